@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(isotype VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Exact irreducible representations of finite groups, and their fast Fourier transforms")
+
+option(ISOTYPE_TESTS "Build the tests" OFF)
+option(ISOTYPE_BENCHMARKS "Build the benchmarks" OFF)
+option(ISOTYPE_WERROR "Treat warnings as errors" OFF)
+option(ISOTYPE_SANITIZE "Build with ASan and UBSan" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/settings.cmake)
+add_subdirectory(src)
+include(cmake/install.cmake)
+
+if(ISOTYPE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(ISOTYPE_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

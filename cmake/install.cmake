@@ -1,0 +1,2 @@
+install(TARGETS isotype isotype_cli)
+install(DIRECTORY include/isotype TYPE INCLUDE)

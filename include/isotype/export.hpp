@@ -1,0 +1,3 @@
+#pragma once
+
+#define ISOTYPE_API __attribute__((visibility("default")))

@@ -1,0 +1,71 @@
+#include "arithmetic/integers.hpp"
+
+#include <flint/ulong_extras.h>
+
+#include <algorithm>
+
+namespace isotype::arithmetic {
+
+std::uint64_t power_mod(std::uint64_t base, std::uint64_t exponent, std::uint64_t modulus) {
+  std::uint64_t result = 1 % modulus;
+  for (; exponent > 0; exponent >>= 1, base = multiply_mod(base, base, modulus)) {
+    if ((exponent & 1) != 0) result = multiply_mod(result, base, modulus);
+  }
+  return result;
+}
+
+std::uint64_t inverse_mod(std::uint64_t a, std::uint64_t modulus) {
+  return modulus == 1 ? 0 : n_invmod(a % modulus, modulus);
+}
+
+bool is_prime(std::uint64_t n) {
+  // FLINT builds tables on a thread's first call, which the small orders that are usual do not repay.
+  if (n >> 32 != 0) return n_is_prime(n) != 0;
+  for (std::uint32_t d = 2; std::uint64_t{d} * d <= n; d += 1 + (d & 1)) {
+    if (static_cast<std::uint32_t>(n) % d == 0) return false;
+  }
+  return n >= 2;
+}
+
+std::vector<std::uint64_t> prime_factors(std::uint64_t n) {
+  std::vector<std::uint64_t> factors;
+  std::uint64_t d = 2;
+  for (; d < 4096 && d * d <= n; d += 1 + (d & 1)) {
+    for (; n % d == 0; n /= d) factors.push_back(d);
+  }
+  if (d * d > n) {
+    if (n > 1) factors.push_back(n);
+    return factors;
+  }
+  n_factor_t large;
+  n_factor_init(&large);
+  n_factor(&large, n, 1);
+  for (int k = 0; k < large.num; ++k) factors.insert(factors.end(), large.exp[k], large.p[k]);
+  std::sort(factors.begin(), factors.end());
+  return factors;
+}
+
+std::vector<std::uint64_t> prime_divisors(std::uint64_t n) {
+  std::vector<std::uint64_t> primes = prime_factors(n);
+  primes.erase(std::unique(primes.begin(), primes.end()), primes.end());
+  return primes;
+}
+
+std::uint64_t least_primitive_root(std::uint64_t prime) {
+  const std::vector<std::uint64_t> divisors = prime_divisors(prime - 1);
+  for (std::uint64_t root = 1;; ++root) {
+    const auto falls_short = [&](std::uint64_t q) { return power_mod(root, (prime - 1) / q, prime) == 1; };
+    if (std::none_of(divisors.begin(), divisors.end(), falls_short)) return root;
+  }
+}
+
+std::uint64_t multiplicative_order(std::uint64_t a, std::uint64_t modulus) {
+  std::uint64_t order = modulus;
+  for (const std::uint64_t p : prime_divisors(modulus)) order = order / p * (p - 1);
+  for (const std::uint64_t q : prime_factors(order)) {
+    if (power_mod(a, order / q, modulus) == 1) order /= q;
+  }
+  return order;
+}
+
+}  // namespace isotype::arithmetic

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace isotype::cli {
+
+/// A positional ("GROUP") or an option ("--field", "-o,--output").
+struct Parameter {
+  std::string_view name;
+  /// What an option's value is called in the help. Empty for a flag, and for a positional.
+  std::string_view value = {};
+  std::string_view help = {};
+  /// The values allowed, if they are few. Any other is refused with the nearest.
+  std::vector<std::string_view> choices = {};
+  /// Positionals are required, unless their name is in brackets; with "..." after it they take all further words.
+  bool required = false;
+};
+
+/// The words that a command was given. Parameters are called by their last name: "GROUP", "--output".
+class Arguments {
+ public:
+  using Values = std::map<std::string, std::vector<std::string>, std::less<>>;
+  Arguments(Values values, std::string command_line);
+
+  bool has(std::string_view name) const { return values_.contains(name); }
+  /// The value, or `otherwise` if none was given.
+  std::string text(std::string_view name, std::string_view otherwise = "") const;
+  std::vector<std::string> list(std::string_view name) const;
+  /// Throws InputError unless the value is a whole number within the bounds.
+  std::optional<std::uint64_t> integer(std::string_view name, std::uint64_t least = 0,
+                                       std::uint64_t most = ~std::uint64_t{0}) const;
+
+  /// --threads, or the default. At least 1.
+  int threads() const;
+  /// The path after -o. Empty for standard output.
+  std::string output() const { return text("--output"); }
+  /// --format, else what the extension after -o stands for, else the first of `offered`. The formats are called page,
+  /// summary, json, csv, gap, hdf5, dot, svg, html. Refuses hdf5 without -o.
+  std::string format(const std::vector<std::string_view>& offered) const;
+  /// The whole command, quoted for a shell, for a file's record of how it was made.
+  const std::string& command_line() const { return command_line_; }
+
+ private:
+  Values values_;
+  std::string command_line_;
+};
+
+struct Command {
+  /// "irreps", or "catalog import".
+  std::string_view name;
+  /// Its place in the help, rising.
+  int rank;
+  std::string_view summary;
+  /// One or more lines that start with "isotype".
+  std::string_view example;
+  std::vector<Parameter> parameters;
+  /// Returns the exit status. An InputError becomes status 2, and any other exception status 1.
+  int (*run)(const Arguments&);
+};
+
+/// Thrown to end with a status and print nothing.
+struct QuietExit {
+  int status;
+};
+
+/// A command's file adds it to the program: const Registration registration({.name = "info", ...});
+struct Registration {
+  explicit Registration(Command command);
+};
+
+/// By rank.
+const std::vector<Command>& commands();
+
+Parameter threads_option();
+Parameter output_option(bool required = false);
+Parameter format_option(std::vector<std::string_view> formats);
+
+}  // namespace isotype::cli

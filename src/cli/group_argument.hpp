@@ -1,0 +1,13 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "groups/finite_group.hpp"
+
+namespace isotype::cli {
+
+/// The positional GROUP and the options that say how to find and read it, followed by a command's own parameters.
+std::vector<Parameter> with_group(std::vector<Parameter> own);
+
+groups::GroupPtr group_of(const Arguments& arguments);
+
+}  // namespace isotype::cli

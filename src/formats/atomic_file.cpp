@@ -1,0 +1,79 @@
+#include "formats/atomic_file.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <random>
+
+#include "support/errors.hpp"
+
+namespace isotype::formats {
+namespace {
+
+/// The temporary paths now in use, for a signal handler.
+std::array<std::atomic<const char*>, 64> pending;
+
+void replace_pending(const char* from, const char* to) {
+  for (auto& slot : pending) {
+    if (const char* expected = from; slot.compare_exchange_strong(expected, to)) return;
+  }
+}
+
+bool sync(const std::string& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return false;
+  const bool synced = fsync(descriptor) == 0 || errno == EINVAL;
+  close(descriptor);
+  return synced;
+}
+
+}  // namespace
+
+AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  if (fs::is_symlink(path_, error) && fs::exists(path_, error)) path_ = fs::canonical(path_, error);
+  if (path_.empty() || (fs::exists(path_, error) && !fs::is_regular_file(path_, error))) {
+    fail("cannot write '{}': it is not a regular file; name a file for the output", path_);
+  }
+  const fs::path target(path_);
+  const std::string stem = target.filename().string().substr(0, 200);
+  temporary_ = target.parent_path() / fmt::format(".{}.{:08x}.tmp", stem, std::random_device()());
+  const int descriptor = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  if (descriptor < 0) {
+    const int cause = errno;
+    if (cause == ENOSPC || cause == EDQUOT || cause == EIO) {
+      fail<RunError>("cannot write {}: {}", path_, std::strerror(cause));
+    }
+    fail("cannot write {}: {}; check its folder", path_, std::strerror(cause));
+  }
+  close(descriptor);
+  replace_pending(nullptr, temporary_.c_str());
+}
+
+AtomicFile::~AtomicFile() {
+  if (!committed_) unlink(temporary_.c_str());
+  replace_pending(temporary_.c_str(), nullptr);
+}
+
+void AtomicFile::commit() {
+  if (!sync(temporary_) || rename(temporary_.c_str(), path_.c_str()) != 0) {
+    fail<RunError>("cannot write {}: {}", path_, std::strerror(errno));
+  }
+  committed_ = true;
+  const std::string folder = std::filesystem::path(path_).parent_path();
+  sync(folder.empty() ? "." : folder);
+}
+
+void remove_temporary_files() noexcept {
+  for (const auto& slot : pending) {
+    if (const char* path = slot.load()) unlink(path);
+  }
+}
+
+}  // namespace isotype::formats

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+
+namespace isotype::formats {
+
+/// A file that appears under its name whole or not at all. Write to temporary_path(), close it, and commit().
+/// Without that the temporary file is removed.
+class AtomicFile {
+ public:
+  /// Creates the temporary file, empty, beside `path`. Throws InputError if no file can be made there.
+  explicit AtomicFile(std::string path);
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+  ~AtomicFile();
+
+  const std::string& path() const { return path_; }
+  const std::string& temporary_path() const { return temporary_; }
+
+  /// Syncs the file, renames it, and syncs its folder. Throws RunError.
+  void commit();
+
+ private:
+  std::string path_;
+  std::string temporary_;
+  bool committed_ = false;
+};
+
+/// Removes the temporary files of this process. Safe in a signal handler.
+void remove_temporary_files() noexcept;
+
+}  // namespace isotype::formats

@@ -1,0 +1,31 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# Tests compile twice as fast with less optimization. What they call is optimized as always.
+string(REPLACE "-O2" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+list(FILTER sources EXCLUDE REGEX "_test\\.cpp$")
+add_library(isotype_testing STATIC ${sources})
+target_link_libraries(isotype_testing PUBLIC isotype_batch GTest::gtest_main)
+target_include_directories(isotype_testing PUBLIC ${PROJECT_SOURCE_DIR})
+set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+                            "ISOTYPE_PROGRAM=\"$<TARGET_FILE:isotype_cli>\";ISOTYPE_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
+
+foreach(folder support arithmetic groups representations fourier formats catalog batch api cli docs)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  if(sources)
+    add_executable(test_${folder} ${sources})
+    target_link_libraries(test_${folder} PRIVATE isotype_testing $<$<STREQUAL:${folder},api>:isotype>)
+    if(folder MATCHES "cli|docs")
+      add_dependencies(test_${folder} isotype_cli)
+    endif()
+    gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${folder} TIMEOUT 600)
+  endif()
+endforeach()
+
+foreach(folder fuzz install)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
