@@ -1,0 +1,60 @@
+// The fast Fourier transform of a supersolvable group, in memory (Clausen-Mueller 1999, 2.3, 4.2).
+#pragma once
+
+#include <complex>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+
+namespace isotype::groups {
+class ChiefSeries;
+}
+
+namespace isotype::fourier {
+
+using Complex = std::complex<double>;
+
+// The spectrum of f is, for each irreducible D in the public order, the block sum_g f(g) D(g), row
+// by row. Signals are indexed by the user's element numbers.
+//
+// A plan is immutable, and any number of threads may run it at once. Each call takes a batch: any
+// whole number of signals, one after another. An output may be the very array of an input, but must
+// not overlap it otherwise. A wrong length is an InputError.
+class Plan {
+ public:
+  // `threads` is how many one call uses; 0 means the default.
+  explicit Plan(const groups::ChiefSeries& series, int threads = 0);
+  Plan(Plan&&) noexcept;
+  Plan& operator=(Plan&&) noexcept;
+  ~Plan();
+
+  [[nodiscard]] std::uint64_t order() const;
+  [[nodiscard]] std::span<const std::uint32_t> degrees() const;
+  // Where a block starts in the spectrum. block_offset(degrees().size()) is the order.
+  [[nodiscard]] std::uint64_t block_offset(std::size_t irrep) const;
+  // A hash of the irreducibles' matrices: equal for equal bases.
+  [[nodiscard]] std::uint64_t fingerprint() const;
+
+  // O(|G| log |G|), with one further buffer of length |G|.
+  void forward(std::span<const Complex> signals, std::span<Complex> spectra) const;
+  void inverse(std::span<const Complex> spectra, std::span<Complex> signals) const;
+  // (a * b)(k) = sum_g a(g) b(g^-1 k), with two further buffers. Either factor may be one signal
+  // while the other is a batch.
+  void convolve(std::span<const Complex> a, std::span<const Complex> b, std::span<Complex> products) const;
+
+  // The most passes that any value takes through the butterflies.
+  [[nodiscard]] unsigned passes() const;
+  // Complex additions and multiplications by constants in one forward transform, as in Theorem 5.
+  [[nodiscard]] std::uint64_t operation_count() const;
+  // The memory of the plan itself, without buffers.
+  [[nodiscard]] std::uint64_t bytes() const;
+  // A few lines for people: passes, operations, memory and instruction set.
+  [[nodiscard]] std::string describe() const;
+
+ private:
+  struct Parts;
+  std::unique_ptr<const Parts> parts_;
+};
+
+}  // namespace isotype::fourier
