@@ -1,12 +1,27 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
 
+#include "catalog/catalog.hpp"
 #include "groups/finite_group.hpp"
 
 namespace isotype::catalog {
 
 /// The group that a GROUP describes: an id, a pc code, a family, a product of those, or a file.
-groups::GroupPtr load_group(std::string_view description);
+groups::GroupPtr load_group(std::string_view description, const Catalog& catalog = Catalog());
+
+/// The file that load_group would read, "-" for standard input, or nothing if the GROUP is an expression.
+std::optional<std::string> group_file_of(std::string_view description);
+
+struct GroupId {
+  std::uint64_t order;
+  std::uint64_t id;
+};
+
+/// The id, if the GROUP is just one: "128.134", "smallgroup:128,134" or "SmallGroup(128,134)". It need not exist.
+std::optional<GroupId> group_id_of(std::string_view description);
 
 }  // namespace isotype::catalog

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "catalog/catalog.hpp"
 #include "cli/command.hpp"
 #include "groups/finite_group.hpp"
 
@@ -9,5 +10,10 @@ namespace isotype::cli {
 std::vector<Parameter> with_group(std::vector<Parameter> own);
 
 groups::GroupPtr group_of(const Arguments& arguments);
+
+/// A command's own parameters, followed by --catalog and --gap. For commands that use the catalog but take no GROUP.
+std::vector<Parameter> with_catalog(std::vector<Parameter> own);
+
+catalog::CatalogLocation catalog_location_of(const Arguments& arguments);
 
 }  // namespace isotype::cli

@@ -1,0 +1,76 @@
+// The Small Groups library of Besche, Eick and O'Brien: orders up to 511 built in, order 512 from SmallGrp's
+// installed data, and others from the files that `isotype catalog import` writes.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "groups/finite_group.hpp"
+
+namespace isotype::catalog {
+
+/// Decodes the groups of one order, for one thread. Ids count from 1.
+class GroupCursor {
+ public:
+  virtual ~GroupCursor() = default;
+
+  /// The presentation on the library's own pc generators, or null for an insoluble group. Valid until the next call.
+  /// The id after the last one costs only the relations that differ, and allocates nothing once the buffers have
+  /// grown. Any other id costs less than a millisecond. The id must exist.
+  virtual const groups::PcRelations* relations(std::uint64_t id) = 0;
+
+  /// Any group of the order; an insoluble one as permutations.
+  virtual groups::GroupPtr group(std::uint64_t id) = 0;
+};
+
+/// The groups of one order. Immutable, and safe to share among threads.
+class CatalogOrder {
+ public:
+  virtual ~CatalogOrder() = default;
+
+  virtual std::uint64_t count() const = 0;
+  /// A hash of the presentations: the same wherever the data lies. For order 512 it reads all of it, in some 20 ms.
+  virtual std::uint64_t fingerprint() const = 0;
+  /// Holds under 1 MiB, and must not outlive this object.
+  virtual std::unique_ptr<GroupCursor> cursor() const = 0;
+  /// "built in", or a path.
+  virtual std::string source() const = 0;
+};
+
+struct CatalogLocation {
+  /// The folder of imported orders. If empty: ISOTYPE_CATALOG, else isotype/catalog in the XDG data folder.
+  std::string folder = {};
+  /// A GAP installation or its program. If empty: ISOTYPE_GAP, else the usual places.
+  std::string gap = {};
+};
+
+/// Opens each order on first use. Safe to share among threads.
+class Catalog {
+ public:
+  explicit Catalog(CatalogLocation location = {});
+
+  /// With the defaults filled in; `gap` stays empty unless the user named one.
+  const CatalogLocation& location() const { return location_; }
+
+  /// Valid as long as the catalog. Throws InputError, with the way to get the order, if it is not there.
+  const CatalogOrder& order(std::uint64_t order) const;
+
+  /// Throws InputError, with the number of groups, unless the id exists.
+  groups::GroupPtr group(std::uint64_t order, std::uint64_t id) const;
+
+  /// The orders that are there, rising.
+  std::vector<std::uint64_t> orders() const;
+
+ private:
+  std::unique_ptr<const CatalogOrder> open(std::uint64_t order) const;
+
+  CatalogLocation location_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::uint64_t, std::unique_ptr<const CatalogOrder>> opened_;
+};
+
+}  // namespace isotype::catalog
