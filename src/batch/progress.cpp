@@ -1,0 +1,110 @@
+#include "batch/progress.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+
+namespace isotype::batch {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto kBarDelay = 500ms;
+constexpr auto kBarPeriod = 100ms;
+constexpr auto kLogDelay = 2s;
+
+double share_of(std::uint64_t done, std::uint64_t total) {
+  return total == 0 ? 1 : std::min(1.0, static_cast<double>(done) / static_cast<double>(total));
+}
+
+std::string rate_text(double rate) {
+  if (rate >= 1e6) {
+    return fmt::format("{:.1f}M/s", rate / 1e6);
+  }
+  if (rate >= 1e4) {
+    return fmt::format("{:.0f}k/s", rate / 1e3);
+  }
+  return fmt::format("{:.{}f}/s", rate, rate < 10 ? 2 : 0);
+}
+
+std::size_t terminal_width() {
+  winsize size{};
+  return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+/// One line that fits the terminal, since a carriage return cannot undo a wrapped one.
+std::string bar_line(const std::string& task, const std::string& text, double share) {
+  const std::size_t room = terminal_width() - 1;
+  const std::size_t taken = task.size() + text.size() + 4;
+  const std::size_t width = std::min<std::size_t>(30, room > taken ? room - taken : 0);
+  const auto filled = static_cast<std::size_t>(share * static_cast<double>(width));
+  const std::string bar = width < 5 ? "" : "[" + std::string(filled, '#') + std::string(width - filled, '.') + "] ";
+  return (task + " " + bar + text).substr(0, room);
+}
+
+/// A standard error that is closed or full is no reason to stop the work.
+void show(const std::string& text) { static_cast<void>(std::fputs(text.c_str(), stderr)); }
+
+}  // namespace
+
+std::string with_commas(std::uint64_t number) {
+  return number < 1000 ? std::to_string(number) : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
+}
+
+std::string duration_text(double seconds) {
+  if (seconds < 9.95) return fmt::format("{:.1f} s", seconds);
+  const auto whole = std::llround(std::min(seconds, 1e15));
+  if (whole < 60) return fmt::format("{} s", whole);
+  return whole < 3600 ? fmt::format("{} min {:02} s", whole / 60, whole % 60)
+                      : fmt::format("{} h {:02} min", whole / 3600, whole / 60 % 60);
+}
+
+std::string progress_text(const std::string& items, std::uint64_t total, std::uint64_t done, std::uint64_t done_now,
+                          double seconds) {
+  std::string text = fmt::format("{:.0f}%  {} of {} {}", std::floor(100 * share_of(done, total)), with_commas(done),
+                                 with_commas(total), items);
+  if (done_now > 0 && seconds > 0) {
+    const double rate = static_cast<double>(done_now) / seconds;
+    const auto left = static_cast<double>(total - std::min(done, total));
+    text += fmt::format("  {}  {} left", rate_text(rate), duration_text(left / rate));
+  }
+  return text;
+}
+
+Progress::Progress(std::string task, std::string items, std::uint64_t total, std::uint64_t done)
+    : task_(std::move(task)),
+      items_(std::move(items)),
+      total_(total),
+      done_at_start_(done),
+      done_(done),
+      on_terminal_(::isatty(STDERR_FILENO) != 0),
+      start_(Clock::now()),
+      next_report_(on_terminal_ ? start_ + kBarDelay : start_ + kLogDelay) {}
+
+Progress::~Progress() {
+  if (bar_shown_) show("\r\033[K");
+}
+
+void Progress::advance(std::uint64_t count) {
+  const std::scoped_lock lock(mutex_);
+  done_ += count;
+  const Clock::time_point now = Clock::now();
+  if (now < next_report_) return;
+  const std::chrono::duration<double> elapsed = now - start_;
+  const std::string text = progress_text(items_, total_, done_, done_ - done_at_start_, elapsed.count());
+  if (on_terminal_) {
+    show("\r" + bar_line(task_, text, share_of(done_, total_)) + "\033[K");
+    bar_shown_ = true;
+    next_report_ = now + kBarPeriod;
+  } else {
+    show(task_ + ": " + text + "\n");
+    // Lines thin out, so that a day's log stays short.
+    next_report_ = now + std::clamp<Clock::duration>((now - start_) / 10, 5s, 60s);
+  }
+}
+
+}  // namespace isotype::batch
