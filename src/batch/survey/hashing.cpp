@@ -1,0 +1,27 @@
+#include "batch/survey/hashing.hpp"
+
+#include <fmt/core.h>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+#include <array>
+
+namespace isotype::batch {
+
+std::uint64_t hash_words(std::span<const std::uint64_t> words, std::uint64_t seed) {
+  return XXH3_64bits_withSeed(words.data(), words.size_bytes(), seed);
+}
+
+std::uint64_t hash_text(std::string_view text, std::uint64_t seed) {
+  return XXH3_64bits_withSeed(text.data(), text.size(), seed);
+}
+
+std::uint64_t digest_term(std::uint64_t row, std::uint64_t digest_of_matrices) {
+  const std::array<std::uint64_t, 2> words{row, digest_of_matrices};
+  return XXH3_64bits(words.data(), sizeof(words));
+}
+
+std::string hash_digits(std::uint64_t hash) { return fmt::format("{:016x}", hash); }
+
+}  // namespace isotype::batch
