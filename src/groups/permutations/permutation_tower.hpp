@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+
+#include "groups/permutations/stabilizer_chain.hpp"
+#include "groups/soluble_tower.hpp"
+
+namespace isotype::groups {
+
+/// An empty tower in the group of `whole`, on its ranks. It lists nothing, and refers to `whole`.
+std::shared_ptr<SolubleTower> permutation_tower(const StabilizerChain& whole);
+
+}  // namespace isotype::groups
