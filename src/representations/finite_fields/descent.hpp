@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "arithmetic/finite_fields/root_field.hpp"
+#include "groups/chief_series.hpp"
+#include "representations/baum_clausen.hpp"
+#include "representations/finite_fields/field_irreps.hpp"
+
+namespace isotype::representations {
+
+struct DescentOptions {
+  int threads = 1;
+  /// The absolutely irreducible ones, each over its character field, in the order of the complex irreducibles.
+  bool absolute = false;
+};
+
+/// The irreducibles of supersolvable groups over one finite field GF(Q), which need not split them.
+/// Omrani and Shokrollahi, Math. Comp. 66 (1997): Baum and Clausen's algorithm carries the Frobenius map as one more
+/// column, and each of its orbits gives one irreducible (semilinear_form.hpp).
+///
+/// It is a workspace: one that is reused keeps its memory and the extension fields that it has built. A result
+/// lasts until the next call. Both calls throw InputError if the characteristic divides the group's order.
+class FieldDescent {
+ public:
+  explicit FieldDescent(arithmetic::FiniteField field);
+
+  /// The degrees over GF(Q), rising. No field arithmetic: the cost is that of Baum and Clausen's algorithm.
+  std::span<const std::uint64_t> degrees(const groups::PcRelations& chief);
+
+  /// The matrices of the user's generators, in time about linear in their size, once a polynomial for each order
+  /// of roots of unity is found. Throws LimitError for a result that cannot fit in memory.
+  const FieldIrreps& irreps(const groups::ChiefSeries& series, const DescentOptions& options = {});
+
+  /// The primitive central idempotent of GF(Q)[G] that belongs to irreducible k of the last `irreps`, which was
+  /// not absolute: its coefficient for each element, by the series' numbers. O(|G| f) for the absolute degree f.
+  std::vector<std::uint64_t> central_idempotent(const groups::PcRelations& chief, std::size_t k) const;
+
+ private:
+  /// The order m of a root of unity, and the degree over GF(Q) of the field that the matrices are written over.
+  using ExtensionKey = std::pair<std::uint64_t, std::uint32_t>;
+
+  struct Extension {
+    std::optional<arithmetic::RootField> field;
+    /// Solutions of norm equations, by the character field's degree and the norm's exponent.
+    std::map<std::pair<std::uint32_t, std::uint64_t>, arithmetic::RootField::Element> with_norm;
+  };
+
+  /// An absolutely irreducible F that becomes one result.
+  struct Source {
+    std::uint32_t irreducible = 0;
+    std::uint32_t degree = 0;
+    std::uint32_t orbit_length = 0;
+    std::uint64_t root_order = 1;
+    std::uint64_t norm_exponent = 0;
+  };
+
+  class Realizer;
+
+  void find_orbits(const groups::PcRelations& chief, const DescentOptions& options);
+  ExtensionKey extension_key(const Source& source) const;
+  void build_extensions(int threads);
+  void lay_out_result();
+
+  arithmetic::FiniteField field_;
+  BaumClausen baum_clausen_;
+  const MonomialTable* table_ = nullptr;
+  MonomialTable user_table_;
+  std::vector<std::uint32_t> orbit_lengths_;
+  std::vector<Source> sources_;
+  std::vector<std::uint64_t> degrees_;
+  std::map<ExtensionKey, Extension> extensions_;
+  FieldIrreps result_;
+};
+
+/// Throws InputError if the field's characteristic divides the order, and says why that is refused.
+void require_coprime(const arithmetic::FiniteField& field, std::uint64_t group_order);
+
+}  // namespace isotype::representations
