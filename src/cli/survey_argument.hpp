@@ -1,0 +1,14 @@
+#pragma once
+
+#include "batch/survey/reader.hpp"
+#include "cli/command.hpp"
+
+namespace isotype::cli {
+
+/// The positional SURVEY and --partial, with a command's own parameters.
+std::vector<Parameter> with_survey(std::vector<Parameter> own);
+
+/// Says on standard error if the file holds only some of its survey's rows. Refuses an -o that names the survey.
+batch::SurveyReader survey_of(const Arguments& arguments);
+
+}  // namespace isotype::cli
