@@ -1,0 +1,197 @@
+#include "representations/characters/monomial_characters.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <numeric>
+
+#include "representations/characters/chief_classes.hpp"
+#include "representations/characters/class_traces.hpp"
+#include "representations/characters/galois_generators.hpp"
+
+namespace isotype::representations {
+namespace {
+
+using groups::Element;
+using Places = std::vector<std::uint32_t>;
+
+/// Below this many values, threads cost more than they save.
+constexpr std::size_t kLeastValuesForThreads = 1 << 14;
+
+/// The places 0 .. size - 1, sorted by `is_before`.
+template <class Order>
+Places sorted_places(std::size_t size, Order is_before) {
+  Places places(size);
+  std::iota(places.begin(), places.end(), 0);
+  std::sort(places.begin(), places.end(), is_before);
+  return places;
+}
+
+Places inverse_of(const Places& permutation) {
+  Places inverse(permutation.size());
+  for (std::uint32_t place = 0; place < permutation.size(); ++place) inverse[permutation[place]] = place;
+  return inverse;
+}
+
+/// Fills in the classes and the power maps. Returns the representatives' numbers in the series.
+std::vector<Element> find_classes(const groups::ChiefSeries& series, const MonomialTable& irreps, int threads,
+                                  CharacterTable& table) {
+  constexpr std::size_t kGrain = 64;
+  ChiefClasses found;
+  found.reset(series.relations, irreps);
+  const auto nodes = found.tree().classes();
+
+  std::vector<ConjugacyClass> classes(nodes.size());
+  parallel_runs(nodes.size(), kGrain, threads, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t k = begin; k < end; ++k) {
+      const Element element = nodes[k].representative;
+      classes[k] = {series.to_user(element), nodes[k].size, found.group().element_order(element)};
+    }
+  });
+  const Places nodes_by_column =
+      sorted_places(nodes.size(), [&](std::uint32_t a, std::uint32_t b) { return precedes(classes[a], classes[b]); });
+  const Places column_of_node = inverse_of(nodes_by_column);
+  std::vector<Element> representatives;
+  for (const std::uint32_t node : nodes_by_column) {
+    table.classes.push_back(classes[node]);
+    representatives.push_back(nodes[node].representative);
+  }
+
+  for (const std::uint64_t prime : arithmetic::prime_divisors(table.order)) {
+    Places images(nodes.size());
+    parallel_runs(nodes.size(), kGrain, threads, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t column = begin; column < end; ++column) {
+        const Element power = found.group().power(representatives[column], prime % table.classes[column].element_order);
+        images[column] = column_of_node[found.tree().class_of(power)];
+      }
+    });
+    table.power_maps.push_back({prime, std::move(images)});
+  }
+  return representatives;
+}
+
+/// A character as the image of an earlier one under a Galois generator.
+struct Conjugate {
+  std::uint32_t character;
+  std::uint32_t source;
+  std::uint32_t galois;
+};
+
+/// The first character is evaluated, and the rest follow from it.
+struct GaloisOrbit {
+  std::uint32_t first;
+  std::vector<Conjugate> rest;
+};
+
+std::vector<GaloisOrbit> galois_orbits(const BaumClausen& engine, std::size_t size, std::size_t galois_count) {
+  std::vector<GaloisOrbit> orbits;
+  std::vector<bool> seen(size);
+  for (std::uint32_t first = 0; first < size; ++first) {
+    if (seen[first]) continue;
+    seen[first] = true;
+    std::vector<Conjugate> rest;
+    for (std::size_t next = 0; next <= rest.size(); ++next) {
+      const std::uint32_t source = next == 0 ? first : rest[next - 1].character;
+      for (std::uint32_t galois = 0; galois < galois_count; ++galois) {
+        const std::uint32_t image = engine.galois_image(galois, source);
+        if (!seen[image]) rest.push_back({image, source, galois});
+        seen[image] = true;
+      }
+    }
+    orbits.push_back({first, std::move(rest)});
+  }
+  return orbits;
+}
+
+std::span<std::uint32_t> row_to_fill(CharacterTable& table, std::size_t character) {
+  return std::span(table.values).subspan(character * table.size(), table.size());
+}
+
+/// Fills the first row of each orbit, with places in the pool that is returned.
+NumberPool evaluate_orbits(const MonomialTable& irreps, std::size_t generators, std::span<const TraceStep> steps,
+                           std::span<const GaloisOrbit> orbits, int threads, const ProgressCallback& progress,
+                           CharacterTable& table) {
+  SharedPool pool;
+  std::uint64_t total = 0;
+  for (const GaloisOrbit& orbit : orbits) total += irreps.degree(orbit.first);
+  std::uint64_t done = 0;
+  std::atomic<std::size_t> taken = 0;
+  parallel_runs(threads, 1, threads, [&](std::size_t, std::size_t) {
+    ClassTraces traces(irreps, generators, steps, pool);
+    for (std::size_t k = taken++; k < orbits.size(); k = taken++) {
+      // The largest degrees go first, so that the threads end together.
+      const std::uint32_t character = orbits[orbits.size() - 1 - k].first;
+      traces.evaluate(character, row_to_fill(table, character));
+      if (!progress) continue;
+      const std::lock_guard lock(pool.mutex);
+      progress(done += irreps.degree(character), total);
+    }
+  });
+  return std::move(pool.numbers);
+}
+
+/// Adds all Galois conjugates to the pool, and returns how each generator permutes it.
+std::vector<Places> close_under_galois(NumberPool& pool, std::span<const std::uint64_t> powers) {
+  std::vector<Places> images(powers.size());
+  for (std::uint32_t place = 0; place < pool.size(); ++place) {
+    for (std::size_t galois = 0; galois < powers.size(); ++galois) {
+      const std::uint64_t power = powers[galois] % pool[place].conductor();
+      images[galois].push_back(power <= 1 ? place : pool.place_of(pool[place].galois(power)));
+    }
+  }
+  return images;
+}
+
+/// Fills the other rows. The numbers are sorted, so that their places do not depend on which thread met them first.
+void complete_orbits(NumberPool pool, std::span<const std::uint64_t> powers, std::span<const GaloisOrbit> orbits,
+                     int threads, CharacterTable& table) {
+  std::vector<Places> images = close_under_galois(pool, powers);
+  std::vector<arithmetic::Cyclotomic> numbers = std::move(pool).take();
+  const Places old_place =
+      sorted_places(numbers.size(), [&](std::uint32_t a, std::uint32_t b) { return numbers[a] < numbers[b]; });
+  const Places new_place = inverse_of(old_place);
+  for (const std::uint32_t place : old_place) table.numbers.push_back(std::move(numbers[place]));
+  for (Places& image : images) {
+    const Places old_image = image;
+    for (std::size_t place = 0; place < image.size(); ++place) image[place] = new_place[old_image[old_place[place]]];
+  }
+
+  const auto map_row = [&](std::size_t source, const Places& image, std::size_t character) {
+    const auto row = table.row(source);
+    std::transform(row.begin(), row.end(), row_to_fill(table, character).begin(),
+                   [&](std::uint32_t place) { return image[place]; });
+  };
+  parallel_runs(orbits.size(), 1, threads, [&](std::size_t k, std::size_t) {
+    map_row(orbits[k].first, new_place, orbits[k].first);
+    for (const Conjugate& conjugate : orbits[k].rest) {
+      map_row(conjugate.source, images[conjugate.galois], conjugate.character);
+    }
+  });
+}
+
+}  // namespace
+
+CharacterTable monomial_character_table(const groups::ChiefSeries& series, int threads,
+                                        const ProgressCallback& progress) {
+  const groups::PcRelations& chief = series.relations;
+  const GaloisGenerators galois(chief.order());
+  BaumClausen engine;
+  const MonomialTable& irreps = engine.run(chief, {.threads = threads, .galois_powers = galois.powers()});
+  const std::size_t size = irreps.size();
+  require_table_memory(size);
+  threads = size * size < kLeastValuesForThreads ? 1 : resolve_threads(threads);
+
+  CharacterTable table;
+  table.order = chief.order();
+  for (std::uint32_t k = 0; k < size; ++k) {
+    table.degrees.push_back(irreps.degree(k));
+    table.indicators.push_back(static_cast<std::int8_t>(indicator(engine, irreps, chief.size(), k)));
+  }
+  const std::vector<TraceStep> steps = plan_traces(chief, find_classes(series, irreps, threads, table));
+  const std::vector<GaloisOrbit> orbits = galois_orbits(engine, size, galois.powers().size());
+  table.values.resize(size * size);
+  NumberPool pool = evaluate_orbits(irreps, chief.size(), steps, orbits, threads, progress, table);
+  complete_orbits(std::move(pool), galois.powers(), orbits, threads, table);
+  return table;
+}
+
+}  // namespace isotype::representations
