@@ -48,6 +48,8 @@ class PcRelations {
   std::uint64_t digit(Element g, std::size_t i) const { return g / strides_[i] % orders_[i]; }
   /// The normal form, without the letters of exponent 0.
   Word word(Element g) const;
+  /// The same into a word whose storage is reused. g lies in G_first.
+  void spell(Element g, Word& letters, std::size_t first = 0) const;
 
   /// Whether every relative order is prime and every G_i is normal.
   bool is_chief() const;

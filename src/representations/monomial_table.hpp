@@ -98,6 +98,16 @@ class MonomialTable {
   bool wide_ = false;
 };
 
+/// vector * D(word), for a word whose exponents are not negative.
+template <class Entry>
+Entry follow_word(const arithmetic::PackedMatrices<Entry>& matrices, Entry vector,
+                  std::span<const groups::Letter> word) {
+  for (const auto& [generator, exponent] : word) {
+    vector = exponent == 1 ? matrices.follow(vector, generator) : matrices.follow(vector, generator, exponent);
+  }
+  return vector;
+}
+
 /// "1^8 2^2 4^7"
 std::string degree_pattern(std::span<const DegreeClass> classes);
 

@@ -1,0 +1,352 @@
+#include "representations/baum_clausen.hpp"
+
+#include <array>
+#include <atomic>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+
+#include "representations/baum_clausen_phases.hpp"
+#include "support/errors.hpp"
+#include "support/threads.hpp"
+
+namespace isotype::representations {
+namespace {
+
+using groups::PcRelations;
+using phases::Family;
+
+constexpr std::uint32_t kUnplaced = ~std::uint32_t{0};
+/// A run of this many rows stays in the cache while every column is worked through it.
+constexpr std::size_t kRowsPerRun = 2048;
+
+/// The degree sum is at least the square root of the order, and at least the order of any abelian subgroup.
+double least_degree_sum(const PcRelations& chief) {
+  double least = std::sqrt(static_cast<double>(chief.order()));
+  for (std::size_t start = chief.size(); start-- > 0;) {
+    std::vector<std::size_t> commuting;
+    double order = 1;
+    for (std::size_t tried = 0; tried < chief.size(); ++tried) {
+      const std::size_t i = (start + chief.size() - tried) % chief.size();
+      const auto commutes = [&](std::size_t j) {
+        return chief.conjugate(std::max(i, j), std::min(i, j)) == chief.stride(std::max(i, j));
+      };
+      if (!std::all_of(commuting.begin(), commuting.end(), commutes)) continue;
+      commuting.push_back(i);
+      order *= static_cast<double>(chief.relative_order(i));
+    }
+    least = std::max(least, order);
+  }
+  return least;
+}
+
+template <class T>
+void reset_within_memory(Buffer<T>& buffer, std::size_t size) {
+  if (size > buffer.capacity()) require_memory(static_cast<double>(size * sizeof(T)), "the table of the irreducibles");
+  buffer.reset(size);
+}
+
+/// A table, and how its columns of intertwiners permute its irreducibles.
+struct Stage {
+  MonomialTable table;
+  /// The columns that have a permutation, in order. The others fix every irreducible, with the identity as intertwiner.
+  std::vector<std::size_t> columns;
+  Buffer<std::uint32_t> images;
+
+  const std::uint32_t* images_of(std::size_t column) const {
+    const auto found = std::find(columns.begin(), columns.end(), column);
+    return found == columns.end() ? nullptr : images.data() + (found - columns.begin()) * table.size();
+  }
+  std::uint32_t image(std::size_t column, std::uint32_t irreducible) const {
+    const std::uint32_t* found = images_of(column);
+    return found == nullptr ? irreducible : found[irreducible];
+  }
+};
+
+}  // namespace
+
+class BaumClausen::Workspace final : public Level {
+ public:
+  void run(const PcRelations& chief, const BaumClausenOptions& options) {
+    chief_ = &chief;
+    options_ = &options;
+    generators_ = chief.size();
+    start();
+    for (x_ = chief.size(); x_-- > options.top;) {
+      std::swap(lower_, upper_);
+      prime_ = static_cast<std::uint32_t>(chief.relative_order(x_));
+      std::has_single_bit(chief.order()) ? climb<phases::BinaryWord>() : climb<phases::SpelledWord>();
+      if (options.observer) show_level();
+    }
+  }
+
+  MonomialTable& result() { return upper_->table; }
+  std::uint32_t galois_image(std::size_t galois, std::uint32_t irreducible) const {
+    return upper_->image(generators_ + galois, irreducible);
+  }
+
+  std::size_t generator() const override { return x_; }
+  std::uint64_t prime() const override { return prime_; }
+  const MonomialTable& lower() const override { return lower_->table; }
+  const MonomialTable& upper() const override { return upper_->table; }
+  std::span<const Origin> origins() const override { return origins_.span(); }
+  std::uint32_t lower_image(std::uint32_t irreducible) const override {
+    return action_ == nullptr ? irreducible : action_[irreducible];
+  }
+  std::uint32_t image(std::size_t column, std::uint32_t irreducible) const override {
+    return upper_->image(column, irreducible);
+  }
+
+ private:
+  /// The words of one level, in the form that suits the group.
+  template <class Word>
+  struct Words {
+    Word power;
+    std::vector<phases::Symmetry<Word>> symmetries;
+  };
+
+  /// The trivial group's level.
+  void start() {
+    const std::size_t width = generators_ + options_->galois_powers.size();
+    if (chief_->order() >> 20 != 0 && options_->top == 0) {
+      const double rows = least_degree_sum(*chief_);
+      require_memory(rows * static_cast<double>(width) * 4, "the table of the irreducibles");
+      if (rows > 0x1p31) fail<LimitError>("the group is too large: the limit is a degree sum of 2^31");
+    }
+    const DegreeClass trivial{1, 1};
+    upper_->table.reshape(chief_->order(), 1, width, {&trivial, 1});
+    std::ranges::fill(upper_->table.bytes(), std::byte{0});
+    upper_->columns.clear();
+  }
+
+  template <class Word>
+  void climb() {
+    auto& words = std::get<Words<Word>>(words_);
+    words.power.set(*chief_, chief_->power(x_), x_);
+    sort_into_families();
+    find_roots(words.power);
+    lay_out_upper_table();
+    list_symmetries(words.symmetries);
+    lower_->table.visit([&]<class Entry>(arithmetic::PackedMatrices<Entry> lower) {
+      const phases::Step<Entry, Word> step{x_,
+                                           prime_,
+                                           &words.power,
+                                           lower,
+                                           upper_->table.packed<Entry>(),
+                                           upper_->table.writable<Entry>(),
+                                           places_.data()};
+      for (const Family& family : families_) phase_1(step, family);
+      if (upper_->columns.empty()) return;
+      for (const Family& family : families_) phase_2(step, family, {words.symmetries.data(), upper_->columns.size()});
+    });
+  }
+
+  /// Calls body(begin, end) on runs of items with `rows` rows each, in threads if they are many.
+  template <class Body>
+  void in_runs(std::size_t count, std::size_t rows, const Body& body) const {
+    if (count * rows <= 2 * kRowsPerRun) return body(0, count);
+    parallel_runs(count, std::max<std::size_t>(1, kRowsPerRun / rows), options_->threads, std::cref(body));
+  }
+
+  void sort_into_families() {
+    const std::size_t count = lower_->table.size();
+    action_ = lower_->images_of(x_);
+    reset_within_memory(places_, count);
+    reset_within_memory(members_, 2 * count);
+    std::fill(places_.begin(), places_.end(), kUnplaced);
+    families_.clear();
+    for (const DegreeClass& same : lower_->table.degree_classes()) {
+      std::uint32_t* fixed = &members_[same.first];
+      std::uint32_t* moved = fixed + count;
+      std::uint32_t fixed_count = 0;
+      std::uint32_t moved_count = 0;
+      for (std::uint32_t f = same.first; f < same.first + same.count; ++f) {
+        if (lower_image(f) == f) {
+          fixed[places_[f] = fixed_count++] = f;
+          continue;
+        }
+        for (std::uint32_t g = f; places_[g] == kUnplaced; g = action_[g]) moved[places_[g] = moved_count++] = g;
+      }
+      families_.push_back({same, fixed, moved, fixed_count, moved_count / prime_, 0, 0, 0, 0});
+    }
+  }
+
+  /// Solves c^p = obstacle for each fixed irreducible. The root order starts at 1 and grows by p when a root is
+  /// missing, so it ends as the least that serves.
+  template <class Word>
+  void find_roots(const Word& power) {
+    reset_within_memory(obstacles_, lower_->table.size());
+    const std::uint32_t p = std::is_same_v<Word, phases::BinaryWord> ? 2 : prime_;
+    std::atomic<bool> missing = lower_->table.root_order() % p != 0;
+    lower_->table.visit([&](auto lower) {
+      for (const Family& family : families_) {
+        in_runs(family.fixed_count, 1, [&, lower, p](std::size_t begin, std::size_t end) {
+          decltype(lower.modulus) remainders = 0;
+          for (std::size_t place = begin; place < end; ++place) {
+            const auto obstacle =
+                phases::extension_obstacle(lower.from_row(family.lower_row(family.fixed[place])), x_, p, power);
+            obstacles_[family.lower.first + place] = obstacle;
+            remainders |= obstacle % p;
+          }
+          if (remainders != 0) missing.store(true, std::memory_order_relaxed);
+        });
+      }
+    });
+    refined_ = missing;
+    if (refined_) lower_->table.refine_roots(p, options_->threads);
+  }
+
+  /// Merges the extensions and the induced irreducibles by degree.
+  void lay_out_upper_table() {
+    classes_.clear();
+    std::uint64_t irreducibles = 0;
+    std::size_t rows = 0;
+    const auto append = [&](std::uint64_t degree, std::uint64_t count, std::uint32_t& first, std::size_t& first_row) {
+      if (count == 0) return;
+      first = static_cast<std::uint32_t>(irreducibles);
+      first_row = rows;
+      irreducibles += count;
+      rows += count * degree;
+      if (rows >> 32 != 0) fail<LimitError>("the group is too large: the limit is a degree sum of 2^31");
+      if (classes_.empty() || classes_.back().degree != degree)
+        classes_.push_back({static_cast<std::uint32_t>(degree), 0});
+      classes_.back().count += count;
+    };
+    auto extended = families_.begin();
+    for (Family& induced : families_) {
+      const std::uint64_t degree = std::uint64_t{induced.lower.degree} * prime_;
+      for (; extended != families_.end() && extended->lower.degree <= degree; ++extended) {
+        append(extended->lower.degree, std::uint64_t{extended->fixed_count} * prime_, extended->first_extension,
+               extended->extension_row);
+      }
+      append(degree, induced.orbit_count, induced.first_induced, induced.induced_row);
+    }
+    upper_->table.reshape(chief_->order(), lower_->table.root_order(), lower_->table.width(), classes_);
+  }
+
+  /// A generator that centralizes the level needs no Phase 2.
+  template <class Word>
+  void list_symmetries(std::vector<phases::Symmetry<Word>>& symmetries) {
+    const groups::Element x = chief_->stride(x_);
+    const std::size_t width = lower_->table.width();
+    if (symmetries.size() < width) symmetries.resize(width);
+    upper_->columns.clear();
+    auto known = lower_->columns.begin();
+    for (std::size_t column = x_ > 0 ? 0 : generators_; column < width;
+         column = column + 1 == x_ ? generators_ : column + 1) {
+      while (known != lower_->columns.end() && *known < column) ++known;
+      const bool acts = known != lower_->columns.end() && *known == column;
+      const bool is_galois = column >= generators_;
+      const groups::Element image = is_galois ? x : chief_->conjugate(x_, column);
+      if (!acts && !is_galois && image == x) continue;
+      phases::Symmetry<Word>& symmetry = symmetries[upper_->columns.size()];
+      upper_->columns.push_back(symmetry.column = column);
+      symmetry.image_of_x.set(*chief_, image, x_);
+      symmetry.lead_inverse = image < 2 * x ? 1 : arithmetic::inverse_mod(image / x, prime_);
+      symmetry.galois_power = is_galois ? options_->galois_powers[column - generators_] : 1;
+      symmetry.lower_images =
+          acts ? &lower_->images[(known - lower_->columns.begin()) * lower_->table.size()] : identity_images();
+    }
+    reset_within_memory(upper_->images, upper_->columns.size() * upper_->table.size());
+    for (std::size_t k = 0; k < upper_->columns.size(); ++k) {
+      symmetries[k].upper_images = &upper_->images[k * upper_->table.size()];
+    }
+  }
+
+  const std::uint32_t* identity_images() {
+    if (identity_.size() < lower_->table.size()) {
+      reset_within_memory(identity_, lower_->table.size());
+      std::iota(identity_.begin(), identity_.end(), 0);
+    }
+    return identity_.data();
+  }
+
+  // The phases take their step and family by value, so that the compiler can keep them in registers across the writes.
+
+  template <class Entry, class Word>
+  void phase_1(const phases::Step<Entry, Word>& step, const Family& family) const {
+    const std::uint64_t* obstacles = &obstacles_[family.lower.first];
+    const std::size_t rows = std::size_t{family.lower.degree} * prime_;
+    in_runs(family.fixed_count, rows, [=, refined = refined_](std::size_t begin, std::size_t end) {
+      for (std::size_t place = begin; place < end; ++place) {
+        const auto obstacle = static_cast<Entry>(obstacles[place]);
+        phases::extend<Entry>(step, family, place,
+                              (refined ? obstacle : obstacle / step.p()) << step.upper.column_bits);
+      }
+    });
+    in_runs(family.orbit_count, rows, [=](std::size_t begin, std::size_t end) {
+      for (std::size_t orbit = begin; orbit < end; ++orbit) phases::induce(step, family, orbit);
+    });
+  }
+
+  template <class Entry, class Word>
+  void phase_2(const phases::Step<Entry, Word>& step, const Family& family,
+               std::span<const phases::Symmetry<Word>> symmetries) const {
+    in_runs(family.fixed_count, prime_, [=](std::size_t begin, std::size_t end) {
+      for (const auto& symmetry : symmetries) {
+        for (std::size_t place = begin; place < end; ++place) phases::match_extensions(step, family, symmetry, place);
+      }
+    });
+    in_runs(family.orbit_count, std::size_t{family.lower.degree} * prime_, [=](std::size_t begin, std::size_t end) {
+      for (const auto& symmetry : symmetries) {
+        for (std::size_t orbit = begin; orbit < end; ++orbit) phases::intertwine_induced(step, family, symmetry, orbit);
+      }
+    });
+  }
+
+  void show_level() {
+    reset_within_memory(origins_, upper_->table.size());
+    for (const Family& family : families_) {
+      Origin* extension = &origins_[family.first_extension];
+      for (std::uint32_t k = 0; k < prime_; ++k) {
+        for (std::uint32_t place = 0; place < family.fixed_count; ++place) *extension++ = {family.fixed[place], k};
+      }
+      for (std::size_t orbit = 0; orbit < family.orbit_count; ++orbit) {
+        origins_[family.first_induced + orbit] = {family.moved[orbit * prime_], Origin::kInduced};
+      }
+    }
+    options_->observer(*this);
+  }
+
+  const PcRelations* chief_ = nullptr;
+  const BaumClausenOptions* options_ = nullptr;
+  std::size_t generators_ = 0;
+
+  std::array<Stage, 2> stages_;
+  Stage* lower_ = &stages_[0];
+  Stage* upper_ = &stages_[1];
+
+  /// The level's generator, its prime, and its action on the lower irreducibles (null if it fixes them all).
+  std::size_t x_ = 0;
+  std::uint32_t prime_ = 0;
+  const std::uint32_t* action_ = nullptr;
+  /// Whether the level multiplied the root order by p, after which an obstacle's old exponent is that of its root.
+  bool refined_ = false;
+
+  std::tuple<Words<phases::BinaryWord>, Words<phases::SpelledWord>> words_;
+  std::vector<Family> families_;
+  std::vector<DegreeClass> classes_;
+  Buffer<std::uint32_t> members_;
+  Buffer<std::uint32_t> places_;
+  Buffer<std::uint32_t> identity_;
+  Buffer<std::uint64_t> obstacles_;
+  Buffer<Origin> origins_;
+};
+
+BaumClausen::BaumClausen() : workspace_(std::make_unique<Workspace>()) {}
+BaumClausen::BaumClausen(BaumClausen&&) noexcept = default;
+BaumClausen& BaumClausen::operator=(BaumClausen&&) noexcept = default;
+BaumClausen::~BaumClausen() = default;
+
+const MonomialTable& BaumClausen::run(const PcRelations& chief, const BaumClausenOptions& options) {
+  workspace_->run(chief, options);
+  return workspace_->result();
+}
+
+std::uint32_t BaumClausen::galois_image(std::size_t galois, std::uint32_t irreducible) const {
+  return workspace_->galois_image(galois, irreducible);
+}
+
+MonomialTable BaumClausen::take() { return std::exchange(workspace_->result(), {}); }
+
+}  // namespace isotype::representations

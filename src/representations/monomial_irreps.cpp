@@ -1,0 +1,42 @@
+#include "representations/monomial_irreps.hpp"
+
+#include "representations/baum_clausen.hpp"
+#include "support/threads.hpp"
+
+namespace isotype::representations {
+
+MonomialTable series_irreps(const groups::ChiefSeries& series, int threads) {
+  BaumClausen algorithm;
+  algorithm.run(series.relations, {.threads = threads});
+  return algorithm.take();
+}
+
+MonomialTable monomial_irreps(const groups::ChiefSeries& series, int threads) {
+  MonomialTable table = series_irreps(series, threads);
+  if (series.has_user_generators()) return table;
+  MonomialTable result;
+  change_to_user_generators(series, table, result, threads);
+  return result;
+}
+
+void change_to_user_generators(const groups::ChiefSeries& series, const MonomialTable& table, MonomialTable& result,
+                               int threads) {
+  std::vector<groups::Word> words;
+  for (const groups::Element g : series.user_generators) words.push_back(series.relations.word(g));
+  result.reshape(table.group_order(), table.root_order(), words.size(), table.degree_classes());
+  table.visit([&]<class Entry>(arithmetic::PackedMatrices<Entry> all) {
+    for (const DegreeClass& same : table.degree_classes()) {
+      parallel_runs(same.count, 1 + 4096 / same.degree, threads, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t k = begin; k < end; ++k) {
+          const std::size_t first_row = same.first_row + k * same.degree;
+          Entry* output = result.writable<Entry>() + first_row * words.size();
+          for (Entry row = 0; row < same.degree; ++row) {
+            for (const groups::Word& word : words) *output++ = follow_word(all.from_row(first_row), row, word);
+          }
+        }
+      });
+    }
+  });
+}
+
+}  // namespace isotype::representations
