@@ -23,7 +23,7 @@ void clean_up_and_die(int number) {
 
 int main(int count, char** words) {
   // Commands that can save their work put their own handlers in place of these.
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGUSR1}) {
     if (std::signal(number, clean_up_and_die) == SIG_IGN) std::signal(number, SIG_IGN);
   }
   std::signal(SIGXFSZ, SIG_IGN);  // a file past its size limit is then a failed write like any other

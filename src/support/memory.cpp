@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstdlib>
 #include <fstream>
 #include <limits>
@@ -57,15 +58,23 @@ std::uint64_t room_in_control_groups() {
   return least;
 }
 
+std::atomic<std::uint64_t> ceiling = 0;
+
+std::uint64_t room_under_ceiling() {
+  return ceiling == 0 ? kUnlimited : room(ceiling, 1024 * number_in("/proc/self/status", "VmRSS:").value_or(0));
+}
+
 std::size_t whole_pages(std::size_t bytes) { return (bytes + kHugePage - 1) / kHugePage * kHugePage; }
 
 }  // namespace
 
 std::uint64_t available_memory() {
   const auto free_kibibytes = number_in("/proc/meminfo", "MemAvailable:");
-  return std::min({free_kibibytes ? *free_kibibytes * 1024 : kUnlimited, room_in_control_groups(),
+  return std::min({free_kibibytes ? *free_kibibytes * 1024 : kUnlimited, room_in_control_groups(), room_under_ceiling(),
                    room_under_ulimit(RLIMIT_AS, "VmSize:"), room_under_ulimit(RLIMIT_DATA, "VmData:")});
 }
+
+void set_memory_ceiling(std::uint64_t bytes) { ceiling = bytes; }
 
 void require_memory(double bytes, std::string_view what) {
   if (bytes < (16 << 20)) return;

@@ -13,6 +13,9 @@ namespace isotype {
 /// What the process may still take: the least of the free memory, its control group's room and its ulimit's.
 std::uint64_t available_memory();
 
+/// From now on available_memory() also keeps the resident size of the process below this. 0 lifts the ceiling.
+void set_memory_ceiling(std::uint64_t bytes);
+
 /// Throws LimitError unless `bytes` more are available. `what` is the message's subject: "the character table".
 /// Costs nothing below 16 MiB. The count is a double so that products of sizes cannot overflow.
 void require_memory(double bytes, std::string_view what);
