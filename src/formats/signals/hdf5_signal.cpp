@@ -1,0 +1,225 @@
+#include "formats/signals/hdf5_signal.hpp"
+
+#include <hdf5.h>
+#include <libdeflate.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "formats/hdf5.hpp"
+#include "formats/hdf5_stamp.hpp"
+#include "formats/signals/stored_values.hpp"
+#include "support/errors.hpp"
+
+namespace isotype::formats {
+namespace {
+
+constexpr const char* kDefaultDataset = "/data";
+constexpr const char* kFingerprintAttribute = "basis_fingerprint";
+
+bool exists(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::exists(path, ignored);
+}
+
+std::string choose_dataset(const Hdf5File& file, const SignalPath& path) {
+  std::string wanted = path.dataset.empty() ? kDefaultDataset : path.dataset;
+  if (file.contains(wanted)) {
+    const Hdf5Handle object(H5Oopen(file.id(), wanted.c_str(), H5P_DEFAULT));
+    if (H5Iget_type(object.id()) == H5I_DATASET) return wanted;
+  }
+  const std::vector<std::string> names = file.dataset_names();
+  if (names.empty()) fail("{} holds no dataset", path.file);
+  if (path.dataset.empty() && names.size() == 1) return names.front();
+  constexpr std::size_t kMostShown = 8;
+  std::string list;
+  for (std::size_t place = 0; place < std::min(names.size(), kMostShown); ++place) {
+    list += (place == 0 ? "" : ", ") + names[place];
+  }
+  fail("{0} has no dataset {1}; it holds {2}{3}. Name one, as in {0}:{4}", path.file, wanted, list,
+       names.size() > kMostShown ? " and more" : "", names.front());
+}
+
+/// The widest type of the dataset's own kind, which HDF5 converts to without loss.
+Hdf5Type memory_type(const Hdf5Dataset& dataset) {
+  const Hdf5Type type = dataset.type();
+  if (type.number_class == Hdf5Class::complex) return {Hdf5Class::complex, 16};
+  if (type.number_class == Hdf5Class::real || type.is_integer()) return {type.number_class, 8};
+  const Hdf5Handle stored(H5Dget_type(dataset.id()));
+  if (H5Tget_class(stored.id()) == H5T_ENUM) return {Hdf5Class::signed_integer, 8};  // h5py's booleans
+  fail(
+      "{} does not hold numbers; store integers, reals, or complex numbers as the compound "
+      "{{r, i}}",
+      dataset.place());
+}
+
+StoredType stored_type(Hdf5Type type) {
+  using Kind = StoredType::Kind;
+  switch (type.number_class) {
+    case Hdf5Class::signed_integer:
+      return {Kind::signed_integer, type.bytes};
+    case Hdf5Class::unsigned_integer:
+      return {Kind::unsigned_integer, type.bytes};
+    case Hdf5Class::real:
+      return {Kind::real, type.bytes};
+    default:
+      return {Kind::complex, type.bytes};
+  }
+}
+
+/// The cache in which no chunk is inflated twice as the signals are read in order, as far as `limit` allows.
+/// It holds one chunk at least, and is empty if the dataset has none.
+std::uint64_t chunk_cache_bytes(const Hdf5Dataset& dataset, std::uint64_t limit) {
+  const Hdf5Handle creation(dataset.check(H5Dget_create_plist(dataset.id()), "read its layout"));
+  if (H5Pget_layout(creation.id()) != H5D_CHUNKED) return 0;
+  std::vector<hsize_t> chunk(dataset.shape().size());
+  dataset.check(H5Pget_chunk(creation.id(), static_cast<int>(chunk.size()), chunk.data()), "read its layout");
+  std::uint64_t bytes = dataset.type().bytes;
+  for (const hsize_t extent : chunk) bytes *= extent;
+  if (bytes == 0 || chunk.size() < 2 || chunk.front() == 1) return bytes;
+  const std::uint64_t across = (dataset.shape().back() + chunk.back() - 1) / chunk.back();
+  return bytes * std::max<std::uint64_t>(1, std::min(across, limit / bytes));
+}
+
+/// A dataset's cache is set when it is first opened, and later handles share it.
+Hdf5Dataset open_with_cache(const Hdf5File& file, const std::string& name, std::uint64_t bytes) {
+  constexpr std::size_t slots = 10007;
+  const Hdf5Handle access(H5Pcreate(H5P_DATASET_ACCESS));
+  H5Pset_chunk_cache(access.id(), slots, bytes, 1.0);
+  const Hdf5Handle first(file.check(H5Dopen2(file.id(), name.c_str(), access.id()), "open " + name));
+  return file.dataset(name);
+}
+
+class Hdf5SignalReader final : public StoredSignalReader {
+ public:
+  Hdf5SignalReader(Hdf5File file, Hdf5Dataset dataset, SignalShape shape, std::uint64_t cache_bytes)
+      : StoredSignalReader(dataset.place(), std::move(shape), stored_type(memory_type(dataset))),
+        file_(std::move(file)),
+        dataset_(std::move(dataset)),
+        memory_type_(memory_type(dataset_)),
+        cache_bytes_(cache_bytes) {}
+
+  bool seeks_cheaply() const override { return cache_bytes_ == 0; }
+  /// Inflating takes a second buffer.
+  std::uint64_t bytes() const override { return 2 * cache_bytes_; }
+  std::optional<std::string> basis_fingerprint() const override {
+    if (!dataset_.has_attribute(kFingerprintAttribute)) return std::nullopt;
+    return dataset_.text(kFingerprintAttribute);
+  }
+
+ private:
+  void fetch(std::uint64_t first, std::span<std::byte> bytes) override {
+    dataset_.read_as(memory_type_, first, bytes.size() / memory_type_.bytes, bytes.data());
+  }
+
+  Hdf5File file_;
+  Hdf5Dataset dataset_;
+  Hdf5Type memory_type_;
+  std::uint64_t cache_bytes_;
+};
+
+std::string dataset_to_write(const SignalPath& path) { return path.dataset.empty() ? kDefaultDataset : path.dataset; }
+
+/// Beside /data stands /degrees, and beside /name, /name_degrees.
+std::string companion(const std::string& dataset, const std::string& name) {
+  return dataset == kDefaultDataset ? "/" + name : dataset + "_" + name;
+}
+
+void remove_dataset(Hdf5File& file, const std::string& name) {
+  if (!file.contains(name)) return;
+  static_cast<void>(file.dataset(name));  // refuses a group of that name
+  file.check(H5Ldelete(file.id(), name.c_str(), H5P_DEFAULT), "replace " + name);
+}
+
+Hdf5File copy_without_dataset(const std::string& temporary, const SignalPath& path) {
+  static_cast<void>(Hdf5File::open(path.file));  // refuses a file of another format
+  std::error_code error;
+  std::filesystem::copy_file(path.file, temporary, std::filesystem::copy_options::overwrite_existing, error);
+  if (error) fail<RunError>("cannot write {}: {}", path.file, error.message());
+  Hdf5File file = Hdf5File::open_to_change(temporary, path.file);
+  if (file.contains(path.dataset) && file.dataset(path.dataset).has_attribute(kFingerprintAttribute)) {
+    remove_dataset(file, companion(path.dataset, "degrees"));
+    remove_dataset(file, companion(path.dataset, "block_offsets"));
+  }
+  remove_dataset(file, path.dataset);
+  return file;
+}
+
+void write_sealed(Hdf5File& file, const std::string& name, const std::vector<std::int64_t>& values) {
+  file.write(name, values).set_integer("crc32", libdeflate_crc32(0, values.data(), std::span(values).size_bytes()));
+}
+
+void write_blocks(Hdf5File& file, const std::string& dataset, std::span<const std::uint32_t> degrees) {
+  std::vector<std::int64_t> values(degrees.begin(), degrees.end());
+  write_sealed(file, companion(dataset, "degrees"), values);
+  values.assign(1, 0);
+  for (const std::int64_t degree : degrees) values.push_back(values.back() + degree * degree);
+  write_sealed(file, companion(dataset, "block_offsets"), values);
+}
+
+std::uint64_t create_values(Hdf5File& file, const std::string& name, const SignalContents& contents) {
+  const Hdf5Type type = contents.integers ? hdf5_type_of<std::int64_t>() : hdf5_type_of<std::complex<double>>();
+  Hdf5Dataset dataset = file.create_dataset(name, type, contents.shape.dimensions, Hdf5Storage::contiguous);
+  dataset.set_text("group", contents.group);
+  dataset.set_integer("format_version", kSignalFormatVersion);
+  if (contents.basis) dataset.set_text(kFingerprintAttribute, contents.basis->fingerprint);
+  const auto offset = dataset.byte_offset();
+  if (!offset) fail<RunError>("cannot write {}: HDF5 set no room aside for it", dataset.place());
+  return *offset;
+}
+
+}  // namespace
+
+SignalPath SignalPath::parse(const std::string& text) {
+  if (exists(text)) return {text, ""};
+  for (std::size_t colon = text.find(':'); colon != std::string::npos; colon = text.find(':', colon + 1)) {
+    SignalPath path{text.substr(0, colon), text.substr(colon + 1)};
+    if (!path.has_hdf5_extension() && !Hdf5File::is_hdf5(path.file)) continue;
+    if (!path.dataset.empty() && !path.dataset.starts_with('/')) path.dataset.insert(0, 1, '/');
+    return path;
+  }
+  return {text, ""};
+}
+
+std::string SignalPath::extension() const {
+  std::string lower = std::filesystem::path(file).extension();
+  std::ranges::transform(lower, lower.begin(), [](unsigned char c) { return std::tolower(c); });
+  return lower;
+}
+
+bool SignalPath::has_hdf5_extension() const {
+  const std::string lower = extension();
+  return lower == ".h5" || lower == ".hdf5" || lower == ".hdf";
+}
+
+std::unique_ptr<SignalReader> open_hdf5_signal(const SignalPath& path, const SignalRequest& request) {
+  Hdf5File file = Hdf5File::open(path.file);
+  if (const std::string kind = kind_of(file); kind == "signal" || kind == "spectrum") {
+    require_stamp(file, kind, kSignalFormatVersion);
+  }
+  const std::string name = choose_dataset(file, path);
+  SignalShape shape = SignalShape::fit(file.dataset(name).shape(), request.length, path.file + ":" + name);
+  const std::uint64_t cache_bytes = chunk_cache_bytes(file.dataset(name), request.cache_bytes);
+  Hdf5Dataset dataset = open_with_cache(file, name, cache_bytes);
+  return std::make_unique<Hdf5SignalReader>(std::move(file), std::move(dataset), std::move(shape), cache_bytes);
+}
+
+std::uint64_t prepare_hdf5_signal(const std::string& temporary, const SignalPath& path,
+                                  const SignalContents& contents) {
+  const bool joins_others = !path.dataset.empty() && exists(path.file);
+  Hdf5File file = joins_others ? copy_without_dataset(temporary, path) : Hdf5File::create(temporary, path.file);
+  if (!joins_others) write_stamp(file, contents.basis ? "spectrum" : "signal", kSignalFormatVersion);
+  const std::string name = dataset_to_write(path);
+  if (contents.basis) write_blocks(file, name, contents.basis->degrees);
+  const std::uint64_t offset = create_values(file, name, contents);
+  file.close();
+  return offset;
+}
+
+void seal_hdf5_signal(const std::string& temporary, const SignalPath& path, std::uint32_t crc) {
+  Hdf5File file = Hdf5File::open_to_change(temporary, path.file);
+  file.dataset(dataset_to_write(path)).set_integer("crc32", crc);
+  file.close();
+}
+
+}  // namespace isotype::formats

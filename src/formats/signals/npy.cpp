@@ -1,0 +1,201 @@
+#include "formats/signals/npy.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cstring>
+#include <functional>
+
+#include "formats/signals/stored_values.hpp"
+#include "formats/text_input.hpp"
+#include "support/errors.hpp"
+#include "support/words.hpp"
+
+namespace isotype::formats {
+namespace {
+
+constexpr bool kLittleEndian = std::endian::native == std::endian::little;
+constexpr std::uint64_t kLongestHeader = 65536;
+
+/// A file, on disk or in memory.
+struct NpyBytes {
+  std::uint64_t size;
+  std::uint64_t held;  // in memory
+  std::function<void(std::uint64_t offset, std::span<std::byte>)> read_at;
+};
+
+struct NpyLayout {
+  StoredType type;
+  bool fortran_order = false;
+  std::vector<std::uint64_t> dimensions;
+  std::uint64_t data_offset = 0;
+};
+
+InputError damaged(const std::string& name, std::string_view fault) {
+  return InputError(fmt::format("{} is a damaged .npy file: {}; save it again with numpy.save", name, fault));
+}
+
+/// The header, a Python dictionary, from the value of `key` on.
+std::string_view value_of(std::string_view header, std::string_view key, const std::string& name) {
+  const std::size_t colon = header.find(':', header.find(key));
+  if (colon == std::string_view::npos) throw damaged(name, fmt::format("its header has no '{}'", key));
+  return trim(header.substr(colon + 1));
+}
+
+std::optional<std::uint64_t> whole_number(std::string_view text) {
+  std::uint64_t number = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc{} || stop != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+StoredType parse_type(std::string_view value, const std::string& name) {
+  using Kind = StoredType::Kind;
+  const bool quoted = value.starts_with('\'') || value.starts_with('"');
+  const std::string_view code = quoted ? value.substr(1, value.find(value.front(), 1) - 1) : "structured";
+  const std::string_view plain = code.substr(std::min(code.find_first_not_of("<>|="), code.size()));
+  const std::size_t letter = plain.empty() ? std::string_view::npos : std::string_view("iubfc").find(plain.front());
+  if (letter != std::string_view::npos) {
+    constexpr std::array kinds{Kind::signed_integer, Kind::unsigned_integer, Kind::unsigned_integer, Kind::real,
+                               Kind::complex};
+    const StoredType type{kinds.at(letter), whole_number(plain.substr(1)).value_or(0),
+                          code.front() == (kLittleEndian ? '>' : '<')};
+    if (type.is_supported()) return type;
+  }
+  fail(
+      "{} holds values of type '{}'; save integers, real or complex numbers, as with "
+      "array.astype(complex)",
+      name, excerpt(code));
+}
+
+std::vector<std::uint64_t> parse_dimensions(std::string_view value, const std::string& name) {
+  const std::size_t end = value.find(')');
+  if (!value.starts_with('(') || end == std::string_view::npos) throw damaged(name, "its shape is no tuple");
+  std::vector<std::uint64_t> dimensions;
+  for (std::string_view word : split(value.substr(1, end - 1), ',')) {
+    word = trim(word);
+    if (word.empty()) continue;
+    if (word.ends_with('L')) word.remove_suffix(1);  // Python 2
+    const auto extent = whole_number(word);
+    if (!extent) throw damaged(name, fmt::format("its shape holds '{}'", excerpt(word)));
+    dimensions.push_back(*extent);
+  }
+  return dimensions;
+}
+
+NpyLayout parse_header(const NpyBytes& file, const std::string& name) {
+  const auto text_at = [&](std::uint64_t offset, std::uint64_t count) {
+    if (offset + count > file.size) throw damaged(name, "it is cut short in its header");
+    std::string text(count, '\0');
+    file.read_at(offset, std::as_writable_bytes(std::span(text)));
+    return text;
+  };
+  const std::string start = text_at(0, kNpyMagic.size() + 2);
+  if (!start.starts_with(kNpyMagic)) throw damaged(name, "it does not start like one");
+  const int version = static_cast<unsigned char>(start[kNpyMagic.size()]);
+  if (version < 1 || version > 3) throw damaged(name, fmt::format("its version is {}, not 1, 2 or 3", version));
+
+  const std::string length_bytes = text_at(start.size(), version == 1 ? 2 : 4);
+  std::uint64_t length = 0;
+  for (std::size_t place = length_bytes.size(); place-- > 0;) {
+    length = length * 256 + static_cast<unsigned char>(length_bytes[place]);
+  }
+  if (length > kLongestHeader) throw damaged(name, fmt::format("its header has {} bytes", length));
+  const std::uint64_t header_offset = start.size() + length_bytes.size();
+  const std::string header = text_at(header_offset, length);
+  return {parse_type(value_of(header, "descr", name), name),
+          value_of(header, "fortran_order", name).starts_with("True"),
+          parse_dimensions(value_of(header, "shape", name), name), header_offset + length};
+}
+
+class NpyReader final : public StoredSignalReader {
+ public:
+  NpyReader(NpyBytes file, const NpyLayout& layout, std::string name, SignalShape shape)
+      : StoredSignalReader(std::move(name), std::move(shape), layout.type),
+        file_(std::move(file)),
+        data_offset_(layout.data_offset),
+        transposed_(layout.fortran_order && this->shape().rows > 1) {}
+
+  bool seeks_cheaply() const override { return !transposed_; }
+  std::uint64_t bytes() const override { return file_.held; }
+
+ private:
+  void fetch(std::uint64_t first, std::span<std::byte> bytes) override {
+    if (transposed_) {
+      fetch_transposed(first, bytes);
+    } else {
+      file_.read_at(data_offset_ + first * type().size, bytes);
+    }
+  }
+
+  /// In Fortran order, the file has the values of all signals at one element side by side.
+  void fetch_transposed(std::uint64_t first, std::span<std::byte> bytes) {
+    const std::size_t size = type().size;
+    const std::uint64_t rows = shape().rows;
+    const std::uint64_t length = shape().length;
+    const std::uint64_t end = first + bytes.size() / size;
+    const std::uint64_t first_row = first / length;
+    const std::uint64_t row_count = (end - 1) / length + 1 - first_row;
+    const std::uint64_t element_count = std::min(length, end - first);
+    const std::uint64_t together = std::max<std::uint64_t>(1, rows * size > 4096 ? 1 : 262144 / (rows * size));
+    std::vector<std::byte> stored;
+    for (std::uint64_t done = 0; done < element_count;) {
+      const std::uint64_t element = (first + done) % length;
+      const std::uint64_t count = std::min({together, element_count - done, length - element});
+      stored.resize(((count - 1) * rows + row_count) * size);
+      file_.read_at(data_offset_ + (element * rows + first_row) * size, stored);
+      for (std::uint64_t step = 0; step < count; ++step) {
+        for (std::uint64_t row = 0; row < row_count; ++row) {
+          const std::uint64_t place = (first_row + row) * length + element + step;
+          if (place < first || place >= end) continue;
+          std::memcpy(&bytes[(place - first) * size], &stored[(step * rows + row) * size], size);
+        }
+      }
+      done += count;
+    }
+  }
+
+  NpyBytes file_;
+  std::uint64_t data_offset_;
+  bool transposed_;
+};
+
+std::unique_ptr<SignalReader> make_reader(NpyBytes file, const std::string& name, const SignalRequest& request) {
+  const NpyLayout layout = parse_header(file, name);
+  SignalShape shape = SignalShape::fit(layout.dimensions, request.length, name);
+  const std::uint64_t stored = (file.size - layout.data_offset) / layout.type.size;
+  if (stored < shape.size()) {
+    throw damaged(name, fmt::format("it is cut short, after {} of {} values", stored, shape.size()));
+  }
+  return std::make_unique<NpyReader>(std::move(file), layout, name, std::move(shape));
+}
+
+}  // namespace
+
+std::unique_ptr<SignalReader> open_npy_signal(BinaryFile file, const std::string& name, const SignalRequest& request) {
+  const auto shared = std::make_shared<BinaryFile>(std::move(file));
+  const auto read_at = [shared](std::uint64_t offset, std::span<std::byte> part) { shared->read_at(offset, part); };
+  return make_reader({shared->size(), 0, read_at}, name, request);
+}
+
+std::unique_ptr<SignalReader> parse_npy_signal(std::string_view bytes, const std::string& name,
+                                               const SignalRequest& request) {
+  const auto copy = std::make_shared<std::string>(bytes);
+  const auto read_at = [copy](std::uint64_t offset, std::span<std::byte> part) {
+    std::ranges::copy(std::as_bytes(std::span(*copy)).subspan(offset, part.size()), part.begin());
+  };
+  return make_reader({bytes.size(), bytes.size(), read_at}, name, request);
+}
+
+std::string npy_header(const SignalShape& shape, bool integers) {
+  std::string extents;
+  for (const std::uint64_t extent : shape.dimensions) extents += fmt::format("{}, ", extent);
+  std::string text = fmt::format("{{'descr': '{}{}', 'fortran_order': False, 'shape': ({}), }}",
+                                 kLittleEndian ? '<' : '>', integers ? "i8" : "c16", extents);
+  constexpr std::size_t length = 118;  // the values start at byte 128, aligned as the format asks
+  text.resize(length - 1, ' ');
+  return std::string(kNpyMagic) + std::string{1, 0, length, 0} + text + '\n';
+}
+
+}  // namespace isotype::formats
