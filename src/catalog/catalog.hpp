@@ -65,6 +65,9 @@ class Catalog {
   /// The orders that are there, rising.
   std::vector<std::uint64_t> orders() const;
 
+  /// Where an imported order is kept.
+  std::string imported_path(std::uint64_t order) const;
+
  private:
   std::unique_ptr<const CatalogOrder> open(std::uint64_t order) const;
 

@@ -1,0 +1,106 @@
+#include "catalog/catalog.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+#include "catalog/catalog_file.hpp"
+#include "catalog/embedded.hpp"
+#include "catalog/gap_installation.hpp"
+#include "catalog/order_512.hpp"
+#include "formats/text_input.hpp"
+#include "support/errors.hpp"
+#include "support/words.hpp"
+
+namespace isotype::catalog {
+namespace {
+
+constexpr std::string_view kFilePrefix = "order-";
+constexpr std::string_view kFileSuffix = ".catalog";
+
+std::string default_folder() {
+  if (std::string folder = environment_variable("ISOTYPE_CATALOG"); !folder.empty()) return folder;
+  // The XDG specification has a relative path ignored.
+  const std::string data = environment_variable("XDG_DATA_HOME");
+  return (data.starts_with('/') ? data : environment_variable("HOME") + "/.local/share") + "/isotype/catalog";
+}
+
+std::optional<std::uint64_t> order_in_file_name(std::string_view name) {
+  if (!name.starts_with(kFilePrefix) || !name.ends_with(kFileSuffix)) return std::nullopt;
+  return parse_unsigned(name.substr(kFilePrefix.size(), name.size() - kFilePrefix.size() - kFileSuffix.size()));
+}
+
+std::unique_ptr<const CatalogOrder> open_installed_512(const std::string& gap) {
+  if (auto folder = find_order_512_folder(gap)) return open_order_512(std::move(*folder));
+  fail(
+      "the groups of order 512 are read from GAP's SmallGrp package, whose files small7/sml512.* are not {}. Install "
+      "them (on Debian: apt install gap-smallgrp-extra), or name a GAP installation that has them with --gap FOLDER "
+      "or ISOTYPE_GAP",
+      gap.empty() ? "installed in a usual place" : "under " + gap);
+}
+
+}  // namespace
+
+const CatalogFile& built_in_catalog() {
+  static const CatalogFile file("built in", embedded_catalog());
+  return file;
+}
+
+Catalog::Catalog(CatalogLocation location) : location_(std::move(location)) {
+  if (location_.folder.empty()) location_.folder = default_folder();
+  if (location_.gap.empty()) location_.gap = environment_variable("ISOTYPE_GAP");
+}
+
+std::string Catalog::imported_path(std::uint64_t order) const {
+  return fmt::format("{}/{}{}{}", location_.folder, kFilePrefix, order, kFileSuffix);
+}
+
+std::unique_ptr<const CatalogOrder> Catalog::open(std::uint64_t order) const {
+  if (order == 0) fail("no group has order 0");
+  if (auto built_in = built_in_catalog().open(order)) return built_in;
+  if (order == 512) return open_installed_512(location_.gap);
+  const std::string path = imported_path(order);
+  if (std::error_code ignored; std::filesystem::exists(path, ignored)) {
+    const auto bytes = std::make_shared<const std::string>(formats::read_bytes(path));
+    if (auto imported = CatalogFile(path, *bytes, bytes).open(order)) return imported;
+    fail("the catalog file {} does not hold order {}; remove it and import the order again", path, order);
+  }
+  if (order == 1024) {
+    fail("the Small Groups library has no ids for order 1024; give such a group by its pc code or in a file");
+  }
+  fail(
+      "order {0} is not in the catalog, which holds the orders up to 512 and those imported to {1}. With GAP "
+      "installed, add it by: isotype catalog import --orders {0}",
+      order, location_.folder);
+}
+
+const CatalogOrder& Catalog::order(std::uint64_t order) const {
+  const std::lock_guard lock(mutex_);
+  auto known = opened_.find(order);
+  if (known == opened_.end()) known = opened_.emplace(order, open(order)).first;
+  return *known->second;
+}
+
+groups::GroupPtr Catalog::group(std::uint64_t order, std::uint64_t id) const {
+  const CatalogOrder& groups = this->order(order);
+  if (id == 0 || id > groups.count()) {
+    if (groups.count() == 1) fail("there is no group {0}.{1}: the only group of order {0} is {0}.1", order, id);
+    fail("there is no group {0}.{1}: the {2} groups of order {0} have the ids 1 to {2}", order, id, groups.count());
+  }
+  return groups.cursor()->group(id);
+}
+
+std::vector<std::uint64_t> Catalog::orders() const {
+  std::vector<std::uint64_t> orders = built_in_catalog().orders();
+  if (find_order_512_folder(location_.gap)) orders.push_back(512);
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry(location_.folder, error);
+       !error && entry != std::filesystem::directory_iterator(); entry.increment(error)) {
+    const auto order = order_in_file_name(entry->path().filename().string());
+    if (order && *order > 512) orders.push_back(*order);
+  }
+  std::ranges::sort(orders);
+  return orders;
+}
+
+}  // namespace isotype::catalog

@@ -1,0 +1,95 @@
+#include "catalog/gap_installation.hpp"
+
+#include <strings.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <vector>
+
+#include "formats/text_input.hpp"
+
+namespace isotype::catalog {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_file(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_regular_file(path, ignored);
+}
+
+/// The package's folder is called SmallGrp, smallgrp or SmallGrp-1.5.1, by the release.
+std::vector<fs::path> smallgrp_packages(const fs::path& packages) {
+  std::vector<fs::path> found;
+  std::error_code error;
+  for (fs::directory_iterator entry(packages, error); !error && entry != fs::directory_iterator();
+       entry.increment(error)) {
+    if (strncasecmp(entry->path().filename().c_str(), "smallgrp", 8) == 0) found.push_back(entry->path());
+  }
+  std::ranges::sort(found, std::greater());
+  return found;
+}
+
+/// `root` is the data's folder, the package, a folder of packages, GAP's root, or the prefix it is installed under.
+std::optional<std::string> data_under(const fs::path& root) {
+  std::vector<fs::path> folders{root, root / "small7", root / "small" / "small7"};
+  for (const char* packages : {".", "pkg", "share/gap/pkg", "lib/gap/pkg"}) {
+    for (const fs::path& package : smallgrp_packages(root / packages)) folders.push_back(package / "small7");
+  }
+  for (const fs::path& folder : folders) {
+    if (is_file(folder / "sml512.a.gz") || is_file(folder / "sml512.a")) return folder.lexically_normal();
+  }
+  return std::nullopt;
+}
+
+/// A program lies in GAP's root, or in a bin folder below it or below its prefix.
+void add_roots_of_program(const fs::path& program, std::vector<fs::path>& roots) {
+  if (!is_file(program)) return;
+  std::error_code ignored;
+  const fs::path folder = fs::canonical(program, ignored).parent_path();
+  roots.insert(roots.end(), {folder, folder.parent_path()});
+}
+
+std::vector<fs::path> roots_to_search(const std::string& named) {
+  std::vector<fs::path> roots;
+  if (!named.empty()) {
+    roots.emplace_back(named);
+    add_roots_of_program(named, roots);
+  } else {
+    roots = {"/usr", "/usr/local", fs::path(environment_variable("HOME")) / ".gap"};
+  }
+  if (named.find('/') == std::string::npos) {
+    const std::string path = environment_variable("PATH");
+    for (const std::string_view folder : formats::split(path, ':')) {
+      add_roots_of_program(fs::path(folder) / (named.empty() ? "gap" : named), roots);
+    }
+  }
+  return roots;
+}
+
+}  // namespace
+
+std::string environment_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+std::string gap_program(const std::string& named) {
+  if (named.empty()) return "gap";
+  for (const char* program : {"gap", "bin/gap", "bin/gap.sh"}) {
+    if (is_file(fs::path(named) / program)) return fs::path(named) / program;
+  }
+  // Debian keeps the program apart from /usr/share/gap.
+  std::error_code ignored;
+  return fs::is_directory(named, ignored) ? "gap" : named;
+}
+
+std::optional<std::string> find_order_512_folder(const std::string& named) {
+  for (const fs::path& root : roots_to_search(named)) {
+    if (auto folder = data_under(root)) return folder;
+  }
+  return std::nullopt;
+}
+
+}  // namespace isotype::catalog

@@ -1,0 +1,18 @@
+// Finding GAP and the data of its SmallGrp package. `named` is CatalogLocation::gap.
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace isotype::catalog {
+
+/// The program to run: a path, or "gap" to be looked up on the PATH.
+std::string gap_program(const std::string& named);
+
+/// The folder that holds SmallGrp's files sml512.*. Where the user names an installation, no other is searched.
+std::optional<std::string> find_order_512_folder(const std::string& named);
+
+/// The value of an environment variable; empty if it is not set.
+std::string environment_variable(const char* name);
+
+}  // namespace isotype::catalog

@@ -1,0 +1,124 @@
+#include "catalog/import.hpp"
+
+#include <filesystem>
+
+#include "catalog/embedded.hpp"
+#include "catalog/gap_installation.hpp"
+#include "formats/group_files/permutation_text.hpp"
+#include "formats/text_input.hpp"
+#include "formats/text_output.hpp"
+#include "groups/pc_code.hpp"
+#include "groups/permutation_group.hpp"
+#include "support/errors.hpp"
+#include "support/words.hpp"
+
+namespace isotype::catalog {
+namespace {
+
+std::string script_for(std::span<const std::uint64_t> orders) {
+  std::string script(embedded_export_script());
+  for (const std::uint64_t order : orders) {
+    if (order == 512) fail("order 512 needs no import: it is read directly from SmallGrp's files; leave it out");
+    script += fmt::format("IsotypeCountGroups({});\n", order);
+  }
+  for (const std::uint64_t order : orders) script += fmt::format("IsotypeExportOrder({});\n", order);
+  return script + "QUIT;\n";
+}
+
+/// The number at a place among the words of a line, or 0.
+std::uint64_t number_at(std::string_view line, std::size_t place) {
+  const std::vector<std::string_view> words = formats::split(line, ' ');
+  return place < words.size() ? parse_unsigned(words[place]).value_or(0) : 0;
+}
+
+}  // namespace
+
+CatalogImport::CatalogImport(const Catalog& catalog, std::span<const std::uint64_t> orders)
+    : catalog_(catalog), gap_(gap_program(catalog.location().gap), script_for(orders)) {
+  read_counts(orders);
+}
+
+/// Passes over what the user's start-up files and GAP's warnings print.
+std::string CatalogImport::next_line() {
+  while (std::optional<std::string> line = gap_.read_line()) {
+    for (const std::string_view start : {"count ", "order ", "missing ", "code ", "permutations ", "end"}) {
+      if (line->starts_with(start)) return std::move(*line);
+    }
+  }
+  fail<RunError>("GAP ended before it had printed all the groups");
+}
+
+void CatalogImport::fail_unexpected(std::string_view line) {
+  fail<RunError>("GAP printed '{}', which does not fit the export", excerpt(line));
+}
+
+void CatalogImport::read_counts(std::span<const std::uint64_t> orders) {
+  for (const std::uint64_t order : orders) {
+    const std::string line = next_line();
+    if (!line.starts_with("count ") || number_at(line, 1) != order) fail_unexpected(line);
+    const std::uint64_t count = number_at(line, 2);
+    if (count == 0) {
+      fail(
+          "this GAP's Small Groups library does not have the order {}; leave it out, or install the whole library "
+          "(on Debian, gap-smallgrp-extra)",
+          order);
+    }
+    if (count > kMostImportedGroups) {
+      fail<LimitError>("order {} has {} groups, and the limit for an import is {} of one order; leave it out", order,
+                       count, kMostImportedGroups);
+    }
+    counts_.push_back(count);
+    groups_ += count;
+  }
+}
+
+void CatalogImport::start_order(std::string_view line) {
+  if (!line.starts_with("order ") || number_at(line, 3) != counts_[complete_]) fail_unexpected(line);
+  library_version_ = line.substr(line.rfind(' ') + 1);
+  writers_.emplace_back(number_at(line, 1));
+}
+
+void CatalogImport::add_group(std::string_view line) {
+  OrderWriter& writer = writers_.back();
+  const std::string_view value = line.substr(line.find(' ') + 1);
+  if (line.starts_with("code ")) {
+    writer.add(groups::decode_pc_code(writer.order(), value).relations());
+    return;
+  }
+  if (!line.starts_with("permutations ")) fail_unexpected(line);
+  const ImageLists images = formats::parse_permutations({"GAP's output", std::string(value)}).images;
+  if (groups::PermutationGroup(images).order() != writer.order()) fail_unexpected(line);
+  writer.add(images);
+}
+
+bool CatalogImport::read_group() {
+  if (complete_ == counts_.size()) return false;
+  if (writers_.size() == complete_) start_order(next_line());
+  add_group(next_line());
+  if (writers_.back().count() == counts_[complete_]) {
+    if (const std::string line = next_line(); line != "end") fail_unexpected(line);
+    ++complete_;
+  }
+  return true;
+}
+
+std::string CatalogImport::credit() const {
+  return fmt::format(
+      "The Small Groups library (SmallGrp {}), by Hans Ulrich Besche, Bettina Eick and Eamonn O'Brien, under the "
+      "Artistic License 2.0.",
+      library_version_);
+}
+
+void CatalogImport::save_to_folder() {
+  for (; saved_ < complete_; ++saved_) {
+    const std::string& folder = catalog_.location().folder;
+    std::error_code error;
+    std::filesystem::create_directories(folder, error);
+    if (error) fail("cannot make the folder {}: {}; name another with --catalog", folder, error.message());
+    formats::TextOutput file(catalog_.imported_path(writers_[saved_].order()));
+    file.write(catalog_file_bytes({&writers_[saved_], 1}, credit()));
+    file.finish();
+  }
+}
+
+}  // namespace isotype::catalog

@@ -1,0 +1,32 @@
+#include "cli/group_argument.hpp"
+
+#include "catalog/load_group.hpp"
+
+namespace isotype::cli {
+
+std::vector<Parameter> with_catalog(std::vector<Parameter> own) {
+  own.push_back({.name = "--catalog",
+                 .value = "FOLDER",
+                 .help = "where imported orders are kept (default: ISOTYPE_CATALOG, else the XDG data folder)"});
+  own.push_back({.name = "--gap",
+                 .value = "PATH",
+                 .help = "a GAP installation, for order 512 and imports (default: ISOTYPE_GAP, else the system's)"});
+  return own;
+}
+
+catalog::CatalogLocation catalog_location_of(const Arguments& arguments) {
+  return {.folder = arguments.text("--catalog"), .gap = arguments.text("--gap")};
+}
+
+std::vector<Parameter> with_group(std::vector<Parameter> own) {
+  own.insert(own.begin(), {.name = "GROUP",
+                           .help = "an id (128.134), a family (dihedral:8), code:ORDER:CODE, a product (A*B, A^K), "
+                                   "or a file or - with a pc-presentation, permutations or a multiplication table"});
+  return with_catalog(std::move(own));
+}
+
+groups::GroupPtr group_of(const Arguments& arguments) {
+  return catalog::load_group(arguments.text("GROUP"), catalog::Catalog(catalog_location_of(arguments)));
+}
+
+}  // namespace isotype::cli
