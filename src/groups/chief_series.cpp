@@ -37,28 +37,6 @@ ElementMap digit_shuffle(std::span<const std::uint64_t> orders, std::span<const 
   };
 }
 
-/// A generator x of relative order p q ... becomes x, x^p, x^pq, ..., with the primes rising. The result need not be
-/// normal yet.
-ChiefSeries refine_to_primes(const PcRelations& relations) {
-  std::vector<std::uint64_t> primes;
-  std::vector<Element> generators;
-  for (std::size_t i = 0; i < relations.size(); ++i) {
-    Element x = relations.stride(i);
-    for (const std::uint64_t p : arithmetic::prime_factors(relations.relative_order(i))) {
-      primes.push_back(p);
-      generators.push_back(std::exchange(x, x * p));
-    }
-  }
-  ChiefSeries series{relations, {}, generators, std::identity(), std::identity()};
-  if (primes.size() > relations.size()) {
-    const PcRelations shape(primes);
-    series.to_series = digit_shuffle(primes, generators, shape.strides());
-    series.to_user = digit_shuffle(primes, shape.strides(), generators);
-    series.relations = relations_among(PcPresentation(relations), generators, primes, series.to_series);
-  }
-  return series;
-}
-
 /// Converts between the numbers of a presentation and those along a normal flag in it.
 class FlagNumbering {
  public:
@@ -121,17 +99,37 @@ void set_user_generators(ChiefSeries& series, std::span<const Element> generator
 
 bool ChiefSeries::has_user_generators() const { return std::ranges::equal(user_generators, relations.strides()); }
 
+ChiefSeries refine_to_primes(const PcRelations& relations) {
+  std::vector<std::uint64_t> primes;
+  std::vector<Element> generators;
+  for (std::size_t i = 0; i < relations.size(); ++i) {
+    Element x = relations.stride(i);
+    for (const std::uint64_t p : arithmetic::prime_factors(relations.relative_order(i))) {
+      primes.push_back(p);
+      generators.push_back(std::exchange(x, x * p));
+    }
+  }
+  ChiefSeries series{relations, {}, generators, std::identity(), std::identity()};
+  if (primes.size() > relations.size()) {
+    const PcRelations shape(primes);
+    series.to_series = digit_shuffle(primes, generators, shape.strides());
+    series.to_user = digit_shuffle(primes, shape.strides(), generators);
+    series.relations = relations_among(PcPresentation(relations), generators, primes, series.to_series);
+  }
+  set_user_generators(series, relations.strides());
+  return series;
+}
+
 std::optional<ChiefSeries> find_chief_series(const PcRelations& relations) {
   ChiefSeries series = refine_to_primes(relations);
-  if (!series.relations.is_chief()) {
-    const auto numbering = std::make_shared<FlagNumbering>(series.relations);
-    auto repaired = numbering->search();
-    if (!repaired) return std::nullopt;
-    series.relations = std::move(*repaired);
-    series.user_strides.reset();
-    series.to_series = compose(series.to_series, [numbering](Element g) { return numbering->to_flag(g); });
-    series.to_user = compose([numbering](Element g) { return numbering->from_flag(g); }, series.to_user);
-  }
+  if (series.relations.is_chief()) return series;
+  const auto numbering = std::make_shared<FlagNumbering>(series.relations);
+  auto repaired = numbering->search();
+  if (!repaired) return std::nullopt;
+  series.relations = std::move(*repaired);
+  series.user_strides.reset();
+  series.to_series = compose(series.to_series, [numbering](Element g) { return numbering->to_flag(g); });
+  series.to_user = compose([numbering](Element g) { return numbering->from_flag(g); }, series.to_user);
   set_user_generators(series, relations.strides());
   return series;
 }

@@ -26,6 +26,10 @@ struct ChiefSeries {
   bool has_user_generators() const;
 };
 
+/// A generator x of relative order p q ... becomes x, x^p, x^pq, ..., with the primes rising. The result is a chief
+/// series only if its relations say so.
+ChiefSeries refine_to_primes(const PcRelations& relations);
+
 /// The user's series, refined to prime steps, where that is normal. Else a series that is found by linear algebra on
 /// elementary abelian sections, in time polynomial in the presentation. None if the group is not supersolvable.
 /// The relations must be consistent.
