@@ -82,6 +82,12 @@ void Ranks::broadcast(std::string& text) const {
   }
 }
 
+std::vector<std::uint64_t> Ranks::gather(std::uint64_t value) const {
+  std::vector<std::uint64_t> values(static_cast<std::size_t>(size_), value);
+  if (size_ > 1) MPI_Allgather(&value, 1, MPI_UINT64_T, values.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD);
+  return values;
+}
+
 void Ranks::abort(int status) const {
   static_cast<void>(std::fflush(nullptr));
   if (size_ > 1) MPI_Abort(MPI_COMM_WORLD, status);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace isotype::batch {
 
@@ -22,6 +24,9 @@ class Ranks {
 
   /// Gives every rank the root's text.
   void broadcast(std::string& text) const;
+
+  /// Gives every rank the value of each.
+  std::vector<std::uint64_t> gather(std::uint64_t value) const;
 
   /// Ends every rank at once, without unwinding.
   [[noreturn]] void abort(int status) const;

@@ -11,4 +11,11 @@ void listen_for_stop();
 /// From any thread; it costs one load.
 bool stop_requested();
 
+/// Thrown by work that has stopped on request, and has saved what it can. The exit status is 75.
+class Stopped : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+  static constexpr int kStatus = 75;
+};
+
 }  // namespace isotype::batch

@@ -45,6 +45,8 @@ std::vector<SurveyArrayLayout> array_layouts(const SurveyDefinition& definition)
   if (definition.listed) {
     layouts.push_back({SurveyArray::name, "list/line", {kByteType, kShortChunk}});
     layouts.push_back({SurveyArray::message, "list/message", {kByteType, kShortChunk}});
+    layouts.push_back(
+        {SurveyArray::file_hash, "list/file_hash", {formats::hdf5_type_of<std::uint64_t>(), kShortChunk}});
   }
   if (options.matrices) {
     layouts.push_back({SurveyArray::monomial_columns, "monomial/columns", bulk(type_below(largest_degree))});
@@ -52,6 +54,8 @@ std::vector<SurveyArrayLayout> array_layouts(const SurveyDefinition& definition)
         {SurveyArray::monomial_exponents, "monomial/exponents", bulk(type_below(definition.largest_order))});
     if (options.field != 0) {
       layouts.push_back({SurveyArray::field_entries, "field/entries", bulk(type_below(options.field))});
+      layouts.push_back(
+          {SurveyArray::absolute_degrees, "field/absolute_degree", {count_type(definition), kShortChunk}});
     } else {
       layouts.push_back({SurveyArray::dense_entries, "dense/entries", bulk(kByteType)});
     }

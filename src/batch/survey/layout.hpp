@@ -21,10 +21,12 @@ inline constexpr std::uint64_t kSurveyFormatVersion = 1;
 enum class SurveyArray : std::uint8_t {
   name,
   message,
+  file_hash,           ///< Of the contents, where the line names a file.
   monomial_columns,    ///< By generator, irreducible and row.
   monomial_exponents,  ///< Likewise.
   dense_entries,       ///< Text: exact numbers between commas, by irreducible, generator, row and column.
   field_entries,       ///< By irreducible, generator, row and column.
+  absolute_degrees,    ///< Of the irreducibles over the field.
   class_representatives,
   class_sizes,
   class_element_orders,
@@ -32,7 +34,7 @@ enum class SurveyArray : std::uint8_t {
   character_numbers,  ///< Text: a table's distinct values between commas.
   character_values,   ///< By character and class: places among those numbers.
 };
-inline constexpr std::size_t kSurveyArrayCount = 12;
+inline constexpr std::size_t kSurveyArrayCount = 14;
 
 struct SurveyArrayLayout {
   SurveyArray array;

@@ -60,7 +60,9 @@ std::string ArrayUnpacker::next_text() {
   return text;
 }
 
-void ArrayUnpacker::skip_row() { take(array_->lengths.at(row_++), nullptr); }
+void ArrayUnpacker::skip_to(std::size_t row) {
+  while (row_ < row) take(array_->lengths.at(row_++), nullptr);
+}
 
 void ArrayUnpacker::finish() {
   while (chunk_ < array_->chunk_ends.size()) {

@@ -73,7 +73,7 @@ class ArrayUnpacker {
 
   std::vector<std::uint64_t> next_row();
   std::string next_text();
-  void skip_row();
+  void skip_to(std::size_t row);
   /// Goes through the remaining chunks, and throws DamagedFile unless all values match the checksum.
   void finish();
 

@@ -128,12 +128,17 @@ void SurveyFile::read(std::size_t place, UnitDepth depth, SurveyUnit& unit) {
   }
   for (Array& array : arrays_) {
     PackedArray& packed = unit[array.layout.array];
-    const bool is_of_list = array.layout.array <= SurveyArray::message;
+    const bool is_of_list = array.layout.array <= SurveyArray::file_hash;
     if (depth != UnitDepth::rows || is_of_list) read_chunks(place, array, packed);
     if (depth == UnitDepth::checked || is_of_list) {
       ArrayUnpacker(packed, array.layout.values, describe(place) + " of /" + array.layout.path).finish();
     }
   }
+}
+
+void SurveyFile::check(UnitDepth depth) {
+  SurveyUnit unit;
+  for (std::size_t place = 0; place < records_.size(); ++place) read(place, depth, unit);
 }
 
 }  // namespace isotype::batch

@@ -11,7 +11,7 @@
 namespace isotype::batch {
 
 enum class UnitDepth : std::uint8_t {
-  rows,     ///< The columns, and a list's lines and messages. Other arrays come without their values.
+  rows,     ///< The columns, and the arrays under /list. Other arrays come without their values.
   packed,   ///< Every array too, still compressed and so not checked.
   checked,  ///< Every array too, checked against its checksum.
 };
@@ -28,6 +28,9 @@ class SurveyFile {
   /// Reads the unit at a place in `records`, and checks it against its checksum. Its patterns are added to
   /// those that `unit` holds already.
   void read(std::size_t place, UnitDepth depth, SurveyUnit& unit);
+
+  /// Reads every unit, only to check it.
+  void check(UnitDepth depth);
 
  private:
   struct Column {

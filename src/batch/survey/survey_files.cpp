@@ -70,7 +70,17 @@ void SurveyFiles::read(std::size_t index, UnitDepth depth, SurveyUnit& unit) {
   open(source.file).read(source.place, depth, unit);
 }
 
-std::string parts_folder(const std::string& survey) { return survey + ".parts"; }
+std::string survey_target(const std::string& path) {
+  constexpr int kMostLinks = 40;
+  std::filesystem::path target(path);
+  std::error_code unreadable;
+  for (int link = 0; link < kMostLinks && std::filesystem::is_symlink(target, unreadable); ++link) {
+    target = target.parent_path() / std::filesystem::read_symlink(target, unreadable);
+  }
+  return target;
+}
+
+std::string parts_folder(const std::string& survey) { return survey_target(survey) + ".parts"; }
 
 std::vector<std::string> saved_parts(const std::string& survey) {
   std::vector<std::string> paths;
