@@ -94,10 +94,11 @@ FiniteField FiniteField::from_modulus(std::uint64_t p, std::vector<std::uint64_t
 
 std::uint64_t FiniteField::size_modulo(std::uint64_t m) const { return power_mod(characteristic_ % m, degree(), m); }
 
-std::string FiniteField::name() const {
+std::string FiniteField::name_of(std::uint64_t p, std::size_t degree) {
   constexpr std::uint64_t kReadable = 1000;
-  if (degree() == 1 || (is_small() && size_ < kReadable)) return fmt::format("GF({})", size_);
-  return fmt::format("GF({}^{})", characteristic_, degree());
+  const std::uint64_t size = small_power(p, degree);
+  return degree == 1 || (size != 0 && size < kReadable) ? fmt::format("GF({})", size)
+                                                        : fmt::format("GF({}^{})", p, degree);
 }
 
 std::size_t FiniteField::words_of(std::uint64_t p, std::size_t degree) {
@@ -151,6 +152,7 @@ std::uint64_t FiniteField::reduce(std::span<std::uint64_t> polynomial) const {
 
 std::uint64_t FiniteField::multiply(std::uint64_t a, std::uint64_t b) const {
   const std::uint64_t p = characteristic_;
+  if (degree() == 1) return multiply_mod(a, b, p);
   std::array<std::uint64_t, kLargestSmallDegree> left{};
   std::array<std::uint64_t, kLargestSmallDegree> right{};
   std::array<std::uint64_t, 2 * kLargestSmallDegree> product{};

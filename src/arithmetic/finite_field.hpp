@@ -46,7 +46,8 @@ class FiniteField {
   /// The number of elements modulo m, for any field.
   std::uint64_t size_modulo(std::uint64_t m) const;
   /// "GF(7)", "GF(4)", "GF(2^1018)".
-  std::string name() const;
+  std::string name() const { return name_of(characteristic_, degree()); }
+  static std::string name_of(std::uint64_t p, std::size_t degree);
 
   /// How many integers store one element.
   std::size_t words() const { return is_small() ? 1 : degree(); }

@@ -15,6 +15,7 @@ struct MatrixPower {
   std::size_t matrix;
   std::uint64_t exponent;
 };
+using MatrixWord = std::vector<MatrixPower>;
 
 /// Dense square matrices over a finite field, and the products of their powers: the plain way to check a relation.
 class MatrixWords {
@@ -23,8 +24,9 @@ class MatrixWords {
   MatrixWords(const FiniteField& field, std::size_t degree, std::span<const std::uint64_t> stored);
   ~MatrixWords();
 
-  /// The product, row by row.
-  std::vector<std::uint64_t> value(const std::vector<MatrixPower>& word) const;
+  /// Adds the word's value as a further matrix.
+  void define(const MatrixWord& word);
+  bool is_identity(const MatrixWord& word) const;
 
  private:
   struct Matrices;

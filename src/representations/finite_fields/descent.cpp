@@ -22,6 +22,14 @@ constexpr double kWordBytes = sizeof(std::uint64_t);
 
 std::string matrices_over(const FiniteField& field) { return "the set of dense matrices over " + field.name(); }
 
+void require_coprime(const FiniteField& field, std::uint64_t group_order) {
+  if (group_order % field.characteristic() != 0) return;
+  fail(
+      "the characteristic {} of {} divides the group's order {}, and isotype does not compute modular "
+      "representations; choose a field whose characteristic does not divide it",
+      field.characteristic(), field.name(), group_order);
+}
+
 }  // namespace
 
 /// One thread's workspace, which turns a source into its form and its matrices.
@@ -90,12 +98,12 @@ class FieldDescent::Realizer {
   SemilinearForm form_;
 };
 
-void require_coprime(const FiniteField& field, std::uint64_t group_order) {
-  if (group_order % field.characteristic() != 0) return;
+const groups::ChiefSeries& series_for_descent(const groups::FiniteGroup& group) {
+  if (const groups::ChiefSeries* series = group.chief_series()) return *series;
   fail(
-      "the characteristic {} of {} divides the group's order {}, and isotype does not compute modular "
-      "representations; choose a field whose characteristic does not divide it",
-      field.characteristic(), field.name(), group_order);
+      "this group of order {} is not supersolvable, and irreducibles over finite fields need a supersolvable group; "
+      "its complex irreducibles can be computed",
+      group.order());
 }
 
 FieldDescent::FieldDescent(FiniteField field) : field_(std::move(field)) {}

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "arithmetic/finite_fields/root_field.hpp"
-#include "groups/chief_series.hpp"
+#include "groups/finite_group.hpp"
 #include "representations/baum_clausen.hpp"
 #include "representations/finite_fields/field_irreps.hpp"
 
@@ -78,7 +78,7 @@ class FieldDescent {
   FieldIrreps result_;
 };
 
-/// Throws InputError if the field's characteristic divides the order, and says why that is refused.
-void require_coprime(const arithmetic::FiniteField& field, std::uint64_t group_order);
+/// The group's chief series. Throws InputError if the group is not supersolvable.
+const groups::ChiefSeries& series_for_descent(const groups::FiniteGroup& group);
 
 }  // namespace isotype::representations

@@ -2,13 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "arithmetic/finite_field.hpp"
-#include "groups/pc_relations.hpp"
 #include "support/memory.hpp"
 
 namespace isotype::representations {
@@ -50,12 +48,5 @@ struct FieldIrreps {
   /// "1^1 2^1 3^2"
   std::string degree_pattern() const;
 };
-
-/// The first law that the set breaks, in words: the first irreducible is trivial, the degrees rise and agree with
-/// the character fields, and the blocks' dimensions sum to the group's order.
-std::optional<std::string> find_broken_dimension(const FieldIrreps& set);
-
-/// The first relation that the matrices break, where the group's generators are those of the presentation.
-std::optional<std::string> find_broken_relation(const groups::PcRelations& relations, const FieldIrreps& set);
 
 }  // namespace isotype::representations

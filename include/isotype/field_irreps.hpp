@@ -1,0 +1,49 @@
+#pragma once
+
+#include <isotype/export.hpp>
+#include <isotype/group.hpp>
+#include <isotype/options.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+namespace isotype {
+
+/// The block of GF(q)[G] that belongs to an irreducible is the ring of matrices of size `absolute_degree` over
+/// GF(q^character_field_degree). `degree` is the product of the two.
+struct FieldIrrep {
+  std::size_t degree;
+  std::size_t absolute_degree;
+  std::size_t character_field_degree;
+};
+
+/// The irreducibles of a group over GF(q) = GF(p)[z] / (modulus): the trivial one first, then by rising degree.
+/// The element c_0 + c_1 z + ... is the integer c_0 + c_1 p + ... . Immutable, cheap to copy, and safe to share among
+/// threads. A number out of range throws InputError.
+class ISOTYPE_API FieldIrreps {
+ public:
+  std::uint64_t characteristic() const;
+  /// Monic, lowest coefficient first. The Conway polynomial, where it is known.
+  std::vector<std::uint64_t> modulus() const;
+
+  std::size_t size() const;
+  FieldIrrep operator[](std::size_t k) const;
+  /// The matrix of irreducible k at Group::generators()[generator], row by row.
+  std::vector<std::uint64_t> matrix(std::size_t k, std::size_t generator) const;
+  /// The primitive central idempotent of GF(q)[G] that irreducible k takes to the identity, and the others to zero:
+  /// its coefficient for each element number.
+  std::vector<std::uint64_t> central_idempotent(std::size_t k) const;
+
+ private:
+  friend FieldIrreps irreps_over_field(const Group& group, std::uint64_t q, const Options& options);
+  struct Data;
+  explicit FieldIrreps(std::shared_ptr<const Data> data);
+  std::shared_ptr<const Data> data_;
+};
+
+/// Throws InputError unless the group is supersolvable and q is a prime power below 2^63 that is coprime to its order.
+ISOTYPE_API FieldIrreps irreps_over_field(const Group& group, std::uint64_t q, const Options& options = {});
+
+}  // namespace isotype
