@@ -1,5 +1,6 @@
 #include "representations/dense_irreps.hpp"
 
+#include <algorithm>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -54,6 +55,12 @@ DenseIrrep twisted(DenseIrrep irrep, const DenseIrrep& linear) {
 }
 
 }  // namespace
+
+std::vector<DegreeClass> DenseIrreps::degree_classes() const {
+  std::vector<std::uint64_t> degrees(irreps.size());
+  std::ranges::transform(irreps, degrees.begin(), &DenseIrrep::degree);
+  return classify_degrees(degrees);
+}
 
 DenseIrreps dense_irreps(const groups::FiniteGroup& group, const WorkOptions& options, DenseMethod method) {
   if (group.order() > kLargestDenseOrder) {

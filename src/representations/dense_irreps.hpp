@@ -7,6 +7,7 @@
 #include "arithmetic/cyclotomic_matrix.hpp"
 #include "groups/finite_group.hpp"
 #include "representations/general/work_options.hpp"
+#include "representations/monomial_table.hpp"
 
 namespace isotype::representations {
 
@@ -28,6 +29,7 @@ struct DenseIrreps {
   std::uint64_t root_order = 1;
   std::vector<DenseIrrep> irreps;
 
+  std::vector<DegreeClass> degree_classes() const;
   bool operator==(const DenseIrreps&) const = default;
 };
 

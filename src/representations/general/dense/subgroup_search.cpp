@@ -11,7 +11,7 @@ using Random = std::minstd_rand;
 
 constexpr int kSampledPairs = 48;
 constexpr std::size_t kMostStarts = 6;
-constexpr int kUsualClimbs = 24;
+constexpr int kUsualClimbs = 48;
 constexpr int kMostClimbs = 2000;
 
 /// Small classes lead to normal subgroups and to large stabilizers, so some draws favour them.
@@ -23,6 +23,16 @@ Place draw(const AnalysedGroup& group, std::span<const Place> candidates, Random
   return chosen;
 }
 
+/// A rare extension brings the multiplicity down. But a frequent one tends to have the larger stabilizer, and the first
+/// has the values of least order, which keeps the field small.
+std::uint64_t choose(std::vector<SubgroupCharacter::Extension> extensions, Random& random) {
+  if (random() % 2 == 0) std::swap(extensions.front(), extensions[random() % extensions.size()]);
+  constexpr auto kMultiplicity = &SubgroupCharacter::Extension::multiplicity;
+  return (random() % 2 == 0 ? std::ranges::max(extensions, {}, kMultiplicity)
+                            : std::ranges::min(extensions, {}, kMultiplicity))
+      .exponent;
+}
+
 SubgroupCharacter climb(const AnalysedGroup& group, SubgroupCharacter pair, const ReducedCharacter& chi,
                         Random& random) {
   while (pair.index() > chi.degree()) {
@@ -31,10 +41,7 @@ SubgroupCharacter climb(const AnalysedGroup& group, SubgroupCharacter pair, cons
     if (candidates.empty()) break;
     const Place x = draw(group, candidates, random);
     const SubgroupCharacter::Step step = pair.step_towards(x, random());
-    std::vector<SubgroupCharacter::Extension> extensions = pair.extensions_in(chi, step);
-    // The first extension has the values of least order, which keeps the field small.
-    if (random() % 2 == 0) std::swap(extensions.front(), extensions[random() % extensions.size()]);
-    pair.extend(step, std::ranges::min(extensions, {}, &SubgroupCharacter::Extension::multiplicity).exponent);
+    pair.extend(step, choose(pair.extensions_in(chi, step), random));
   }
   return pair;
 }
