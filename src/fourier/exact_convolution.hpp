@@ -6,14 +6,14 @@
 #include <span>
 
 namespace isotype::groups {
-class ChiefSeries;
+struct ChiefSeries;
 }
 
 namespace isotype::fourier {
 
 // The transform needs only roots of unity and 1 / |G|, so it runs over any GF(q) with q = 1 modulo
 // their order. A product is computed modulo as many such primes as its size calls for (at most
-// three, each near 2^62), and put together by the Chinese remainder theorem.
+// three, each near 2^59), and put together by the Chinese remainder theorem.
 //
 // Batches, aliasing and threads are as in Plan::convolve.
 class ExactConvolution {
@@ -23,7 +23,7 @@ class ExactConvolution {
   ExactConvolution& operator=(ExactConvolution&&) noexcept;
   ~ExactConvolution();
 
-  [[nodiscard]] std::uint64_t order() const;
+  std::uint64_t order() const;
 
   // Over the integers. A value that does not fit in 64 bits is an InputError.
   void convolve(std::span<const std::int64_t> a, std::span<const std::int64_t> b,

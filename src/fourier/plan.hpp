@@ -8,7 +8,7 @@
 #include <string>
 
 namespace isotype::groups {
-class ChiefSeries;
+struct ChiefSeries;
 }
 
 namespace isotype::fourier {
@@ -29,12 +29,12 @@ class Plan {
   Plan& operator=(Plan&&) noexcept;
   ~Plan();
 
-  [[nodiscard]] std::uint64_t order() const;
-  [[nodiscard]] std::span<const std::uint32_t> degrees() const;
+  std::uint64_t order() const;
+  std::span<const std::uint32_t> degrees() const;
   // Where a block starts in the spectrum. block_offset(degrees().size()) is the order.
-  [[nodiscard]] std::uint64_t block_offset(std::size_t irrep) const;
+  std::uint64_t block_offset(std::size_t irrep) const;
   // A hash of the irreducibles' matrices: equal for equal bases.
-  [[nodiscard]] std::uint64_t fingerprint() const;
+  std::uint64_t fingerprint() const;
 
   // O(|G| log |G|), with one further buffer of length |G|.
   void forward(std::span<const Complex> signals, std::span<Complex> spectra) const;
@@ -44,13 +44,13 @@ class Plan {
   void convolve(std::span<const Complex> a, std::span<const Complex> b, std::span<Complex> products) const;
 
   // The most passes that any value takes through the butterflies.
-  [[nodiscard]] unsigned passes() const;
+  unsigned passes() const;
   // Complex additions and multiplications by constants in one forward transform, as in Theorem 5.
-  [[nodiscard]] std::uint64_t operation_count() const;
+  std::uint64_t operation_count() const;
   // The memory of the plan itself, without buffers.
-  [[nodiscard]] std::uint64_t bytes() const;
+  std::uint64_t bytes() const;
   // A few lines for people: passes, operations, memory and instruction set.
-  [[nodiscard]] std::string describe() const;
+  std::string describe() const;
 
  private:
   struct Parts;

@@ -27,36 +27,36 @@ class SplitPlan {
   ~SplitPlan();
 
   // As in Plan.
-  [[nodiscard]] std::uint64_t order() const;
-  [[nodiscard]] std::span<const std::uint32_t> degrees() const;
-  [[nodiscard]] std::uint64_t block_offset(std::size_t irrep) const;
-  [[nodiscard]] std::uint64_t fingerprint() const;
-  [[nodiscard]] std::uint64_t bytes() const;
-  [[nodiscard]] std::string describe() const;
+  std::uint64_t order() const;
+  std::span<const std::uint32_t> degrees() const;
+  std::uint64_t block_offset(std::size_t irrep) const;
+  std::uint64_t fingerprint() const;
+  std::uint64_t bytes() const;
+  std::string describe() const;
   // The most memory that a call takes for itself, over all its threads.
-  [[nodiscard]] std::uint64_t scratch_bytes() const;
+  std::uint64_t scratch_bytes() const;
 
-  [[nodiscard]] std::uint64_t coset_count() const;
-  [[nodiscard]] std::uint64_t coset_size() const;
+  std::uint64_t coset_count() const;
+  std::uint64_t coset_size() const;
   // Whether element(coset, place) = element(coset, 0) + element(0, place), both terms rising.
   // If not, the matrix is in the order of the series' own numbers.
-  [[nodiscard]] bool has_strides() const;
+  bool has_strides() const;
   // Whether element(coset, place) = coset * coset_size() + place.
-  [[nodiscard]] bool cosets_are_contiguous() const;
+  bool cosets_are_contiguous() const;
   // The user's number of the element in that row and column. The series must still be alive.
-  [[nodiscard]] std::uint64_t element(std::uint64_t coset, std::uint64_t place) const;
+  std::uint64_t element(std::uint64_t coset, std::uint64_t place) const;
 
   // Any whole number of rows, in place.
   void forward_cosets(std::span<Complex> rows) const;
   void inverse_cosets(std::span<Complex> rows) const;
 
-  [[nodiscard]] std::size_t part_count() const;
+  std::size_t part_count() const;
   // A part's first column. part_offset(part_count()) is coset_size().
-  [[nodiscard]] std::uint64_t part_offset(std::size_t part) const;
+  std::uint64_t part_offset(std::size_t part) const;
   // The most values in one part: coset_count() times its columns.
-  [[nodiscard]] std::uint64_t largest_part() const;
+  std::uint64_t largest_part() const;
   // The irreducibles of G whose blocks a part yields, rising.
-  [[nodiscard]] std::span<const std::uint32_t> part_irreps(std::size_t part) const;
+  std::span<const std::uint32_t> part_irreps(std::size_t part) const;
 
   // `columns` is the K x width submatrix of the parts first .. last - 1, row by row. `blocks` has
   // the same length, and holds the blocks of part_irreps(first), part_irreps(first + 1), ... end to

@@ -1,0 +1,29 @@
+#include "fourier/defining_sum.hpp"
+
+#include "arithmetic/roots_of_unity.hpp"
+#include "representations/monomial_irreps.hpp"
+
+namespace isotype::fourier {
+
+std::vector<std::complex<double>> transform_by_definition(const groups::ChiefSeries& series,
+                                                          std::span<const std::complex<double>> signal) {
+  const representations::MonomialTable table = representations::series_irreps(series, 1);
+  std::vector<std::complex<double>> roots;
+  while (roots.size() < table.root_order())
+    roots.push_back(arithmetic::root_of_unity(roots.size(), table.root_order()));
+  std::vector<std::complex<double>> spectrum(signal.size());
+  for (groups::Element g = 0; g < signal.size(); ++g) {
+    if (signal[g] == 0.0) continue;
+    const groups::Word word = series.relations.word(series.to_series(g));
+    std::complex<double>* row = spectrum.data();
+    for (std::size_t irrep = 0; irrep < table.size(); ++irrep) {
+      for (const arithmetic::MonomialEntry& entry : table.matrix(irrep, word)) {
+        row[entry.column] += signal[g] * roots[entry.exponent];
+        row += table.degree(irrep);
+      }
+    }
+  }
+  return spectrum;
+}
+
+}  // namespace isotype::fourier

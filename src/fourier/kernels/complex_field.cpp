@@ -1,0 +1,52 @@
+#include "fourier/kernels/complex_field.hpp"
+
+#include <bit>
+
+#include "arithmetic/roots_of_unity.hpp"
+#include "fourier/kernels/blas.hpp"
+
+namespace isotype::fourier {
+namespace {
+
+SmallRoots<Complex> make_small_roots() {
+  SmallRoots<Complex> roots;
+  for (std::size_t order = 1; order <= kLargestKernel; ++order) {
+    for (std::size_t power = 0; power < order; ++power) {
+      const Complex root = roots.root[order][power] = arithmetic::root_of_unity(power, order);
+      roots.cosine[order][power] = root.real();
+      roots.sine[order][power] = root.imag();
+    }
+  }
+  return roots;
+}
+
+}  // namespace
+
+ComplexField::ComplexField() : kernels_(best_complex_kernels()) {
+  static const SmallRoots<Complex> small_roots = make_small_roots();
+  small_roots_ = &small_roots;
+}
+
+// A sine for each would cost more than the rest of the plan. So a root of a high order is the one
+// product of a coarse and a fine root, which both come from exact fractions.
+std::vector<Complex> ComplexField::roots(std::span<const std::uint32_t> exponents, std::uint64_t order) {
+  const unsigned fine_bits = order <= 1024 ? 0 : (std::bit_width(order) - 1) / 2;
+  std::vector<Complex> fine(std::size_t{1} << fine_bits);
+  std::vector<Complex> coarse(((order - 1) >> fine_bits) + 1);
+  for (std::size_t step = 0; step < fine.size(); ++step) fine[step] = arithmetic::root_of_unity(step, order);
+  for (std::size_t step = 0; step < coarse.size(); ++step) {
+    coarse[step] = arithmetic::root_of_unity(step << fine_bits, order);
+  }
+  std::vector<Complex> result;
+  result.reserve(exponents.size());
+  for (const std::uint32_t exponent : exponents) {
+    result.push_back(multiply(coarse[exponent >> fine_bits], fine[exponent & (fine.size() - 1)]));
+  }
+  return result;
+}
+
+void ComplexField::multiply_blocks(const BlockProducts<Complex>& work) const {
+  if (!multiply_by_blas(work)) kernels_.multiply_blocks(work, *small_roots_);
+}
+
+}  // namespace isotype::fourier

@@ -1,0 +1,141 @@
+// The complex kernels, compiled for each instruction set and chosen at run time.
+
+// CPUs from before AVX2 take the scalar kernels. Vectors of unknown size cannot be array elements.
+#define HWY_DISABLED_TARGETS \
+  (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "fourier/kernels/complex_kernels.cpp"
+// clang-format off
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+// clang-format on
+
+#include "fourier/kernels/complex_packs-inl.hpp"
+#include "fourier/kernels/sweeps-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace isotype::fourier::HWY_NAMESPACE {
+namespace {
+
+using Wide = PackUpTo<4>;
+using Pair = PackUpTo<2>;
+using Single = PackUpTo<1>;
+
+// Takes the widest vectors that the cosets, or else the columns, can fill.
+template <class Dft>
+struct SweepKernel {
+  static void run(const Sweep<Complex>& work, const SmallRoots<Complex>& roots) {
+    if (moves_points(work)) return sweep_points<Dft>(work, Single(roots, work.direction));
+    if (work.length >= Wide::kLanes) return sweep_vectors<Dft, Wide, Lanes::cosets>(work, {roots, work.direction});
+    if constexpr (Pair::kLanes > 1) {
+      const Pair pair(roots, work.direction);
+      if (work.length > 1) return sweep_vectors<Dft, Pair, Lanes::cosets>(work, pair);
+      if (work.columns > 1 && work.to.column_stride == 1) {
+        return sweep_vectors<Dft, Pair, Lanes::columns_apart_in_source>(work, pair);
+      }
+      if (work.columns > 1 && work.from.column_stride == 1) {
+        return sweep_vectors<Dft, Pair, Lanes::columns_apart_in_target>(work, pair);
+      }
+    }
+    sweep_vectors<Dft, Single, Lanes::cosets>(work, {roots, work.direction});
+  }
+};
+
+void sweep(const Sweep<Complex>& work, const SmallRoots<Complex>& roots) {
+  with_shape<SweepKernel>(work.shape, work, roots);
+}
+
+// kRows rows and kVectors vectors of a product. The real and the imaginary parts of `left` have sums
+// of their own, so that the inner loop is nothing but fused multiply-adds.
+template <std::size_t kRows, std::size_t kVectors, class Pack>
+HWY_INLINE void multiply_tile(const Pack& pack, const BlockProducts<Complex>& work, std::size_t top,
+                              std::size_t first) {
+  typename Pack::Vector real[kRows * kVectors];
+  typename Pack::Vector imaginary[kRows * kVectors];
+  ISOTYPE_UNROLL
+  for (std::size_t cell = 0; cell < kRows * kVectors; ++cell) real[cell] = imaginary[cell] = pack.zero();
+  const Complex* left = work.left + top * work.inner;
+  const Complex* right = work.right + first;
+  for (const Complex* const end = left + work.inner; left != end; ++left, right += work.columns) {
+    ISOTYPE_UNROLL
+    for (std::size_t cell = 0; cell < kRows * kVectors; ++cell) {
+      const auto factor = pack.load(right + cell % kVectors * Pack::kLanes);
+      const Complex& entry = left[cell / kVectors * work.inner];
+      real[cell] = pack.scale_add(factor, entry, real[cell]);
+      imaginary[cell] = pack.scale_add_imaginary(factor, entry, imaginary[cell]);
+    }
+  }
+  ISOTYPE_UNROLL
+  for (std::size_t cell = 0; cell < kRows * kVectors; ++cell) {
+    pack.store(pack.add(real[cell], pack.rotate(imaginary[cell])),
+               work.product + (top + cell / kVectors) * work.columns + first + cell % kVectors * Pack::kLanes);
+  }
+}
+
+// Tiles at the edges overlap their neighbours.
+template <std::size_t kRows, std::size_t kVectors, class Pack>
+void multiply_in_tiles(const BlockProducts<Complex>& shared, const SmallRoots<Complex>& roots) {
+  const BlockProducts<Complex> all = shared;
+  const Pack pack(roots, Direction::forward);
+  constexpr std::size_t kColumns = kVectors * Pack::kLanes;
+  for (std::size_t pair = 0; pair < all.count; ++pair) {
+    const BlockProducts<Complex> work = all[pair];
+    for (std::size_t row = 0; row < work.rows; row += kRows) {
+      for (std::size_t column = 0; column < work.columns; column += kColumns) {
+        multiply_tile<kRows, kVectors>(pack, work, std::min(row, work.rows - kRows),
+                                       std::min(column, work.columns - kColumns));
+      }
+    }
+  }
+}
+
+void multiply_blocks(const BlockProducts<Complex>& work, const SmallRoots<Complex>& roots) {
+  if (work.rows * work.inner * work.columns == 1) {
+    const Single pack(roots, Direction::forward);
+    const BlockProducts<Complex> all = work;
+    for (std::size_t pair = 0; pair < all.count; ++pair) {
+      pack.store(pack.multiply(pack.load(all.right + pair), all.left[pair]), all.product + pair);
+    }
+  } else if (work.columns == 1) {
+    multiply_in_tiles<1, 1, Single>(work, roots);
+  } else if (work.rows == 1) {
+    multiply_in_tiles<1, 1, Pair>(work, roots);
+  } else if (work.columns < 2 * Wide::kLanes) {
+    multiply_in_tiles<2, 1, Pair>(work, roots);
+  } else if (work.rows % 3 != 0 && work.rows < 32) {
+    multiply_in_tiles<2, 2, Wide>(work, roots);
+  } else {
+    multiply_in_tiles<3, 2, Wide>(work, roots);
+  }
+}
+
+void multiply_rows(Complex* matrix, const Complex* factors, std::size_t rows, std::size_t columns,
+                   const SmallRoots<Complex>& roots) {
+  const Wide wide(roots, Direction::forward);
+  const Single single(roots, Direction::forward);
+  for (std::size_t row = 0; row < rows; ++row) {
+    const Complex factor = factors[row];
+    Complex* const end = matrix + columns;
+    for (; matrix + Wide::kLanes <= end; matrix += Wide::kLanes)
+      wide.store(wide.multiply(wide.load(matrix), factor), matrix);
+    for (; matrix < end; ++matrix) single.store(single.multiply(single.load(matrix), factor), matrix);
+  }
+}
+
+}  // namespace
+
+ComplexField::Kernels kernels() { return {hwy::TargetName(HWY_TARGET), &sweep, &multiply_blocks, &multiply_rows}; }
+
+}  // namespace isotype::fourier::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace isotype::fourier {
+
+HWY_EXPORT(kernels);
+
+ComplexField::Kernels best_complex_kernels() { return HWY_DYNAMIC_DISPATCH(kernels)(); }
+
+}  // namespace isotype::fourier
+#endif

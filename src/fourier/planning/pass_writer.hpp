@@ -1,0 +1,65 @@
+// Writes one pass, for some irreducibles of G_a up to G_b, into a program.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "fourier/planning/butterflies.hpp"
+#include "fourier/planning/levels.hpp"
+#include "fourier/planning/program.hpp"
+
+namespace isotype::fourier {
+
+struct Pass {
+  unsigned level = 0;
+  unsigned stop = 0;
+  std::span<const std::uint32_t> irreps;          // whole orbits; their blocks lie end to end in `source`
+  std::span<const std::uint32_t> target_offsets;  // for each irreducible of G_stop
+  Region source;
+  Region target;
+  std::uint32_t length = 1;
+  bool scales = false;  // whether the inverse applies its factor here
+};
+
+class PassWriter {
+ public:
+  PassWriter(const FourierLevels& levels, ButterflyFinder& finder, Program& program)
+      : levels_(levels), finder_(finder), program_(program) {}
+
+  void write(const Pass& pass);
+
+ private:
+  // A run that is still being filled.
+  struct OpenRun {
+    Run run;
+    std::vector<std::uint32_t> records;
+  };
+
+  // Of a walk, by its places in Program::walks and Program::exponents.
+  struct Step {
+    std::uint32_t row;
+    std::uint32_t twiddle;
+  };
+
+  void write_butterflies(const Pass& pass, std::uint32_t irrep, std::uint32_t offset);
+  void write_large_extension(const Pass& pass, std::uint32_t irrep, std::uint32_t offset);
+  void write_large_induction(const Pass& pass, std::uint32_t irrep, std::uint32_t offset);
+  std::span<const Step> walk_starts(const Pass& pass, std::uint32_t induced);
+
+  Run blank_run(const Pass& pass, std::uint32_t irrep, std::uint32_t above) const;
+  void add_record(Run kind, std::span<const std::uint32_t> places, std::span<const std::uint32_t> source_exponents,
+                  std::span<const std::uint32_t> target_exponents);
+  std::vector<std::uint32_t>& open_record(const Run& kind);
+  std::uint32_t share_twiddles(std::span<const std::uint32_t> exponents);
+
+  const FourierLevels& levels_;
+  ButterflyFinder& finder_;
+  Program& program_;
+  std::vector<OpenRun> open_runs_;
+  std::unordered_map<std::uint64_t, std::uint32_t> twiddles_by_hash_;
+  std::unordered_map<std::uint32_t, std::vector<Step>> walks_by_irrep_;
+};
+
+}  // namespace isotype::fourier
