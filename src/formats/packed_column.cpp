@@ -117,9 +117,12 @@ void PackedColumnWriter::finish() {
 }
 
 void PackedColumnWriter::write_pending() {
-  bytes_.clear();
-  pack_chunk(pending_, layout_, bytes_);
+  if (pending_ != previous_) {
+    bytes_.clear();
+    pack_chunk(pending_, layout_, bytes_);
+  }
   write_chunk(bytes_, pending_.size());
+  previous_.swap(pending_);
   pending_.clear();
 }
 

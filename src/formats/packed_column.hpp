@@ -44,6 +44,8 @@ class PackedColumnWriter {
   Hdf5Dataset dataset_;
   PackedLayout layout_;
   std::vector<std::uint64_t> pending_;
+  /// The last chunk and its bytes. Many columns are constant over long runs.
+  std::vector<std::uint64_t> previous_;
   std::vector<std::byte> bytes_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "groups/pc_group.hpp"
 #include "representations/characters/monomial_characters.hpp"
+#include "representations/finite_fields/field_laws.hpp"
 #include "representations/general/dixon_schneider.hpp"
 #include "representations/monomial_irreps.hpp"
 #include "support/errors.hpp"
@@ -72,7 +73,7 @@ void Examiner::examine_supersolvable(const PcRelations& chief, const ChiefSeries
   // The invariants use the engine too, so the matrices, which stay in it, come after them.
   if (ok && options_.all_columns) findings_.invariants = invariants_.of(chief, engine_);
   find_matrices(chief, series, user);
-  if (ok && descent_) find_over_field(chief, series, user);
+  if (ok && descent_) find_over_field(chief, series);
   if (ok && options_.characters) {
     findings_.characters = representations::monomial_character_table(*series, 1);
   }
@@ -93,7 +94,7 @@ void Examiner::find_matrices(const PcRelations& chief, const ChiefSeries* series
   if (options_.matrices) findings_.monomial = table;
 }
 
-void Examiner::find_over_field(const PcRelations& chief, const ChiefSeries* series, const PcRelations* user) {
+void Examiner::find_over_field(const PcRelations& chief, const ChiefSeries* series) {
   if (!options_.matrices) {
     for (const std::uint64_t degree : descent_->degrees(chief)) count_degree(degree, findings_.field_degrees);
     return;
@@ -101,7 +102,7 @@ void Examiner::find_over_field(const PcRelations& chief, const ChiefSeries* seri
   const representations::FieldIrreps& irreps = descent_->irreps(*series);
   for (const representations::FieldIrrep& irrep : irreps.irreps) count_degree(irrep.degree, findings_.field_degrees);
   if (options_.verify) require_law(representations::find_broken_dimension(irreps));
-  if (options_.verify && user != nullptr) require_law(representations::find_broken_relation(*user, irreps));
+  if (options_.verify) require_law(representations::find_broken_relation(chief, series->user_generators, irreps));
   findings_.over_field = &irreps;
 }
 

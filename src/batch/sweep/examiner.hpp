@@ -58,8 +58,7 @@ class Examiner {
                              const groups::PcRelations* user);
   void find_matrices(const groups::PcRelations& chief, const groups::ChiefSeries* series,
                      const groups::PcRelations* user);
-  void find_over_field(const groups::PcRelations& chief, const groups::ChiefSeries* series,
-                       const groups::PcRelations* user);
+  void find_over_field(const groups::PcRelations& chief, const groups::ChiefSeries* series);
 
   SurveyOptions options_;
   bool needs_series_;

@@ -9,7 +9,7 @@ namespace isotype::batch {
 namespace {
 
 /// A part stays open for half of the run so far, within these bounds.
-constexpr double kShortestPartSeconds = 0.2;
+constexpr double kShortestPartSeconds = 0.4;
 constexpr double kLongestPartSeconds = 3;
 /// Cluster file systems are slow with many files.
 constexpr std::size_t kMostParts = 64;
@@ -37,18 +37,18 @@ PartStore::PartStore(SurveyOutput& output, std::uint64_t ranks, std::uint64_t th
 }
 
 void PartStore::add(const SurveyUnit& unit, double compute_seconds) {
+  if (!open_ && parts_.size() >= kMostParts) join_smaller_parts();
   if (!open_) open_.emplace(output_);
   open_->writer.append(unit);
   rows_not_ok_ += unit.record.rows - static_cast<std::uint64_t>(std::ranges::count(unit.rows[SurveyColumn::status], 0));
+  if (units_in_order_ < missing_.size() && missing_[units_in_order_] == unit.record.number) ++units_in_order_;
   open_->rows += unit.record.rows;
   open_->compute_seconds += compute_seconds;
 }
 
 void PartStore::save_if_due() {
   const double lifetime = std::clamp(since_start_.seconds() / 2, kShortestPartSeconds, kLongestPartSeconds);
-  if (!open_ || open_->age.seconds() < lifetime) return;
-  save();
-  if (parts_.size() >= kMostParts) join_smaller_parts();
+  if (open_ && open_->age.seconds() >= lifetime) save();
 }
 
 void PartStore::save() {
@@ -73,6 +73,10 @@ void PartStore::join_smaller_parts() {
 
 void PartStore::finish() {
   save();
+  // The one part of a short run on one thread is the survey already.
+  if (parts_.size() == 1 && units_in_order_ == output_.shard().units_among(output_.definition().units)) {
+    return output_.publish(parts_.front());
+  }
   try {
     SurveyFiles files(parts_);
     if (!files.info().finished) fail("some units are in no part");

@@ -51,6 +51,7 @@ class PartStore {
   std::deque<std::uint64_t> missing_;
   std::uint64_t saved_rows_ = 0;
   std::uint64_t rows_not_ok_ = 0;
+  std::size_t units_in_order_ = 0;  ///< How many of `missing_` came in their turn.
   std::optional<OpenPart> open_;
   Stopwatch since_start_;
 };

@@ -7,6 +7,7 @@
 #include "batch/verify/row_laws.hpp"
 #include "catalog/load_group.hpp"
 #include "groups/pc_group.hpp"
+#include "representations/finite_fields/field_laws.hpp"
 #include "representations/monomial_irreps.hpp"
 #include "support/threads.hpp"
 #include "support/words.hpp"
@@ -64,16 +65,23 @@ class UnitCheck {
     const groups::PcRelations* relations = relations_of(row);
     if (relations != nullptr) {
       ++related_;
+      if (relations->order() != table.group_order()) return "its order is not that of its presentation";
       if (relations->size() != table.width()) return "the matrices are not one for each generator";
       Fault fault = relations->is_chief() ? representations::find_broken_law(*relations, table)
                                           : representations::find_broken_relation(*relations, table);
       if (fault) return fault;
     }
-    if (definition_.options.field == 0) return std::nullopt;
+    return definition_.options.field != 0 ? fault_over_field(table.width(), relations) : std::nullopt;
+  }
+
+  Fault fault_over_field(std::size_t generators, const groups::PcRelations* relations) {
     const representations::FieldIrreps irreps = results_.over_field();
-    if (irreps.generator_count != table.width()) return "the matrices are not one for each generator";
+    if (irreps.generator_count != generators) return "the matrices are not one for each generator";
     if (Fault fault = representations::find_broken_dimension(irreps)) return fault;
-    return relations != nullptr ? representations::find_broken_relation(*relations, irreps) : std::nullopt;
+    if (relations == nullptr) return std::nullopt;
+    const std::optional<groups::ChiefSeries> series = groups::find_chief_series(*relations);
+    if (!series) return "it is not supersolvable";
+    return representations::find_broken_relation(series->relations, series->user_generators, irreps);
   }
 
   /// Null where the survey does not say enough to have the presentation again.

@@ -5,7 +5,9 @@
 
 #include "batch/survey/survey_files.hpp"
 #include "batch/verify/survey_check.hpp"
+#include "formats/field_irreps/field_irreps_file.hpp"
 #include "formats/hdf5_stamp.hpp"
+#include "formats/irreps/monomial_file.hpp"
 #include "support/words.hpp"
 
 namespace isotype::batch {
@@ -13,17 +15,25 @@ namespace {
 
 struct KindOfFile {
   std::string_view kind;
+  /// Null for a kind whose values may be any numbers.
   std::vector<std::string> (*broken_laws)(const formats::Hdf5File& file);
 };
 
-constexpr std::array<KindOfFile, 0> kKinds{};
+constexpr std::array kKinds{
+    KindOfFile{"irreps", formats::check_irreps_file},
+    KindOfFile{formats::kFieldIrrepsKind, formats::check_field_irreps_file},
+    KindOfFile{"signal", nullptr},
+    KindOfFile{"spectrum", nullptr},
+};
 
 Verdict check_result(const formats::Hdf5File& file, const std::string& kind) {
   const auto* known = std::ranges::find(kKinds, kind, &KindOfFile::kind);
   if (known == kKinds.end())
     fail("{} is of the kind '{}', which this isotype does not know", file.place(), excerpt(kind));
-  Verdict verdict{fmt::format("the checksums and laws of this {} file", kind), formats::broken_seals(file)};
-  if (verdict.faults.empty()) verdict.faults = known->broken_laws(file);
+  const bool has_laws = known->broken_laws != nullptr;
+  Verdict verdict{fmt::format("the checksums {}of this {} file", has_laws ? "and laws " : "", kind),
+                  formats::broken_seals(file)};
+  if (verdict.faults.empty() && has_laws) verdict.faults = known->broken_laws(file);
   return verdict;
 }
 
