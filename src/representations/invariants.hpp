@@ -12,16 +12,16 @@ struct CharacterTable;
 
 /// What a survey records of a group beyond its degrees.
 struct GroupInvariants {
-    std::uint64_t exponent = 1;
-    std::uint64_t centre = 1;           ///< The order of the centre.
-    std::uint64_t orthogonal = 0;       ///< How many irreducibles have indicator +1,
-    std::uint64_t symplectic = 0;       ///< have indicator -1,
-    std::uint64_t rational = 0;         ///< have a rational character,
-    std::uint64_t faithful = 0;         ///< and are faithful.
-    std::uint64_t conductor = 1;        ///< The least n with every character value in Q(E(n)).
-    std::uint64_t faithful_degree = 0;  ///< The least degree of a faithful irreducible, or 0 if there is none.
+  std::uint64_t exponent = 1;
+  std::uint64_t centre = 1;           ///< The order of the centre.
+  std::uint64_t orthogonal = 0;       ///< How many irreducibles have indicator +1,
+  std::uint64_t symplectic = 0;       ///< have indicator -1,
+  std::uint64_t rational = 0;         ///< have a rational character,
+  std::uint64_t faithful = 0;         ///< and are faithful.
+  std::uint64_t conductor = 1;        ///< The least n with every character value in Q(E(n)).
+  std::uint64_t faithful_degree = 0;  ///< The least degree of a faithful irreducible, or 0 if there is none.
 
-    friend bool operator==(const GroupInvariants&, const GroupInvariants&) = default;
+  friend bool operator==(const GroupInvariants&, const GroupInvariants&) = default;
 };
 
 /// Reads the invariants off a character table, in O(classes^2).

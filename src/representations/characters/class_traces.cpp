@@ -65,7 +65,8 @@ ClassTraces::ClassTraces(const MonomialTable& table, std::size_t generators, std
       recent_(std::size_t{1} << kRecentBits, {~std::uint64_t{0}, 0}) {}
 
 void ClassTraces::evaluate(std::size_t irreducible, std::span<std::uint32_t> row) {
-  table_.visit([&](auto all) { evaluate(all.from_row(table_.first_row(irreducible)), table_.degree(irreducible), row); });
+  table_.visit(
+      [&](auto all) { evaluate(all.from_row(table_.first_row(irreducible)), table_.degree(irreducible), row); });
 }
 
 template <class Entry>
@@ -85,7 +86,8 @@ void ClassTraces::evaluate(arithmetic::PackedMatrices<Entry> matrices, std::uint
     const Entry* left = slot(step.source);
     Entry* product = slot(step.generator);
     if (step.exponent > 1) {
-      for (std::uint32_t r = 0; r < degree; ++r) product[r] = matrices.follow(left[r], step.generator, step.exponent - 1);
+      for (std::uint32_t r = 0; r < degree; ++r)
+        product[r] = matrices.follow(left[r], step.generator, step.exponent - 1);
       left = product;
     }
     const std::uint64_t counts = multiply_and_count<Entry>(matrices, left, generator(step.generator), product, degree,

@@ -219,7 +219,8 @@ std::size_t ClassTree::class_of(Element element) const {
     const std::uint64_t centre = fixed_point(lowest.factor, lowest.shift, prime);
     const std::uint64_t offset = subtract_mod(digit, centre, prime);
     const std::uint64_t label = power_mod(offset, pivots.back().orbit_length, prime);
-    node = &*std::partition_point(children.begin(), children.end(), [&](const Node& child) { return child.label < label; });
+    node = &*std::partition_point(children.begin(), children.end(),
+                                  [&](const Node& child) { return child.label < label; });
     const std::uint64_t wanted = subtract_mod(chief.digit(node->representative, level), centre, prime);
     if (wanted == offset) continue;
     const std::uint64_t excess = multiply_mod(offset, inverse_mod(wanted, prime), prime);

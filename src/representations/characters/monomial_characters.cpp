@@ -7,6 +7,7 @@
 #include "representations/characters/chief_classes.hpp"
 #include "representations/characters/class_traces.hpp"
 #include "representations/characters/galois_generators.hpp"
+#include "support/threads.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -108,22 +109,19 @@ std::span<std::uint32_t> row_to_fill(CharacterTable& table, std::size_t characte
 
 /// Fills the first row of each orbit, with places in the pool that is returned.
 NumberPool evaluate_orbits(const MonomialTable& irreps, std::size_t generators, std::span<const TraceStep> steps,
-                           std::span<const GaloisOrbit> orbits, int threads, const ProgressCallback& progress,
-                           CharacterTable& table) {
+                           std::span<const GaloisOrbit> orbits, const WorkOptions& options, CharacterTable& table) {
   SharedPool pool;
   std::uint64_t total = 0;
   for (const GaloisOrbit& orbit : orbits) total += irreps.degree(orbit.first);
-  std::uint64_t done = 0;
+  StageProgress progress(options, "character values", total);
   std::atomic<std::size_t> taken = 0;
-  parallel_runs(threads, 1, threads, [&](std::size_t, std::size_t) {
+  parallel_runs(options.threads, 1, options.threads, [&](std::size_t, std::size_t) {
     ClassTraces traces(irreps, generators, steps, pool);
     for (std::size_t k = taken++; k < orbits.size(); k = taken++) {
       // The largest degrees go first, so that the threads end together.
       const std::uint32_t character = orbits[orbits.size() - 1 - k].first;
       traces.evaluate(character, row_to_fill(table, character));
-      if (!progress) continue;
-      const std::lock_guard lock(pool.mutex);
-      progress(done += irreps.degree(character), total);
+      progress.advance(irreps.degree(character));
     }
   });
   return std::move(pool.numbers);
@@ -170,8 +168,7 @@ void complete_orbits(NumberPool pool, std::span<const std::uint64_t> powers, std
 
 }  // namespace
 
-CharacterTable monomial_character_table(const groups::ChiefSeries& series, int threads,
-                                        const ProgressCallback& progress) {
+CharacterTable monomial_character_table(const groups::ChiefSeries& series, int threads, const StageObserver& observer) {
   const groups::PcRelations& chief = series.relations;
   const GaloisGenerators galois(chief.order());
   BaumClausen engine;
@@ -189,7 +186,7 @@ CharacterTable monomial_character_table(const groups::ChiefSeries& series, int t
   const std::vector<TraceStep> steps = plan_traces(chief, find_classes(series, irreps, threads, table));
   const std::vector<GaloisOrbit> orbits = galois_orbits(engine, size, galois.powers().size());
   table.values.resize(size * size);
-  NumberPool pool = evaluate_orbits(irreps, chief.size(), steps, orbits, threads, progress, table);
+  NumberPool pool = evaluate_orbits(irreps, chief.size(), steps, orbits, {threads, observer}, table);
   complete_orbits(std::move(pool), galois.powers(), orbits, threads, table);
   return table;
 }

@@ -2,7 +2,7 @@
 
 #include "groups/chief_series.hpp"
 #include "representations/character_table.hpp"
-#include "support/threads.hpp"
+#include "representations/general/work_options.hpp"
 
 namespace isotype::representations {
 
@@ -11,6 +11,6 @@ namespace isotype::representations {
 /// irreducibles. Representatives are the user's numbers. Throws LimitError, before the classes are sought, for a table
 /// that cannot fit in memory.
 CharacterTable monomial_character_table(const groups::ChiefSeries& series, int threads,
-                                        const ProgressCallback& progress = {});
+                                        const StageObserver& observer = {});
 
 }  // namespace isotype::representations

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "formats/text_input.hpp"
+#include "representations/products/bulk_multiplier.hpp"
+
+namespace isotype::formats {
+
+/// Brackets in a word may nest this deep.
+inline constexpr std::size_t kDeepestWord = 200;
+
+/// Two element numbers on each line, apart by spaces, a comma or a semicolon. Empty lines, comments after # or //, a
+/// header, quotes, brackets and whole numbers written as reals are accepted. Throws InputError with the line.
+std::vector<representations::ElementPair> parse_pairs(const TextInput& input, std::uint64_t order);
+
+/// The value of the word on each line that is neither empty nor a comment. Throws InputError with the line.
+///
+///   word   = factor { [ "*" ] factor }
+///   factor = atom { "^" ( integer | atom ) }      an exponent of any size and sign, or a conjugate
+///   atom   = generator | "#" element number | "1" | "id" | "(" word ")" | "[" word "," word { "," word } "]"
+std::vector<groups::Element> evaluate_words(const TextInput& input, const representations::BulkMultiplier& multiplier);
+
+}  // namespace isotype::formats

@@ -1,0 +1,94 @@
+#include "representations/products/bulk_multiplier.hpp"
+
+#include "groups/pc_group.hpp"
+#include "groups/table_collector.hpp"
+#include "representations/baum_clausen.hpp"
+#include "representations/products/dft_multiplier.hpp"
+#include "support/errors.hpp"
+#include "support/threads.hpp"
+
+namespace isotype::representations {
+namespace {
+
+using groups::Element;
+
+/// What one product by plain collection costs, in elements of the collector's tables and in rows of irreducibles.
+/// bench/products.cpp measures the three.
+constexpr std::uint64_t kTabulatedPerProduct = 16;
+constexpr std::uint64_t kRowsPerProduct = 2;
+
+std::unique_ptr<groups::PcMultiplier> dft_multiplier(const groups::PcRelations& chief,
+                                                     const BaumClausenOptions& options) {
+  BaumClausen engine;
+  return std::make_unique<DftMultiplier>(chief, engine.run(chief, options));
+}
+
+/// Null if the irreducibles would take more than `most_rows` rows, or more memory than there is. How many they take is
+/// known only level by level, and a level has at most p times the rows of the one before.
+std::unique_ptr<groups::PcMultiplier> dft_multiplier_within(const groups::PcRelations& chief, std::uint64_t most_rows,
+                                                            int threads) {
+  const auto check_next = [&](std::size_t generator, std::uint64_t rows) {
+    if (generator > 0 && chief.relative_order(generator - 1) > most_rows / rows) throw LimitError("not worth it");
+  };
+  const auto observer = [&](const Level& level) { check_next(level.generator(), level.upper().rows()); };
+  try {
+    check_next(chief.size(), 1);
+    return dft_multiplier(chief, {.threads = threads, .observer = observer});
+  } catch (const LimitError&) {
+    return nullptr;
+  }
+}
+
+/// Null where the tables do not pay, or do not fit.
+std::unique_ptr<groups::PcMultiplier> table_collector(const groups::PcRelations& relations, std::uint64_t count) {
+  if (relations.order() / kTabulatedPerProduct > count) return nullptr;
+  try {
+    return std::make_unique<groups::TableCollector>(relations);
+  } catch (const LimitError&) {
+    return nullptr;
+  }
+}
+
+}  // namespace
+
+BulkMultiplier::BulkMultiplier(const groups::FiniteGroup& group, ProductMethod method, std::uint64_t count, int threads)
+    : group_(group) {
+  const auto* pc_group = dynamic_cast<const groups::PcGroup*>(&group);
+  if (method == ProductMethod::dft && (series_ = group.chief_series()) != nullptr) {
+    prepared_ = dft_multiplier(series_->relations, {.threads = threads});
+    renumbers_ = pc_group == nullptr || series_->relations != pc_group->presentation().relations() ||
+                 !series_->has_user_generators();
+    return;
+  }
+  if (pc_group == nullptr) return;
+  const groups::PcRelations& relations = pc_group->presentation().relations();
+  prepared_ = table_collector(relations, count);
+  // The degrees add up to the square root of the order at least. Renumbering would cost more than the DFT saves.
+  const std::uint64_t most_rows = count * kRowsPerProduct;
+  if (prepared_ || method != ProductMethod::automatic || most_rows <= group.order() / (most_rows + 1)) return;
+  if (relations.is_chief()) prepared_ = dft_multiplier_within(relations, most_rows, threads);
+  if (prepared_) series_ = group.chief_series();
+}
+
+Element BulkMultiplier::multiply(Element a, Element b) const {
+  if (!prepared_) return group_.multiply(a, b);
+  if (!renumbers_) return prepared_->multiply(a, b);
+  return series_->to_user(prepared_->multiply(series_->to_series(a), series_->to_series(b)));
+}
+
+Element BulkMultiplier::power(Element a, std::uint64_t exponent) const {
+  if (!prepared_) return group_.power(a, static_cast<std::int64_t>(exponent % group_.order()));
+  if (!renumbers_) return prepared_->power(a, exponent);
+  return series_->to_user(prepared_->power(series_->to_series(a), exponent));
+}
+
+std::vector<Element> BulkMultiplier::multiply_all(std::span<const ElementPair> pairs, int threads) const {
+  constexpr std::size_t kGrain = 4096;
+  std::vector<Element> products(pairs.size());
+  parallel_runs(pairs.size(), kGrain, threads, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t k = begin; k < end; ++k) products[k] = multiply(pairs[k].left, pairs[k].right);
+  });
+  return products;
+}
+
+}  // namespace isotype::representations
