@@ -1,0 +1,9 @@
+# Each way to install, tried outside the checkout. `ctest -L install` runs these alone, and `-LE install` the rest.
+if(ISOTYPE_SANITIZE)
+  return()
+endif()
+
+foreach(way prefix package fetch)
+  add_test(NAME Install.${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${way} ${PROJECT_BINARY_DIR})
+  set_tests_properties(Install.${way} PROPERTIES LABELS install TIMEOUT 3000 RESOURCE_LOCK install)
+endforeach()
