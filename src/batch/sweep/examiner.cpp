@@ -4,7 +4,9 @@
 
 #include "groups/pc_group.hpp"
 #include "representations/characters/monomial_characters.hpp"
+#include "representations/characters/table_laws.hpp"
 #include "representations/finite_fields/field_laws.hpp"
+#include "representations/general/dense_laws.hpp"
 #include "representations/general/dixon_schneider.hpp"
 #include "representations/monomial_irreps.hpp"
 #include "support/errors.hpp"
@@ -76,6 +78,7 @@ void Examiner::examine_supersolvable(const PcRelations& chief, const ChiefSeries
   if (ok && descent_) find_over_field(chief, series);
   if (ok && options_.characters) {
     findings_.characters = representations::monomial_character_table(*series, 1);
+    if (options_.verify) require_law(representations::find_broken_law(*findings_.characters));
   }
 }
 
@@ -109,9 +112,13 @@ void Examiner::find_over_field(const PcRelations& chief, const ChiefSeries* seri
 void Examiner::examine_not_supersolvable(const groups::FiniteGroup& group) {
   begin(false, group.order());
   if (findings_.status != GroupStatus::ok) return;
-  // Dense matrices are always proved as they are made. They come first, as their limits are the narrower.
+  // The matrices come first, as their limits are the narrower.
   if (options_.matrices) findings_.dense = representations::dense_irreps(group);
+  if (options_.matrices && options_.verify) {
+    require_law(representations::find_broken_law(representations::cayley_graph(group), *findings_.dense));
+  }
   representations::CharacterTable table = representations::dixon_schneider(group, 1);
+  if (options_.verify) require_law(representations::find_broken_law(table));
   for (const std::uint64_t degree : table.degrees) count_degree(degree, findings_.degrees);
   if (options_.all_columns) findings_.invariants = representations::invariants(table);
   if (options_.characters) findings_.characters = std::move(table);

@@ -7,7 +7,9 @@
 #include "batch/verify/row_laws.hpp"
 #include "catalog/load_group.hpp"
 #include "groups/pc_group.hpp"
+#include "representations/characters/table_laws.hpp"
 #include "representations/finite_fields/field_laws.hpp"
+#include "representations/general/dense_laws.hpp"
 #include "representations/monomial_irreps.hpp"
 #include "support/threads.hpp"
 #include "support/words.hpp"
@@ -17,11 +19,24 @@ namespace {
 
 using Fault = std::optional<std::string>;
 
+/// Null unless the catalog at hand has these rows' groups, which are of one order.
+std::unique_ptr<catalog::GroupCursor> cursor_for(const SurveyRows& rows, const catalog::Catalog& catalog) {
+  try {
+    const catalog::CatalogOrder& groups = catalog.order(rows[SurveyColumn::order].front());
+    const auto [first, last] = std::ranges::minmax(rows[SurveyColumn::id]);
+    return first >= 1 && last <= groups.count() ? groups.cursor() : nullptr;
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
+
 /// The laws of one unit's rows and arrays.
 class UnitCheck {
  public:
   UnitCheck(const SurveyDefinition& definition, const SurveyUnit& unit, const catalog::Catalog& catalog)
-      : definition_(definition), unit_(unit), catalog_(catalog), results_(definition, unit) {}
+      : definition_(definition), unit_(unit), catalog_(catalog), results_(definition, unit) {
+    if (definition.options.matrices && !definition.listed) cursor_ = cursor_for(unit.rows, catalog);
+  }
 
   Fault first_fault() {
     for (std::size_t row = 0; row < unit_.rows.size(); ++row) {
@@ -49,17 +64,24 @@ class UnitCheck {
     results_.go_to(row);
     try {
       if (definition_.options.characters) {
-        results_.characters();
+        if (Fault fault = representations::find_broken_law(results_.characters())) return fault;
       }
-      if (definition_.options.matrices && supersolvable) return fault_in_matrices(row);
-      if (definition_.options.matrices) results_.dense();
+      if (definition_.options.matrices) return supersolvable ? fault_in_monomial(row) : fault_in_dense(row);
     } catch (const InputError& error) {
       return error.what();
     }
     return std::nullopt;
   }
 
-  Fault fault_in_matrices(std::size_t row) {
+  Fault fault_in_dense(std::size_t row) {
+    const representations::DenseIrreps irreps = results_.dense();
+    const groups::GroupPtr group = group_of(row);
+    if (!group) return std::nullopt;
+    ++related_;
+    return representations::find_broken_law(representations::cayley_graph(*group), irreps);
+  }
+
+  Fault fault_in_monomial(std::size_t row) {
     const representations::MonomialTable table = results_.monomial();
     digest_ += digest_term(unit_.record.first_row + row, representations::digest(table));
     const groups::PcRelations* relations = relations_of(row);
@@ -84,20 +106,22 @@ class UnitCheck {
     return representations::find_broken_relation(series->relations, series->user_generators, irreps);
   }
 
-  /// Null where the survey does not say enough to have the presentation again.
-  const groups::PcRelations* relations_of(std::size_t row) {
+  /// Null where the survey does not say enough to have the group again.
+  groups::GroupPtr group_of(std::size_t row) {
+    if (cursor_) return cursor_->group(unit_.rows[SurveyColumn::id][row]);
+    if (!definition_.listed || results_.file_hash() || catalog::group_file_of(unit_.rows.names[row])) return nullptr;
     try {
-      if (!definition_.listed) {
-        if (!cursor_) cursor_ = catalog_.order(unit_.rows[SurveyColumn::order][row]).cursor();
-        return cursor_->relations(unit_.rows[SurveyColumn::id][row]);
-      }
-      if (results_.file_hash() || catalog::group_file_of(unit_.rows.names[row])) return nullptr;
-      group_ = catalog::load_group(unit_.rows.names[row], catalog_);
-      const auto* presented = dynamic_cast<const groups::PcGroup*>(group_.get());
-      return presented != nullptr ? &presented->presentation().relations() : nullptr;
+      return catalog::load_group(unit_.rows.names[row], catalog_);
     } catch (const InputError&) {
       return nullptr;
     }
+  }
+
+  /// Null also for a group that is not given by a pc-presentation.
+  const groups::PcRelations* relations_of(std::size_t row) {
+    if (cursor_) return cursor_->relations(unit_.rows[SurveyColumn::id][row]);
+    presented_ = std::dynamic_pointer_cast<const groups::PcGroup>(group_of(row));
+    return presented_ ? &presented_->presentation().relations() : nullptr;
   }
 
   const SurveyDefinition& definition_;
@@ -105,7 +129,7 @@ class UnitCheck {
   const catalog::Catalog& catalog_;
   ResultUnpacker results_;
   std::unique_ptr<catalog::GroupCursor> cursor_;
-  groups::GroupPtr group_;
+  std::shared_ptr<const groups::PcGroup> presented_;
   std::uint64_t digest_ = 0;
   std::uint64_t related_ = 0;
   bool holds_all_matrices_ = true;

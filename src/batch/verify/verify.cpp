@@ -5,8 +5,10 @@
 
 #include "batch/survey/survey_files.hpp"
 #include "batch/verify/survey_check.hpp"
+#include "formats/characters/table_file.hpp"
 #include "formats/field_irreps/field_irreps_file.hpp"
 #include "formats/hdf5_stamp.hpp"
+#include "formats/irreps/dense_file.hpp"
 #include "formats/irreps/monomial_file.hpp"
 #include "support/words.hpp"
 
@@ -22,6 +24,8 @@ struct KindOfFile {
 constexpr std::array kKinds{
     KindOfFile{"irreps", formats::check_irreps_file},
     KindOfFile{formats::kFieldIrrepsKind, formats::check_field_irreps_file},
+    KindOfFile{"dense-irreps", formats::check_dense_irreps_file},
+    KindOfFile{"characters", formats::check_character_file},
     KindOfFile{"signal", nullptr},
     KindOfFile{"spectrum", nullptr},
 };
