@@ -99,9 +99,10 @@ void draw_bins(std::string& svg, const std::vector<HistogramBin>& bins, const Co
   const double pitch = (kRight - kLeft) / static_cast<double>(bins.size());
   const double bar = std::min(0.86 * pitch, kWidestBar);
   const bool ranges = std::ranges::any_of(bins, [](const HistogramBin& bin) { return bin.first != bin.last; });
+  if (ranges) svg += fmt::format(R"(<text x="{}" y="11" text-anchor="end">each bar is a range</text>)", kRight);
   std::size_t longest = 0;
   for (const HistogramBin& bin : bins) longest = std::max(longest, abbreviated(bin.first).size());
-  const auto label_every = static_cast<std::size_t>(std::ceil(kDigitWidth * static_cast<double>(longest + 1) / pitch));
+  const auto label_every = static_cast<std::size_t>(std::ceil(kDigitWidth * static_cast<double>(longest + 2) / pitch));
 
   for (std::size_t k = 0; k < bins.size(); ++k) {
     const HistogramBin& bin = bins[k];

@@ -21,7 +21,7 @@ constexpr std::array<QuantitySource, 12> kSources{{
     {SurveyColumn::rational, "rational", "Rational irreducible characters"},
     {SurveyColumn::faithful, "faithful", "Faithful irreducibles"},
     {SurveyColumn::conductor, "conductor", "Conductor of the character table"},
-    {SurveyColumn::faithful_degree, "faithful_degree", "Least degree of a faithful irreducible (0 if none)"},
+    {SurveyColumn::faithful_degree, "faithful_degree", "Least faithful degree, or 0"},
 }};
 
 void consider(ExtremeGroups& extreme, bool beaten, std::uint64_t value, const SurveyRows& rows, std::size_t row) {

@@ -1,0 +1,162 @@
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <map>
+
+#include "batch/report/histogram.hpp"
+#include "formats/text_input.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace isotype {
+namespace {
+
+using testing::Scratch;
+
+struct Row {
+  int order, id, classes, centre;
+  bool supersolvable;
+  std::string degrees;
+
+  std::string group() const { return fmt::format("{}.{}", order, id); }
+};
+
+/// A survey of several batches, and its rows as the plain listing gives them.
+class Query : public ::testing::Test {
+ protected:
+  void SetUp() override {
+    const std::string listing = scratch_.output(
+        "isotype sweep --orders 1..32,60,64 --columns all -o s.h5 && "
+        "isotype query s.h5 --columns order,id,classes,centre,supersolvable,degrees --format csv | tail -n +2");
+    for (std::string_view rest = listing; !rest.empty();) {
+      const auto cells = formats::split(formats::take_line(rest), ',');
+      const auto number = [&](std::size_t k) { return std::stoi(std::string(cells.at(k))); };
+      rows_.push_back({number(0), number(1), number(2), number(3), cells.at(4) == "true", std::string(cells.at(5))});
+    }
+    ASSERT_EQ(rows_.size(), 144 + 13 + 267);
+  }
+
+  std::string query(const std::string& options) const { return scratch_.output("isotype query s.h5 " + options); }
+
+  Scratch scratch_;
+  std::vector<Row> rows_;
+};
+
+TEST_F(Query, AConditionChoosesTheRowsThatPlainCodeDoes) {
+  using R = const Row&;
+  const std::vector<std::pair<std::string, std::function<bool(R)>>> conditions{
+      {"classes < 22 and order = 64", [](R r) { return r.classes < 22 && r.order == 64; }},
+      {"order<=6 or order>=60 AND id>260", [](R r) { return r.order <= 6 || (r.order >= 60 && r.id > 260); }},
+      {"(order<=6 || order>=60) && id <> 2", [](R r) { return (r.order <= 6 || r.order >= 60) && r.id != 2; }},
+      {"not supersolvable and not id == 3", [](R r) { return !r.supersolvable && r.id != 3; }},
+      {"supersolvable = 'false' or !(status = ok)", [](R r) { return !r.supersolvable; }},
+      {"classes = centre and order in (4..9, 27)",
+       [](R r) { return r.classes == r.centre && ((r.order >= 4 && r.order <= 9) || r.order == 27); }},
+      {"degrees = 2^1 1^4 or degrees = '1^2 2'", [](R r) { return r.degrees == "1^4 2^1" || r.degrees == "1^2 2^1"; }},
+      {"degrees has 5 and degrees != 1", [](R r) { return r.degrees.find(" 5^") != std::string::npos; }},
+      {"group = 24.12 or (group = '8.4')", [](R r) { return r.group() == "24.12" || r.group() == "8.4"; }},
+  };
+  for (const auto& [condition, holds] : conditions) {
+    std::string expected = "group\n";
+    for (const Row& row : rows_) expected += holds(row) ? row.group() + "\n" : "";
+    EXPECT_NE(expected, "group\n") << condition;
+    EXPECT_EQ(query("--columns group --format csv --where \"" + condition + "\""), expected) << condition;
+  }
+}
+
+TEST_F(Query, CountsAreThoseOfTheRowsInTheirStatedOrder) {
+  std::map<std::pair<int, int>, int> counts;
+  for (const Row& row : rows_) ++counts[{row.centre, row.classes}];
+  std::string expected = "centre,classes,count\n";
+  for (const auto& [key, count] : counts) expected += fmt::format("{},{},{}\n", key.first, key.second, count);
+  EXPECT_EQ(query("--count-by centre,classes --format csv"), expected);
+  EXPECT_EQ(query("--count-by degrees --where 'order = 16' --format csv"),
+            "degrees,count\n1^8 2^2,6\n1^16,5\n1^4 2^3,3\n");
+  EXPECT_EQ(query("--count-by order --where 'order = 99' --format csv"), "order,count\n");
+}
+
+TEST_F(Query, APageAlignsItsColumnsAndStopsAtTheLimit) {
+  EXPECT_EQ(query("--columns 'group, degrees,classes' --where 'order >= 9' --limit 3"),
+            "group  degrees  classes\n"
+            "9.1    1^9            9\n"
+            "9.2    1^9            9\n"
+            "10.1   1^2 2^2        4\n");
+}
+
+TEST_F(Query, AMistakeIsNamedWithItsRemedyAndLeavesNoOutput) {
+  for (const auto& [options, message] : std::vector<std::pair<std::string, std::string>>{
+           {"--where 'clases < 20'", "'clases'; did you mean classes?"},
+           {"--columns order,center", "did you mean centre?"},
+           {"--count-by field_degrees", "sweep with --field Q"},
+           {"--columns order,,id", "empty name"},
+           {"--columns id --count-by id", "leave out --columns"},
+           {"--where 'classes <'", "a whole number"},
+           {"--where 'classes < 2.5'", "at '2.5'"},
+           {"--where 'order = 99999999999999999999'", "a whole number"},
+           {"--where '(order = 8'", "expected ')' at the end"},
+           {"--where 'order = 8 id = 3'", "'and', 'or' or the end"},
+           {"--where 'degrees < 4'", "degrees is not a number"},
+           {"--where 'order = degrees'", "the same kind as order"},
+           {"--where 'status = fine'", "ok, not-supersolvable"},
+           {"--where '" + std::string(5000, '(') + "'", "nested too deeply"},
+       }) {
+    const testing::Outcome outcome = scratch_.run("isotype query s.h5 -o out.csv " + options);
+    EXPECT_EQ(outcome.status, 2) << options;
+    EXPECT_NE(outcome.err.find(message), std::string::npos) << outcome.err;
+  }
+  EXPECT_EQ(scratch_.run("isotype query s.h5 --format csv -o ./s.h5").status, 2);
+  EXPECT_EQ(scratch_.files(), std::vector<std::string>{"s.h5"});
+}
+
+TEST_F(Query, TheReportHasTheCountsAndExtremesAndLoadsNothing) {
+  const std::string page = scratch_.output("isotype report s.h5");
+  for (const char* part : {"<b>424</b>groups", "<title>5: 1 group</title>", "1<sup>8</sup> 2<sup>2</sup>",
+                           "<td class=\"number\">5<td><code>60.5</code>", "--orders 1..32,60,64"}) {
+    EXPECT_NE(page.find(part), std::string::npos) << part;
+  }
+  for (const char* part : {"<script", "http", "src=", "url(", "nan"})
+    EXPECT_EQ(page.find(part), std::string::npos) << part;
+}
+
+TEST(QueryOfAList, UsersTextStaysTextInCsvAndInTheReport) {
+  const Scratch scratch;
+  scratch.write("<b>&.pc", "a^5 = 1\n");
+  scratch.write("list.txt", "sylow:2,4\n=1+\"x\"\n<b>&.pc\n");
+  scratch.output("isotype sweep --groups list.txt -o '<i>.h5'");
+  EXPECT_EQ(scratch.output("isotype query '<i>.h5' --columns group,status --format csv"),
+            "group,status\n\"sylow:2,4\",ok\n\"'=1+\"\"x\"\"\",bad-input\n<b>&.pc,ok\n");
+  const std::string page = scratch.output("isotype report '<i>.h5'");
+  EXPECT_NE(page.find("<code>&#60;b&#62;&#38;.pc</code>"), std::string::npos);
+  EXPECT_EQ(page.find("<i>"), std::string::npos);
+}
+
+TEST(QueryOfAList, ASurveyWithNoGoodRowStillHasAReport) {
+  const Scratch scratch;
+  scratch.write("list.txt", "cyclic:0\n");
+  const std::string page = scratch.output("isotype sweep --groups list.txt -o s.h5 && isotype report s.h5");
+  EXPECT_NE(page.find("bad-input"), std::string::npos);
+}
+
+TEST(Histogram, EveryValueFallsIntoOneOfFewBins) {
+  const std::vector<std::function<std::uint64_t(std::uint64_t)>> sequences{
+      [](std::uint64_t k) { return k % 7; }, [](std::uint64_t k) { return 1000 + k; },
+      [](std::uint64_t k) { return k * k * k * k; }, [](std::uint64_t k) { return std::uint64_t{1} << (k % 64); },
+      [](std::uint64_t k) { return ~std::uint64_t{0} - k; }};
+  for (const auto& sequence : sequences) {
+    batch::Tally values;
+    for (std::uint64_t k = 0; k < 500; ++k) values.add(sequence(k));
+    const std::vector<batch::HistogramBin> bins = batch::histogram_bins(values);
+    EXPECT_LE(bins.size(), batch::kHistogramBinLimit);
+    std::uint64_t total = 0;
+    for (const batch::HistogramBin& bin : bins) {
+      std::uint64_t inside = 0;
+      for (std::uint64_t k = 0; k < 500; ++k) inside += bin.first <= sequence(k) && sequence(k) <= bin.last ? 1 : 0;
+      EXPECT_EQ(bin.count, inside);
+      total += bin.count;
+    }
+    EXPECT_EQ(total, 500);
+  }
+}
+
+}  // namespace
+}  // namespace isotype
