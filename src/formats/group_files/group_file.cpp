@@ -85,9 +85,11 @@ groups::GroupPtr read_lists(TextInput input) {
   if (shape == ListShape::none || !lists_may_be_rows(input.text)) return read_permutations(std::move(input));
   const CellGrid grid = read_cell_grid(input);
   const bool nested = shape == ListShape::nested;
-  const bool rows_permute = grid.rows.size() > 1 && has_numbers_only(grid) && is_latin(grid, Lines::rows);
-  if (!rows_permute || (nested && is_latin(grid, Lines::columns))) return read_table(input, grid);
-  if (!nested && !is_latin(grid, Lines::columns)) return read_permutations(std::move(input));
+  if (grid.rows.size() == 1 || !has_numbers_only(grid)) return read_table(input, grid);
+  const bool latin_rows = is_latin(grid, Lines::rows);
+  const bool latin_columns = is_latin(grid, Lines::columns);
+  if (nested && (!latin_rows || latin_columns)) return read_table(input, grid);
+  if (!nested && !(latin_rows && latin_columns)) return read_permutations(std::move(input));
   fail(
       "{0} holds {1} lists of {1} numbers, which may be the rows of a multiplication table{2} or the images of "
       "permutations; give the GROUP as table:FILE or permutations:FILE to say which",

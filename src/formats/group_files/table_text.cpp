@@ -39,6 +39,11 @@ class TableFinder {
   WrittenTable table() const {
     const std::optional<Labels> across = usable(header());
     const std::optional<Labels> down = usable(row_labels());
+    if (width_ > order_ && !down && first_ > 0 && cells(first_ - 1).size() == width_ &&
+        is_common(cells(first_ - 1)[0])) {
+      // With an entry in its corner, the first row is no header: the table is square, and has a fault.
+      fail(first_, "the rows of a multiplication table hold the same entries, but this and the row above do not");
+    }
     const Labels rows = down ? *down : (across ? *across : implied_labels());
     const Labels& columns = across ? *across : rows;
     WrittenTable table{order_, std::vector<std::uint32_t>(order_ * order_), {}};
@@ -138,6 +143,14 @@ class TableFinder {
     }
   }
 
+  /// Such a header has a corner that is no entry, or none at all.
+  bool is_header_of_labelled_rows(std::size_t row) const {
+    if (width_ == order_ || (row > 0 && is_data(row - 1))) return false;
+    if (cells(row).size() == order_) return true;
+    return cells(row).size() == width_ && !is_common(cells(row)[0]) && row + 1 < grid_->rows.size() &&
+           is_common(cells(row + 1)[0]);
+  }
+
   void find_body() {
     count_symbols();
     std::size_t end = grid_->rows.size();
@@ -150,9 +163,7 @@ class TableFinder {
       ++titles;
     }
     for (std::size_t row = end; row-- > titles;) {
-      const bool is_short_header = row == titles && end - titles <= order_ && width_ > order_ &&
-                                   cells(row).size() == order_ && (row == 0 || !is_data(row - 1));
-      if (is_short_header) {
+      if (row == titles && first_ == 0 && is_header_of_labelled_rows(row)) {
         fail_not_square(end - 1, end - titles - 1);
       }
       if (cells(row).size() != width_) {

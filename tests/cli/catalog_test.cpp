@@ -1,0 +1,92 @@
+#include "catalog/catalog.hpp"
+
+#include <gtest/gtest.h>
+
+#include "catalog/catalog_file.hpp"
+#include "catalog/load_group.hpp"
+#include "formats/text_input.hpp"
+#include "groups/pc_group.hpp"
+#include "tests/support/paths.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace isotype {
+namespace {
+
+using testing::Scratch;
+
+bool has(const std::string& text, std::string_view part) { return text.find(part) != std::string::npos; }
+
+groups::PcRelations relations_of(const groups::GroupPtr& group) {
+  return dynamic_cast<const groups::PcGroup&>(*group).presentation().relations();
+}
+
+TEST(CatalogImport, MakesTheBuiltInDataAndAddsOrdersThatEveryCommandFinds) {
+  const Scratch scratch;
+  scratch.output("ISOTYPE_CATALOG= XDG_DATA_HOME=$PWD isotype catalog import --orders 1,48,120,660");
+  const catalog::Catalog catalog({.folder = scratch.path("isotype/catalog")});
+  for (const std::uint64_t order : {1, 48, 120}) {
+    const std::string bytes = formats::read_bytes(catalog.imported_path(order));
+    EXPECT_EQ(catalog::CatalogFile("imported", bytes).open(order)->fingerprint(), catalog.order(order).fingerprint());
+  }
+  for (const char* command :
+       {"isotype info 660.13 --catalog isotype/catalog", "ISOTYPE_CATALOG=isotype/catalog isotype info 660.13",
+        "ISOTYPE_CATALOG= XDG_DATA_HOME=$PWD isotype info 660.13"}) {
+    EXPECT_TRUE(has(scratch.output(std::string(command) + " --format json"), "660"));
+  }
+  EXPECT_EQ(scratch.run("isotype info 660.13 --catalog elsewhere").status, 2);
+  const std::string page = scratch.output("isotype catalog list --catalog isotype/catalog");
+  EXPECT_TRUE(has(page, "92,804") && has(page, "40  isotype/catalog/order-660.catalog") && has(page, "O'Brien"))
+      << page;
+}
+
+TEST(CatalogImport, WritesNothingUnlessGapHasEveryOrderAndFinishesIt) {
+  const Scratch scratch;
+  scratch.write("dying", "#!/bin/sh\nprintf 'count 4 2\\norder 4 groups 2 library 1\\ncode 5\\ncode 0'\n");
+  scratch.output("chmod +x dying");
+  const std::vector<std::tuple<std::string, int, std::string>> cases{{"--orders 6,1024", 2, "1024"},
+                                                                     {"--orders 512", 2, "needs no import"},
+                                                                     {"--orders 513..9999999999", 2, "limit"},
+                                                                     {"--orders 6 --gap ./absent", 2, "Install GAP"},
+                                                                     {"--orders 4 --gap ./dying", 1, "GAP ended"}};
+  for (const auto& [options, status, part] : cases) {
+    const testing::Outcome outcome = scratch.run("isotype catalog import --catalog out " + options);
+    EXPECT_EQ(outcome.status, status) << options;
+    EXPECT_TRUE(has(outcome.err, part)) << outcome.err;
+    EXPECT_EQ(scratch.files(), std::vector<std::string>{"dying"});
+  }
+}
+
+TEST(Catalog, Version1FilesStayReadable) {
+  const catalog::Catalog catalog({.folder = testing::source_path("tests/fixtures/catalog-v1")});
+  EXPECT_EQ(catalog.order(660).count(), 40U);
+  EXPECT_EQ(catalog.order(660).cursor()->relations(13), nullptr);  // PSL(2,11)
+  EXPECT_EQ(catalog.group(660, 13)->order(), 660U);
+  EXPECT_EQ(relations_of(catalog.group(660, 1)), relations_of(catalog::load_group("code:660:5719246860901309")));
+}
+
+TEST(GroupFiles, WhatGapPrintsIsTheCatalogsGroup) {
+  const Scratch scratch;
+  scratch.write("print.g", R"(
+    for id in [[96, 64], [294, 7], [512, 100000], [512, 10494212]] do
+      G := SmallGroup(id[1], id[2]);
+      PrintTo(Concatenation("input-", String(id[2])), GapInputPcGroup(G, "G"));
+      PrintTo(Concatenation("relators-", String(id[2])), RelatorsOfFpGroup(Image(IsomorphismFpGroupByPcgs(Pcgs(G), "F"))));
+    od;
+    PrintTo("group", Image(RegularActionHomomorphism(SmallGroup(96, 64))));
+    PrintTo("table", MultiplicationTable(SmallGroup(96, 64)));
+    QUIT;
+  )");
+  scratch.output("gap -q -b --quitonbreak print.g < /dev/null");
+  for (const std::string id : {"96.64", "294.7", "512.100000", "512.10494212"}) {
+    for (const std::string form : {"input-", "relators-"}) {
+      const std::string path = scratch.path(form + id.substr(id.find('.') + 1));
+      EXPECT_EQ(relations_of(catalog::load_group(path)), relations_of(catalog::load_group(id))) << form << id;
+    }
+  }
+  EXPECT_EQ(catalog::load_group(scratch.path("group"))->order(), 96U);
+  EXPECT_EQ(catalog::load_group(scratch.path("table"))->order(), 96U);
+  EXPECT_TRUE(has(scratch.output("iconv -t UTF-16 table | isotype info - --format json"), "96"));
+}
+
+}  // namespace
+}  // namespace isotype

@@ -1,0 +1,158 @@
+#include "tests/fuzz/targets.hpp"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+#include <string>
+
+#include "arithmetic/cyclotomic_text.hpp"
+#include "arithmetic/finite_field.hpp"
+#include "batch/query/condition.hpp"
+#include "catalog/catalog_file.hpp"
+#include "catalog/group_expression.hpp"
+#include "catalog/order_512_text.hpp"
+#include "formats/group_files/group_file.hpp"
+#include "formats/number_ranges.hpp"
+#include "formats/signals/npy.hpp"
+#include "formats/signals/text_signal.hpp"
+
+namespace isotype::fuzz {
+namespace {
+
+void require(bool holds, const char* law) {
+  if (!holds) throw std::logic_error(law);
+}
+
+formats::TextInput decoded(std::string_view bytes) { return formats::decode_text("input", std::string(bytes)); }
+
+/// Removes a first byte that chooses among a parser's options.
+unsigned take_choice(std::string_view& bytes) {
+  const unsigned choice = bytes.empty() ? 0 : static_cast<unsigned char>(bytes.front());
+  bytes.remove_prefix(std::min<std::size_t>(bytes.size(), 1));
+  return choice;
+}
+
+void check_group_laws(const groups::FiniteGroup& group) {
+  const groups::Element a = group.order() - 1;
+  const groups::Element b = group.order() / 2;
+  const groups::Element c = group.order() / 3;
+  require(group.multiply(group.multiply(a, b), c) == group.multiply(a, group.multiply(b, c)), "(ab)c = a(bc)");
+  require(group.multiply(a, group.inverse(a)) == group.identity(), "a/a = 1");
+}
+
+void text(std::string_view bytes) {
+  const std::string once = decoded(bytes).text;
+  require(decoded("\n" + once).text == "\n" + once, "decoding twice changes nothing");
+}
+
+template <formats::GroupFileKind kKind>
+void group_file_as(std::string_view bytes) {
+  check_group_laws(*formats::parse_group_file(decoded(bytes), kKind));
+}
+
+void group_file(std::string_view bytes) { check_group_laws(*formats::parse_group_file(decoded(bytes))); }
+
+void group_expression(std::string_view bytes) {
+  static const catalog::Catalog catalog({.folder = "/nonexistent", .gap = "/nonexistent"});
+  catalog::resembles_group_expression(bytes);
+  check_group_laws(*catalog::evaluate_group_expression(bytes, catalog));
+}
+
+void catalog_file(std::string_view bytes) {
+  const catalog::CatalogFile file("input", bytes);
+  for (const std::uint64_t order : file.orders()) {
+    const auto groups = file.open(order);
+    groups->cursor()->relations(groups->count());
+  }
+}
+
+/// What lies under a catalog file's checksums, which random changes do not get past.
+void catalog_records(std::string_view bytes) {
+  catalog::RecordDecoder decoder(60);
+  for (catalog::VarintReader reader(bytes, "input"); !reader.rest().empty();) {
+    decoder.read_record(reader);
+    const groups::PcRelations* relations = decoder.relations();
+    require(relations != nullptr ? relations->order() == 60 : !decoder.permutations().empty(), "a record is a group");
+  }
+}
+
+/// The strings stand for the shared bodies too.
+void order_512(std::string_view bytes) {
+  catalog::SmallGrpStrings strings;
+  catalog::Order512Decoder decoder(strings);
+  if (!strings.parse(bytes) || !decoder.start(strings[strings.size() - 1])) fail("not SmallGrp's text");
+  for (std::size_t step = 1; decoder.advance(step); ++step) {
+    require(decoder.relations().is_chief(), "any 120 bits are relations along a central series");
+  }
+}
+
+void read_all(formats::SignalReader& reader, bool integers) {
+  if (integers) {
+    std::vector<std::int64_t> values(reader.shape().size());
+    reader.read(0, values);
+  } else {
+    std::vector<std::complex<double>> values(reader.shape().size());
+    reader.read(0, values);
+  }
+}
+
+void text_signal(std::string_view bytes) {
+  const unsigned choice = take_choice(bytes);
+  const formats::SignalRequest request{.length = 4,
+                                       .integers = choice % 2 == 1,
+                                       .decimal_mark = static_cast<formats::DecimalMark>(choice / 2 % 3),
+                                       .layout = static_cast<formats::TextLayout>(choice / 6 % 5)};
+  read_all(*formats::parse_text_signal(decoded(bytes).text, "input", request), request.integers);
+}
+
+void npy(std::string_view bytes) {
+  const bool integers = take_choice(bytes) % 2 == 1;
+  read_all(*formats::parse_npy_signal(bytes, "input", {.length = 4, .integers = integers}), integers);
+}
+
+void exact_number(std::string_view bytes) {
+  const arithmetic::Cyclotomic number = arithmetic::Cyclotomic::parse(bytes);
+  if (number.terms().size() > 100) return;
+  require(arithmetic::Cyclotomic::parse(number.to_string()) == number, "a printed number reads back");
+}
+
+void polynomial(std::string_view bytes) { arithmetic::parse_polynomial(bytes, "x"); }
+
+void field(std::string_view bytes) { arithmetic::FiniteField::parse(bytes); }
+
+void condition(std::string_view bytes) {
+  batch::SurveyDefinition survey;
+  survey.options = {.all_columns = true, .field = 7};
+  batch::parse_condition(bytes, survey);
+}
+
+void order_list(std::string_view bytes) {
+  const std::vector<formats::NumberRange> ranges = formats::parse_ranges(bytes, "--orders");
+  require(formats::parse_ranges(formats::ranges_text(ranges), "--orders") == ranges, "a printed list reads back");
+}
+
+}  // namespace
+
+std::span<const Target> targets() {
+  static constexpr auto kTargets = std::to_array<Target>({
+      {"text", text},
+      {"group_file", group_file},
+      {"presentation", group_file_as<formats::GroupFileKind::presentation>},
+      {"permutations", group_file_as<formats::GroupFileKind::permutations>},
+      {"table", group_file_as<formats::GroupFileKind::table>},
+      {"group_expression", group_expression},
+      {"catalog_file", catalog_file},
+      {"catalog_records", catalog_records},
+      {"order_512", order_512},
+      {"text_signal", text_signal},
+      {"npy", npy},
+      {"exact_number", exact_number},
+      {"polynomial", polynomial},
+      {"field", field},
+      {"condition", condition},
+      {"order_list", order_list},
+  });
+  return kTargets;
+}
+
+}  // namespace isotype::fuzz
