@@ -1,0 +1,65 @@
+#include "batch/transform/crew.hpp"
+
+#include <mpi.h>
+
+#include <algorithm>
+
+#include "batch/progress.hpp"
+
+namespace isotype::batch {
+
+std::size_t TransformCrew::first_piece(std::size_t count, int rank) const {
+  const auto size = static_cast<std::size_t>(ranks_.size());
+  const auto before = static_cast<std::size_t>(rank);
+  return count / size * before + std::min(before, count % size);
+}
+
+std::size_t TransformCrew::rounds(std::size_t count) const { return first_piece(count, 1); }
+
+std::optional<std::size_t> TransformCrew::piece_of(int rank, std::size_t count, std::size_t round) const {
+  const std::size_t piece = first_piece(count, rank) + round;
+  if (piece >= first_piece(count, rank + 1)) return std::nullopt;
+  return piece;
+}
+
+void TransformCrew::together(const std::function<void()>& step) {
+  ranks_.together([&] {
+    step();
+    clock_.turn_to(ranks_.size() > 1 ? &TransformSeconds::waiting : &TransformSeconds::compute);
+  });
+}
+
+void TransformCrew::plan(const std::function<void()>& step) {
+  clock_.turn_to(&TransformSeconds::plan);
+  together(step);
+}
+
+void TransformCrew::gather_bytes(const void* own, int size, void* all) const {
+  if (ranks_.size() > 1) MPI_Allgather(own, size, MPI_BYTE, all, size, MPI_BYTE, MPI_COMM_WORLD);
+}
+
+int TransformCrew::ranks_on_this_node() const {
+  if (ranks_.size() == 1) return 1;
+  MPI_Comm node = MPI_COMM_NULL;
+  int size = 1;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+  MPI_Comm_size(node, &size);
+  MPI_Comm_free(&node);
+  return size;
+}
+
+void TransformCrew::pass(const std::string& task, std::size_t count, const std::function<void(std::size_t)>& work,
+                         const std::function<void(std::size_t)>& after_round) {
+  std::optional<Progress> progress;
+  if (ranks_.is_root()) progress.emplace(task, "pieces", count);
+  const auto size = static_cast<std::size_t>(ranks_.size());
+  for (std::size_t round = 0; round < rounds(count); ++round) {
+    together([&] {
+      if (const auto piece = piece_of(ranks_.rank(), count, round)) work(*piece);
+    });
+    if (after_round) after_round(round);
+    if (progress) progress->advance(std::min(size, count - round * size));
+  }
+}
+
+}  // namespace isotype::batch

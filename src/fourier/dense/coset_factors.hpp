@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "groups/finite_group.hpp"
+
+namespace isotype::fourier {
+
+/// G = T H for a subgroup H and a left transversal T, with a way to reach each member of both by one product.
+struct CosetFactors {
+  /// The member is `generator` times the earlier member `parent`. Member 0 is the identity, and has no step.
+  struct Step {
+    std::uint32_t parent;
+    std::uint32_t generator;
+  };
+
+  /// Each as a product of the user's generators, from left to right.
+  std::vector<std::vector<std::uint32_t>> subgroup_generators;
+  /// By the subgroup's generators.
+  std::vector<Step> subgroup;
+  /// By the user's generators.
+  std::vector<Step> transversal;
+  /// The element t h stands at t |H| + h.
+  std::vector<groups::Element> elements;
+};
+
+/// Looks for a subgroup that makes |H| + |T| small: from an element of each prime order, it climbs by elements of the
+/// normalizer for as long as that helps. Deterministic, with O(|G| log^3 |G|) products.
+CosetFactors factor_into_cosets(const groups::FiniteGroup& group);
+
+}  // namespace isotype::fourier
