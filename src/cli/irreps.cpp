@@ -1,5 +1,10 @@
+#include "batch/survey/stored_irreps.hpp"
 #include "cli/group_argument.hpp"
+#include "cli/irreps_over_field.hpp"
+#include "cli/stage_progress.hpp"
 #include "formats/irreps/common.hpp"
+#include "formats/irreps/dense_file.hpp"
+#include "formats/irreps/dense_text.hpp"
 #include "formats/irreps/monomial_file.hpp"
 #include "formats/irreps/monomial_text.hpp"
 #include "representations/monomial_irreps.hpp"
@@ -22,20 +27,58 @@ void write(const Arguments& arguments, const groups::FiniteGroup& group, const I
   output.finish();
 }
 
+void write(const Arguments& arguments, const groups::FiniteGroup& group, const representations::FieldIrreps& irreps) {
+  write_field_irreps(arguments, group, irreps);
+}
+
+void refuse_together(const Arguments& arguments, std::string_view first, std::string_view second) {
+  if (arguments.has(first) && arguments.has(second)) fail("{} does not go with {}; leave one out", first, second);
+}
+
+representations::DenseIrreps dense_irreps(const groups::FiniteGroup& group, int threads, bool brauer) {
+  using representations::DenseMethod;
+  StageBars bars;
+  return representations::dense_irreps(group, {threads, bars.observer()},
+                                       brauer ? DenseMethod::brauer : DenseMethod::automatic);
+}
+
 int irreps(const Arguments& arguments) {
   arguments.format(kFormats);  // a bad choice is refused before the work
+  refuse_together(arguments, "--method", "--field");
+  refuse_together(arguments, "--method", "--from");
+  refuse_together(arguments, "--absolute", "--from");
   const groups::GroupPtr group = group_of(arguments);
-  if (group->chief_series() == nullptr) fail("the group is not supersolvable");
-  write(arguments, *group, representations::monomial_irreps(*group->chief_series(), arguments.threads()));
+  const bool brauer = arguments.text("--method") == "brauer";
+  if (arguments.has("--from")) {
+    const std::uint64_t field =
+        arguments.has("--field") ? arithmetic::FiniteField::parse(arguments.text("--field")).size() : 0;
+    std::visit([&](const auto& stored) { write(arguments, *group, stored); },
+               batch::stored_irreps(arguments.text("--from"), arguments.text("GROUP"), field));
+  } else if (arguments.has("--field") || arguments.has("--absolute")) {
+    return irreps_over_field(arguments, *group);
+  } else if (brauer || group->chief_series() == nullptr) {
+    write(arguments, *group, dense_irreps(*group, arguments.threads(), brauer));
+  } else {
+    write(arguments, *group, representations::monomial_irreps(*group->chief_series(), arguments.threads()));
+  }
   return 0;
 }
 
-const Registration registration({.name = "irreps",
-                                 .rank = 20,
-                                 .summary = "a full set of irreducible representations, exact",
-                                 .example = "isotype irreps dihedral:8\nisotype irreps sylow:2,16 -o irreps.h5",
-                                 .parameters = with_group({format_option(kFormats), output_option(), threads_option()}),
-                                 .run = irreps});
+const Registration registration(
+    {.name = "irreps",
+     .rank = 20,
+     .summary = "a full set of irreducible representations, exact",
+     .example = "isotype irreps dihedral:8\nisotype irreps sylow:2,16 -o irreps.h5\nisotype irreps 21.1 --field 2 "
+                "--format json",
+     .parameters = with_group(
+         {{"--field", "Q", "over GF(Q), for a prime power Q below 2^63 such as 7, 256 or 2^8"},
+          {"--absolute", "", "with --field: the absolutely irreducible ones, each over its character field"},
+          {"--method", "METHOD", "brauer forces Babai and Ronyai's own construction, on any group", {"auto", "brauer"}},
+          {"--from", "SURVEY", "read the matrices that sweep --matrices stored"},
+          format_option(kFormats),
+          output_option(),
+          threads_option()}),
+     .run = irreps});
 
 }  // namespace
 }  // namespace isotype::cli

@@ -4,54 +4,16 @@
 
 #include "formats/atomic_file.hpp"
 #include "formats/hdf5_stamp.hpp"
-#include "groups/pc_presentation.hpp"
+#include "formats/irreps/series_datasets.hpp"
 #include "representations/monomial_irreps.hpp"
 
 namespace isotype::formats {
 namespace {
 
-using groups::Element;
 using representations::MonomialTable;
 
 constexpr std::uint64_t kFormatVersion = 1;
 constexpr std::size_t kRowsAtOnce = 1 << 16;
-
-void write_series(Hdf5File& file, const groups::ChiefSeries& series) {
-  const groups::PcRelations& relations = series.relations;
-  const std::size_t n = relations.size();
-  std::vector<Element> right_sides(n * n);
-  for (std::size_t j = 0; j < n; ++j) {
-    right_sides[j * n + j] = relations.power(j);
-    for (std::size_t i = 0; i < j; ++i) right_sides[j * n + i] = relations.conjugate(j, i);
-  }
-  file.write("series/relative_orders", relations.relative_orders());
-  file.write("series/relations", right_sides, {n, n});
-  file.write("series/generators", series.user_generators);
-}
-
-/// Checked like any user's presentation. The series has no maps.
-groups::ChiefSeries read_series(const Hdf5File& file) {
-  const auto orders = file.read<std::uint64_t>("series/relative_orders");
-  const auto right_sides = file.read<Element>("series/relations");
-  const auto generators = file.read<Element>("series/generators");
-  const std::size_t n = orders.size();
-  if (right_sides.size() != n * n || std::ranges::any_of(orders, [](std::uint64_t p) { return p < 2; })) {
-    fail<DamagedFile>("{}: /series is no presentation", file.place());
-  }
-  const groups::PcRelations shape(orders);
-  const auto word = [&](Element g) {
-    if (g >= shape.order()) fail<DamagedFile>("{}: /series holds {}, which is no element", file.place(), g);
-    return shape.word(g);
-  };
-  std::ranges::for_each(generators, word);
-  std::vector<groups::WrittenRelation> written;
-  for (std::uint32_t j = 0; j < n; ++j) {
-    for (std::uint32_t i = 0; i <= j; ++i) written.push_back({j, i, word(right_sides[j * n + i])});
-  }
-  const groups::PcPresentation presentation(orders, written, groups::numbered_names(n));
-  if (!presentation.relations().is_chief()) fail<DamagedFile>("{}: /series is no chief series", file.place());
-  return {presentation.relations(), generators, std::nullopt, {}, {}};
-}
 
 void write_matrices(Hdf5File& file, const MonomialTable& table) {
   const std::size_t width = table.width();
@@ -96,7 +58,7 @@ void write_irreps_file(const std::string& path, const groups::FiniteGroup& group
   file.write("degrees", degrees);
   file.write("first_rows", first_rows);
   write_matrices(file, table);
-  write_series(file, *group.chief_series());
+  write_series_datasets(file, *group.chief_series());
   seal(file);
   file.close();
   target.commit();
@@ -140,7 +102,7 @@ MonomialTable read_irreps_file(const Hdf5File& file) {
 // Matrices never change between releases. So the stored ones are right if they equal new ones that are proved right.
 std::vector<std::string> check_irreps_file(const Hdf5File& file) {
   const MonomialTable stored = read_irreps_file(file);
-  const groups::ChiefSeries series = read_series(file);
+  const groups::ChiefSeries series = read_series_datasets(file);
   const MonomialTable proved = representations::series_irreps(series, 0);
   if (auto law = representations::find_broken_law(series.relations, proved)) return {*law};
   MonomialTable expected;

@@ -1,0 +1,10 @@
+// The whole library.
+#pragma once
+
+#include <isotype/characters.hpp>
+#include <isotype/decomposition.hpp>
+#include <isotype/errors.hpp>
+#include <isotype/field_irreps.hpp>
+#include <isotype/group.hpp>
+#include <isotype/irreps.hpp>
+#include <isotype/left_ideals.hpp>
