@@ -1,0 +1,65 @@
+#pragma once
+
+#include <isotype/export.hpp>
+#include <isotype/group.hpp>
+#include <isotype/options.hpp>
+
+#include <complex>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+
+namespace isotype {
+
+/// The Fourier transform of a group: made once, immutable, cheap to copy, and safe to run from many threads.
+///
+/// A signal has one value for each element number. Its spectrum has, for each irreducible D in order, the block
+/// sum_g f(g) D(g), row by row. Each call takes a batch: any whole number of signals, one after another. An output may
+/// be the very array of an input, but must not overlap it otherwise. A wrong length throws InputError.
+///
+/// On a supersolvable group a transform takes O(|G| log |G|) operations. On any other, the irreducibles are dense.
+class ISOTYPE_API FourierPlan {
+ public:
+  using Complex = std::complex<double>;
+
+  /// Each call on the plan will use options.threads threads.
+  explicit FourierPlan(const Group& group, const Options& options = {});
+
+  std::uint64_t order() const;
+  /// The number of irreducibles.
+  std::size_t block_count() const;
+  std::size_t degree(std::size_t irreducible) const;
+  /// Where a block starts in a spectrum. block_offset(block_count()) is the order.
+  std::size_t block_offset(std::size_t irreducible) const;
+
+  void forward(std::span<const Complex> signals, std::span<Complex> spectra) const;
+  /// Undoes `forward`, scale included.
+  void inverse(std::span<const Complex> spectra, std::span<Complex> signals) const;
+  /// (a * b)(k) = sum_g a(g) b(g^-1 k). Either factor may be one signal while the other is a batch.
+  void convolve(std::span<const Complex> a, std::span<const Complex> b, std::span<Complex> products) const;
+
+  /// The same without rounding, on a supersolvable group. A value that does not fit throws LimitError, and leaves
+  /// `products` unspecified.
+  void convolve_exact(std::span<const std::int64_t> a, std::span<const std::int64_t> b,
+                      std::span<std::int64_t> products) const;
+  /// The same over GF(field_size), in any characteristic. An element is the integer whose base-p digits, lowest first,
+  /// are its coefficients.
+  void convolve_in_field(std::uint64_t field_size, std::span<const std::int64_t> a, std::span<const std::int64_t> b,
+                         std::span<std::int64_t> products) const;
+
+  /// The most passes that a value takes in one transform.
+  unsigned passes() const;
+  /// The complex additions and multiplications of one forward transform.
+  std::uint64_t operation_count() const;
+  /// A few lines for people. Their form may change.
+  std::string describe() const;
+
+ private:
+  friend struct FourierAccess;
+  struct Parts;
+  std::shared_ptr<const Parts> parts_;
+};
+
+}  // namespace isotype
