@@ -65,6 +65,7 @@ std::vector<SurveyArrayLayout> array_layouts(const SurveyDefinition& definition)
     layouts.push_back({SurveyArray::class_representatives, "classes/representative", per_class});
     layouts.push_back({SurveyArray::class_sizes, "classes/size", per_class});
     layouts.push_back({SurveyArray::class_element_orders, "classes/element_order", per_class});
+    layouts.push_back({SurveyArray::power_maps, "classes/power_maps", per_class});
     layouts.push_back(
         {SurveyArray::indicators, "characters/indicator", {formats::hdf5_type_of<std::int8_t>(), kShortChunk}});
     layouts.push_back({SurveyArray::character_numbers, "characters/numbers", {kByteType, kShortChunk}});

@@ -30,11 +30,12 @@ enum class SurveyArray : std::uint8_t {
   class_representatives,
   class_sizes,
   class_element_orders,
+  power_maps,  ///< By prime divisor of the order, rising, and class.
   indicators,
   character_numbers,  ///< Text: a table's distinct values between commas.
   character_values,   ///< By character and class: places among those numbers.
 };
-inline constexpr std::size_t kSurveyArrayCount = 14;
+inline constexpr std::size_t kSurveyArrayCount = 15;
 
 struct SurveyArrayLayout {
   SurveyArray array;

@@ -185,9 +185,22 @@ void ResultPacker::add(const CharacterTable& table) {
   (*this)[SurveyArray::class_representatives].add(size, [&](std::size_t k) { return table.classes[k].representative; });
   (*this)[SurveyArray::class_sizes].add(size, [&](std::size_t k) { return table.classes[k].size; });
   (*this)[SurveyArray::class_element_orders].add(size, [&](std::size_t k) { return table.classes[k].element_order; });
+  for (const representations::PowerMap& map : table.power_maps) (*this)[SurveyArray::power_maps].add_all(map.images);
   (*this)[SurveyArray::indicators].add_all(table.indicators);
   add_numbers(table.numbers, (*this)[SurveyArray::character_numbers]);
   (*this)[SurveyArray::character_values].add_all(table.values);
+}
+
+std::vector<representations::PowerMap> ResultUnpacker::power_maps(std::size_t classes) {
+  const std::vector<std::uint64_t> images = at_row(SurveyArray::power_maps).next_row();
+  const std::vector<std::uint64_t> primes = arithmetic::prime_divisors(value(SurveyColumn::order));
+  require(images.size() == primes.size() * classes, "power maps");
+  std::vector<representations::PowerMap> maps;
+  for (const std::uint64_t prime : primes) {
+    const auto own = std::span(images).subspan(maps.size() * classes, classes);
+    maps.push_back({prime, {own.begin(), own.end()}});
+  }
+  return maps;
 }
 
 CharacterTable ResultUnpacker::characters() {
@@ -206,6 +219,7 @@ CharacterTable ResultUnpacker::characters() {
               std::ranges::max(values) < table.numbers.size(),
           "characters");
   for (std::size_t k = 0; k < size; ++k) table.classes.push_back({representatives[k], sizes[k], element_orders[k]});
+  table.power_maps = power_maps(size);
   table.indicators.assign(indicators.begin(), indicators.end());
   table.values.assign(values.begin(), values.end());
   return table;

@@ -45,7 +45,6 @@ class ResultUnpacker {
   representations::MonomialTable monomial();
   representations::DenseIrreps dense();
   representations::FieldIrreps over_field();
-  /// Without power maps.
   representations::CharacterTable characters();
 
  private:
@@ -54,6 +53,7 @@ class ResultUnpacker {
   /// One for each irreducible.
   std::vector<std::uint64_t> degrees(SurveyColumn column) const;
   std::vector<arithmetic::Cyclotomic> numbers(SurveyArray array);
+  std::vector<representations::PowerMap> power_maps(std::size_t classes);
   void require(bool holds, std::string_view what) const;
 
   const SurveyDefinition& definition_;

@@ -45,7 +45,7 @@ class Sweep {
  public:
   Sweep(const SweepRequest& request, Ranks& ranks)
       : request_(request), ranks_(ranks), work_(agree_on_work(request, ranks)) {
-    for (const std::uint64_t threads : ranks_.gather(static_cast<std::uint64_t>(request.threads))) {
+    for (const std::uint64_t threads : ranks_.gather(own_threads())) {
       outcome_.timings.ranks.push_back({threads});
     }
     outcome_.groups = work_->rows_in(request.shard);
@@ -71,6 +71,8 @@ class Sweep {
     });
   }
 
+  std::uint64_t own_threads() const { return std::min<std::uint64_t>(request_.threads, work_->definition().units); }
+
   double lap() {
     const double seconds = stopwatch_.seconds();
     stopwatch_.restart();
@@ -86,7 +88,7 @@ class Sweep {
   }
 
   void compute() {
-    Crew crew(request_.threads, [work = work_] { return computer_for(work); });
+    Crew crew(static_cast<int>(own_threads()), [work = work_] { return computer_for(work); });
     std::exception_ptr failure;
     try {
       if (ranks_.is_root()) {
