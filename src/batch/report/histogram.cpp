@@ -99,7 +99,11 @@ void draw_bins(std::string& svg, const std::vector<HistogramBin>& bins, const Co
   const double pitch = (kRight - kLeft) / static_cast<double>(bins.size());
   const double bar = std::min(0.86 * pitch, kWidestBar);
   const bool ranges = std::ranges::any_of(bins, [](const HistogramBin& bin) { return bin.first != bin.last; });
-  if (ranges) svg += fmt::format(R"(<text x="{}" y="11" text-anchor="end">each bar is a range</text>)", kRight);
+  const bool gaps = bins.back().last - bins.front().first >= bins.size();
+  svg += fmt::format(R"(<text x="{}" y="11" text-anchor="end">{}</text>)", kRight,
+                     ranges ? "each bar is a range"
+                     : gaps ? "only the values that occur"
+                            : "");
   std::size_t longest = 0;
   for (const HistogramBin& bin : bins) longest = std::max(longest, abbreviated(bin.first).size());
   const auto label_every = static_cast<std::size_t>(std::ceil(kDigitWidth * static_cast<double>(longest + 2) / pitch));

@@ -15,7 +15,7 @@ using arithmetic::MatrixWord;
 using groups::Element;
 
 /// A presentation on any generators of a pc-group, by sifting them into a sequence with one element for each step of
-/// the series (Laue, Neubüser and Schoenwaelder's noncommutative Gauss algorithm). The letters are the generators, and
+/// the series (the noncommutative Gauss algorithm). The letters are the generators, and
 /// then one for each definition.
 class SiftedPresentation {
  public:
