@@ -120,9 +120,9 @@ TEST(Presentations, EveryFormOfTheDicyclicGroupIsOnePresentation) {
 }
 
 TEST(Presentations, RelativeOrdersMayBeComposite) {
-  expect_presentations("dihedral:24",
-                       {"b^2 = 1, a^12 = 1, a^b = a^11", "a^12 = b^2 = 1, a^b = a^-1", "a^12, b^2, (ab)^2",
-                        "<r,s | r^12=s^2=1, srs=r^-1>", "g1^12 = g2^2 = 1; g1^g2 = g1^(-13)"});
+  expect_presentations("dihedral:24", {"b^2 = 1, a^12 = 1, a^b = a^11", "a^12 = b^2 = 1, a^b = a^-1",
+                                       "a^12, b^2, (ab)^2", "abab\na^12\nb^2", "D12\na^12, b^2, abab",
+                                       "<r,s | r^12=s^2=1, srs=r^-1>", "g1^12 = g2^2 = 1; g1^g2 = g1^(-13)"});
   expect_presentations("quaternion:8", {"a^4 = 1, b^2 = a^2, a^b = a^3", "a^4 = 1, a^2 = b^2, b^-1 a b = a^-1"});
   expect_presentations("metacyclic:7,3,2", {"<a,b | a^7=b^3=1, bab^-1=a^4>", "a^7 = b^3 = 1, ab = b a^2"});
   expect_presentations("dihedral:2000000000000", {"s^2 = r^1000000000000 = 1, r^s = r^-1"});
@@ -211,11 +211,13 @@ TEST(Presentations, RefusalsNameThePlaceAndTheCause) {
 TEST(Permutations, EveryFormGivesTheSameGenerators) {
   const groups::GroupPtr expected = catalog::load_group("symmetric:4");
   expect_each(
-      {"(1,2,3,4)\n(1,2)", "(0 1 2 3)\n\n(0 1)\n", "(1,2,3,4), (1,2)", "a := (1,2,3,4);; b := (1,2)(3)(4);;",
-       "Group( \n[ ( 1, 2,\n     3, 4), \n  ( 1, 2) ] )", "gap> G := Group((1,2,3,4),\n> (1,2));;\ngap> Size(G);\n24",
+      {"(1,2,3,4)\n(1,2)", "(0 1 2 3)\n\n(0 1)\n", "(1,2,3,4), (1,2)", "(1,2,3,4)\t(1,2)",
+       "a := (1,2,3,4);; b := (1,2)(3)(4);;", "Group( \n[ ( 1, 2,\n     3, 4), \n  ( 1, 2) ] )",
+       "gap> G := Group((1,2,3,4),\n> (1,2));;\ngap> Size(G);\n24",
        "gap> GeneratorsOfGroup(SymmetricGroup(4));\n[ (1,2,3,4), (1,2) ]\ngap>",
        "G := PermutationGroup< 4 | (1, 2, 3, 4), (1, 2) >;", "PermutationGroup< 4 | [2,3,4,1], [2,1,3,4] >",
-       "sub< Sym(4) | (1,2,3,4), (1,2) >", "G = ⟨(1 2 3 4), (1 2)⟩",
+       "sub< Sym(4) | (1,2,3,4), (1,2) >", "\x1B[1m\x1B[34mgap> \x1B[0m\x1B[31mG;\n\x1B[0mGroup([ (1,2,3,4), (1,2) ])",
+       "G = ⟨(1 2 3 4), (1 2)⟩",
        "Permutation group G acting on a set of cardinality 4\nOrder = 24 = 2^3 * 3\n    (1, 2, 3, 4)\n    (1, 2)",
        "generator\n\"(1,2,3,4)\"\n\"(1,2)\"\n", "[1, 2, 3, 0]\n[1, 0, 2, 3]", "[[2,3,4,1],[2,1,3,4]]",
        "[2 3 4 1]\n[2 1]", "[2,3,4,1]\n(1,2)"},
@@ -383,6 +385,8 @@ TEST(Tables, RefusalsNameThePlaceAndTheCause) {
                    {"0,1,2,3\n1,1,3,2\n2,3,0,1\n3,2,1,0", "twice"},
                    {"0,1,2,3,4\n1,0,3,4,2\n2,4,0,1,3\n3,2,4,0,1\n4,3,1,2,0", "associat"},
                    {"*,e,a,a\ne,e,a,b\na,a,b,e\nb,b,e,a", "line 1: the label 'a' stands twice"},
+                   {"*,e,a,b\ne,e,a,b\nx,a,b,e\nb,b,e,a", "line 3: 'x' labels an element"},
+                   {"0,1,2,3\n#REF!,0,3,2\n2,3,0,1\n3,2,1,0", "line 2: the entry '#REF!'"},
                    {"[[\"e\",\"a\"],[\"a\",\"e\"]", "not closed"},
                    {"[[1 .. 99999999999], [\"a\"]]", "limit"}});
 }

@@ -1,5 +1,5 @@
 # Within the project, this folder replays the seeds as a test. As a project of its own, which ./run configures with
-# clang, it builds the fuzzer from only the sources that the parsers need.
+# clang, it builds the fuzzer: the parsers in sources.txt with the sanitizers, and the rest from the ordinary build.
 cmake_minimum_required(VERSION 3.25)
 
 if(NOT CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
@@ -24,6 +24,8 @@ target_include_directories(fuzzer PRIVATE ${root} ${root}/src ${root}/include)
 target_compile_definitions(fuzzer PRIVATE _GLIBCXX_ASSERTIONS)
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 target_compile_options(fuzzer PRIVATE -std=c++20 -O1 -gline-tables-only -ffunction-sections ${sanitizers})
-# Functions that no parser calls are dropped, so what they call need not be compiled.
 target_link_options(fuzzer PRIVATE ${sanitizers} LINKER:--gc-sections)
-target_link_libraries(fuzzer PRIVATE fmt::fmt flint gmp deflate xxhash)
+foreach(folder batch catalog formats representations groups arithmetic support)
+  target_link_libraries(fuzzer PRIVATE ${root}/build/src/libisotype_${folder}.a)
+endforeach()
+target_link_libraries(fuzzer PRIVATE fmt::fmt flint gmp deflate xxhash gomp)

@@ -11,8 +11,10 @@
 #include "catalog/catalog_file.hpp"
 #include "catalog/group_expression.hpp"
 #include "catalog/order_512_text.hpp"
+#include "formats/decomposition/given_representation.hpp"
 #include "formats/group_files/group_file.hpp"
 #include "formats/number_ranges.hpp"
+#include "formats/products/product_input.hpp"
 #include "formats/signals/npy.hpp"
 #include "formats/signals/text_signal.hpp"
 
@@ -120,6 +122,18 @@ void polynomial(std::string_view bytes) { arithmetic::parse_polynomial(bytes, "x
 
 void field(std::string_view bytes) { arithmetic::FiniteField::parse(bytes); }
 
+void matrices(std::string_view bytes) { formats::parse_representation(decoded(bytes)); }
+
+void pairs(std::string_view bytes) { formats::parse_pairs(decoded(bytes), 24); }
+
+void words(std::string_view bytes) {
+  static const groups::GroupPtr group = catalog::Catalog().group(24, 12);
+  static const representations::BulkMultiplier multiplier(*group, representations::ProductMethod::collect, 1, 1);
+  for (const groups::Element value : formats::evaluate_words(decoded(bytes), multiplier)) {
+    require(value < group->order(), "a word's value is an element");
+  }
+}
+
 void condition(std::string_view bytes) {
   batch::SurveyDefinition survey;
   survey.options = {.all_columns = true, .field = 7};
@@ -149,6 +163,9 @@ std::span<const Target> targets() {
       {"exact_number", exact_number},
       {"polynomial", polynomial},
       {"field", field},
+      {"matrices", matrices},
+      {"pairs", pairs},
+      {"words", words},
       {"condition", condition},
       {"order_list", order_list},
   });

@@ -22,10 +22,16 @@ constexpr std::size_t kMostSymbols = 16 * kLargestTableOrder;
 
 bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\n'; }
 
-/// Without its comment; empty for a ruled line. "#," is the corner of a header, not a comment.
+/// Whether the line starts with a header's corner "#", or a spreadsheet's error value such as "#REF!".
+bool is_cell_with_hash(std::string_view line) {
+  const std::string_view cell = line.substr(0, line.find_first_of(",;\t"));
+  return cell != line && (cell == "#" || cell == "#N/A" || cell.ends_with('!') || cell.ends_with('?'));
+}
+
+/// Without its comment; empty for a ruled line.
 std::string_view content_of(std::string_view line) {
   line = trim(line);
-  const bool is_comment = line.starts_with("//") || (line.starts_with('#') && line.find_first_of(",;\t", 1) != 1);
+  const bool is_comment = line.starts_with("//") || (line.starts_with('#') && !is_cell_with_hash(line));
   if (is_comment || line.find_first_not_of("-+=|:_ \t") == kNowhere || line == "\\hline" ||
       line.starts_with("\\begin") || line.starts_with("\\end") || line.starts_with("sep=")) {
     return {};
@@ -142,7 +148,7 @@ class GridBuilder {
       }
     }
     if (grid_.cells.size() > begin) {
-      require_room(grid_.rows.size() < kMostRows);
+      require_room(grid_.rows.size() < kMostRows && grid_.cells.size() - begin <= kLargestTableOrder + 1);
       grid_.rows.push_back({begin, grid_.cells.size() - begin, offset_});
     }
   }

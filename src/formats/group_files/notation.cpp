@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <charconv>
 #include <utility>
 
@@ -112,8 +113,8 @@ bool may_start_spelling(char byte) {
          byte == '$' || byte == '&' || byte == '"' || byte == '{' || byte == '}' || byte == '*';
 }
 
-/// A title has a word of three letters, and is no formula: it has none of a formula's signs, or it
-/// starts with two words (as in "Sylow 2-subgroup of SL(2,3)") and states no equation.
+/// A title has none of a formula's signs, and a capital or more letters than a relator such as "abab". Or it starts
+/// with two words, as "Sylow 2-subgroup of SL(2,3)" does, and states no equation.
 bool is_title(std::string_view line) {
   const std::size_t word = end_of_run(line, 0, is_letter);
   if (line.find("GrpPC") != kNowhere || line.find("Group(") != kNowhere) {
@@ -123,9 +124,9 @@ bool is_title(std::string_view line) {
     return true;  // Magma's second line on a permutation group, and Excel's first
   }
   if (line.find_first_of("=^[(<|*") == kNowhere) {
-    const auto pair =
-        std::ranges::adjacent_find(line, [](char left, char right) { return is_letter(left) && is_letter(right); });
-    return pair != line.end();
+    std::bitset<256> letters;
+    for (const char byte : line) letters[static_cast<unsigned char>(byte)] = is_letter(byte);
+    return letters.count() >= 4 || (word > 0 && (line[0] < 'a' || line[0] > 'z'));
   }
   return word >= 3 && word + 1 < line.size() && line[word] == ' ' &&
          (is_letter(line[word + 1]) || is_digit(line[word + 1])) && line.find_first_of("=<[") == kNowhere &&

@@ -177,9 +177,12 @@ class PermutationReader {
       if (scanner_.peek().is_line_end() && (enclosed || is_wrapped_line(start))) {
         scanner_.skip_line_ends();
       }
-    } while (scanner_.peek().is('('));
+    } while (scanner_.peek().is('(') && (enclosed || !starts_cell()));
     ends_.push_back(moves_.size());
   }
+
+  /// A tab separates the cells of a spreadsheet, so it separates permutations.
+  bool starts_cell() const { return scanner_.input().text[scanner_.peek().offset - 1] == '\t'; }
 
   /// GAP breaks a long permutation between cycles, and indents the rest.
   bool is_wrapped_line(std::size_t start) const {

@@ -198,7 +198,8 @@ class TableFinder {
 
   struct Margin {
     Labels labels;
-    std::size_t row = 0;  ///< For messages.
+    std::size_t row = 0;  ///< Where it starts, for messages.
+    bool runs_down = false;
   };
 
   std::optional<Margin> header() const {
@@ -213,7 +214,7 @@ class TableFinder {
     if (width_ == order_) {
       return std::nullopt;
     }
-    Margin margin{Labels(order_), first_};
+    Margin margin{Labels(order_), first_, true};
     for (std::size_t row = 0; row < order_; ++row) {
       margin.labels[row] = cells(first_ + row)[0];
     }
@@ -234,10 +235,12 @@ class TableFinder {
       return std::nullopt;
     }
     std::vector<bool> seen(grid_->symbols.size());
-    for (const std::uint32_t symbol : labels) {
-      if (seen[symbol]) {
-        fail(margin->row, fmt::format("the label {} stands twice in the margin of the table", shown(symbol)));
-      }
+    for (std::size_t place = 0; place < order_; ++place) {
+      const std::uint32_t symbol = labels[place];
+      const std::size_t row = margin->row + (margin->runs_down ? place : 0);
+      if (seen[symbol]) fail(row, fmt::format("the label {} stands twice in the margin of the table", shown(symbol)));
+      if (!is_common(symbol))
+        fail(row, fmt::format("{} labels an element, but is no entry of the table", shown(symbol)));
       seen[symbol] = true;
     }
     return labels;

@@ -10,6 +10,7 @@ namespace isotype::formats {
 namespace {
 
 constexpr std::size_t kNowhere = std::string_view::npos;
+constexpr std::string_view kEscape = "\x1B[";
 
 /// Each line end that is taken out returns after the joined line, so later lines keep their number.
 std::string joined_lines(std::string_view text) {
@@ -27,6 +28,16 @@ std::string joined_lines(std::string_view text) {
     }
   }
   return joined;
+}
+
+/// A terminal's log has GAP's prompts in colour: escape, '[', numbers, and a letter.
+std::string without_colours(std::string_view text) {
+  std::string plain;
+  for (std::size_t escape = text.find(kEscape); escape != kNowhere; escape = text.find(kEscape)) {
+    plain += text.substr(0, escape);
+    text.remove_prefix(std::min(text.find_first_not_of("0123456789;?", escape + kEscape.size()), text.size() - 1) + 1);
+  }
+  return plain += text;
 }
 
 /// The length of the prompt that starts the line, or 0. A lone '>' closes a list of Magma's.
@@ -93,6 +104,7 @@ bool follows_whole_command(const TextInput& input, std::string_view answer) {
 }  // namespace
 
 TextInput without_session(TextInput input) {
+  if (input.text.find(kEscape) != kNowhere) input.text = without_colours(input.text);
   if (input.text.find("\\\n") != kNowhere) {
     input.text = joined_lines(input.text);
   }

@@ -5,8 +5,8 @@
 
 namespace isotype::formats {
 
-/// Joins the lines that GAP breaks with a backslash. Of a text with prompts, keeps the one answer
-/// that shows a group, or else the commands. What remains stays on its line, for messages.
+/// Drops colour codes, and joins the lines that GAP breaks with a backslash. Of a text with prompts, keeps the one
+/// answer that shows a group, or else the commands. What remains stays on its line, for messages.
 TextInput without_session(TextInput input);
 
 }  // namespace isotype::formats
