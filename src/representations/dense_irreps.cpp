@@ -25,7 +25,7 @@ class Constructions {
     const std::vector<SubgroupCharacter> pairs = search_.least_multiplicity(chi);
     if (method_ == DenseMethod::automatic && pairs.front().multiplicity_in(chi) == 1)
       return irrep_by_induction(group_, character, pairs);
-    return irrep_by_pasting(group_, character, elementary(), pairs);
+    return irrep_by_pasting(group_, character, elementary().constituents(chi), pairs);
   }
 
  private:

@@ -12,7 +12,7 @@
 namespace isotype::representations {
 
 /// The largest order for which a group that is not supersolvable gets its matrices.
-inline constexpr std::uint64_t kLargestDenseOrder = 200'000;
+inline constexpr std::uint64_t kLargestDenseOrder = 100'000;
 
 /// An irreducible representation by its matrices on the user's generators. They need not be unitary.
 struct DenseIrrep {

@@ -31,6 +31,16 @@ std::uint64_t AnalysedGroup::conductor(std::size_t character) const {
   return conductor;
 }
 
+std::vector<std::uint64_t> AnalysedGroup::galois_powers(std::uint64_t conductor) const {
+  std::vector<std::uint64_t> powers;
+  for (std::uint64_t unit = 1; unit <= conductor; ++unit) {
+    if (std::gcd(unit, conductor) != 1) continue;
+    powers.push_back(unit);
+    while (std::gcd(powers.back(), exponent()) != 1) powers.back() += conductor;
+  }
+  return powers;
+}
+
 arithmetic::ModularVector root_powers(const arithmetic::CyclotomicResidues& residues) {
   arithmetic::ModularVector powers(residues.root_order, 1);
   for (std::size_t exponent = 1; exponent < powers.size(); ++exponent)

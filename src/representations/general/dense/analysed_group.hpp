@@ -13,6 +13,8 @@ struct AnalysedGroup {
   std::uint64_t exponent() const { return classes.exponent(); }
   /// The least n with the character's values in Q(E(n)).
   std::uint64_t conductor(std::size_t character) const;
+  /// For each automorphism of Q(E(conductor)), a power of E(exponent) that extends it.
+  std::vector<std::uint64_t> galois_powers(std::uint64_t conductor) const;
 
   ListedGroup listed;
   ListedClasses classes;

@@ -41,10 +41,9 @@ DenseIrrep monomial_irrep(const AnalysedGroup& group, std::size_t character, con
 /// The pasted module of one character, and its cut.
 class PastingSource {
  public:
-  PastingSource(const AnalysedGroup& group, const ReducedCharacter& chi, const ElementarySubgroups& elementary,
+  PastingSource(const AnalysedGroup& group, const ReducedCharacter& chi, const Constituents& constituents,
                 bool vector_is_unique)
       : group_(group), regular_(group, {group, std::span<const Place>()}), vector_is_unique_(vector_is_unique) {
-    const std::map<std::size_t, SubgroupCharacter> constituents = elementary.constituents(chi);
     std::vector<std::size_t> multiplicities;
     multiplicities.reserve(constituents.size());
     for (const auto& constituent : constituents) multiplicities.push_back(constituent.first);
@@ -128,10 +127,10 @@ DenseIrrep irrep_by_induction(const AnalysedGroup& group, std::size_t character,
   return unstacked(lift_with_small_entries(group, character, pairs, {component, 1}));
 }
 
-DenseIrrep irrep_by_pasting(const AnalysedGroup& group, std::size_t character, const ElementarySubgroups& elementary,
+DenseIrrep irrep_by_pasting(const AnalysedGroup& group, std::size_t character, const Constituents& constituents,
                             std::span<const SubgroupCharacter> pairs) {
   const ReducedCharacter first(group, character, group.residues);
-  PastingSource source(group, first, elementary, pairs.front().multiplicity_in(first) == 1);
+  PastingSource source(group, first, constituents, pairs.front().multiplicity_in(first) == 1);
   const auto cut = [&](const ReducedCharacter& chi, const SubgroupCharacter& pair, const InducedModule& /*induced*/) {
     return source(chi, pair);
   };

@@ -15,10 +15,11 @@ DenseIrrep linear_irrep(const AnalysedGroup& group, std::size_t character);
 DenseIrrep irrep_by_induction(const AnalysedGroup& group, std::size_t character,
                               std::span<const SubgroupCharacter> pairs);
 
-/// The construction of Babai and Ronyai's section 6. The basis is then changed to part of the orbit of a vector on
+/// The construction of Babai and Ronyai's section 6, from constituents whose multiplicities have no common divisor
+/// with the degree. The basis is then changed to part of the orbit of a vector on
 /// which one of the `pairs` acts. chi must occur equally often in all that they induce. If that is once, the vector
 /// is unique, and the entries are as small as those of `irrep_by_induction`.
-DenseIrrep irrep_by_pasting(const AnalysedGroup& group, std::size_t character, const ElementarySubgroups& elementary,
+DenseIrrep irrep_by_pasting(const AnalysedGroup& group, std::size_t character, const Constituents& constituents,
                             std::span<const SubgroupCharacter> pairs);
 
 }  // namespace isotype::representations

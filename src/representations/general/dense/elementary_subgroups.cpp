@@ -8,8 +8,6 @@
 namespace isotype::representations {
 namespace {
 
-using Constituents = std::map<std::size_t, SubgroupCharacter>;
-
 bool is_power_of(std::uint64_t number, std::uint64_t prime) {
   while (number % prime == 0) number /= prime;
   return number == 1;

@@ -105,10 +105,7 @@ bool proves_irreducible(const CyclotomicMatrix& stacked, const AnalysedGroup& gr
     const std::optional<ResidueModule> first = entries.reduce(residues);
     if (!first) continue;
     if (bits == 0 && !has_character(*first, group, {group, character, residues}, induced, basis)) return false;
-    std::vector<bool> tested(conductor);
-    for (std::uint64_t power = 1; power < group.exponent(); ++power) {
-      if (tested[power % conductor] || std::gcd(power, group.exponent()) != 1) continue;
-      tested[power % conductor] = true;
+    for (const std::uint64_t power : group.galois_powers(conductor)) {
       const CyclotomicResidues embedding = residues.galois(power);
       const std::optional<ResidueModule> module = entries.reduce(embedding);
       if (!module || !is_quotient(*module, induced, root_powers(embedding))) return false;

@@ -78,13 +78,24 @@ ModularVector CosetOrbit::at(InducedModule::Image image) {
   return scaled;
 }
 
+std::vector<std::uint32_t> CosetOrbit::basis(std::span<const std::uint32_t> preferred) {
+  const std::size_t dimension = module_.front().rows();
+  arithmetic::ModularSubspace span(dimension, module_.front().prime());
+  std::vector<std::uint32_t> cosets;
+  for (const std::uint32_t coset : preferred)
+    if (span.insert((*this)[coset])) cosets.push_back(coset);
+  for (std::uint32_t coset = 0; coset < vectors_.size() && cosets.size() < dimension; ++coset)
+    if (span.insert((*this)[coset])) cosets.push_back(coset);
+  return cosets;
+}
+
 std::optional<ModularMatrix> CosetOrbit::matrices_in_basis(std::span<const std::uint32_t> cosets) {
-  ModularMatrix basis(0, cosets.size(), module_.front().prime());
-  ModularMatrix images = basis;
-  for (const std::uint32_t coset : cosets) basis.append_rows((*this)[coset]);
-  const std::optional<ModularMatrix> coordinates = basis.inverse();
+  ModularMatrix vectors(0, cosets.size(), module_.front().prime());
+  ModularMatrix images = vectors;
+  for (const std::uint32_t coset : cosets) vectors.append_rows((*this)[coset]);
+  const std::optional<ModularMatrix> coordinates = vectors.inverse();
   if (!coordinates) return std::nullopt;
-  for (const ModularMatrix& matrix : module_) images.append_rows((basis * matrix).entries());
+  for (const ModularMatrix& matrix : module_) images.append_rows((vectors * matrix).entries());
   return images * *coordinates;
 }
 

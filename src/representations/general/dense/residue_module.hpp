@@ -34,6 +34,8 @@ class CosetOrbit {
   /// wx from vx, provided that H acts on w by lambda.
   arithmetic::ModularVector at(InducedModule::Image image);
 
+  /// Cosets whose vectors are a basis of the span: as many of the preferred ones as can be, and then the first others.
+  std::vector<std::uint32_t> basis(std::span<const std::uint32_t> preferred);
   /// The module's matrices in the basis of the vectors at these cosets, one matrix below the other.
   /// Empty if those are dependent.
   std::optional<arithmetic::ModularMatrix> matrices_in_basis(std::span<const std::uint32_t> cosets);

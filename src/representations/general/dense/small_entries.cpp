@@ -1,12 +1,13 @@
 #include "representations/general/dense/small_entries.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <numeric>
 
 #include "arithmetic/integers.hpp"
-#include "representations/general/dense/orbit_basis.hpp"
+#include "representations/general/dense/basis_exchange.hpp"
 #include "representations/general/dense/proof.hpp"
 #include "support/errors.hpp"
 
@@ -16,11 +17,14 @@ namespace {
 using arithmetic::CyclotomicMatrix;
 using arithmetic::CyclotomicResidues;
 using arithmetic::ModularMatrix;
-using arithmetic::Rational;
 
-/// Heights up to this many bits end the search.
-constexpr std::size_t kSmallBits = 6;
-constexpr std::size_t kMostAttempts = 8;
+/// The pairs are tried round by round, until the height has no more bits than the round asks for.
+struct Round {
+  ExchangeEffort effort;
+  std::size_t enough_bits;
+};
+constexpr std::array<Round, 3> kRounds{{{{3, 24}, 11}, {{2, 80}, 14}, {{1, 200}, 19}}};
+constexpr std::size_t kMostPairs = 6;
 
 /// The bits of the largest numerator, denominator or sum of absolute coefficients in an entry.
 std::size_t height_bits(const CyclotomicMatrix& matrix) {
@@ -39,10 +43,11 @@ std::uint64_t field_degree(std::uint64_t conductor) {
   return conductor;
 }
 
-/// A pair, and the first vectors of a basis from its orbit.
+/// A pair, the field of its matrices, and the basis in its orbit.
 struct Plan {
   const SubgroupCharacter* pair;
   std::uint64_t conductor;
+  Round round;
   std::vector<std::uint32_t> cosets;
 };
 
@@ -57,9 +62,9 @@ class Lifter {
     std::size_t best_bits = SIZE_MAX;
     const Plan* best_plan = &plans.front();
     for (Plan& plan : plans) {
-      if (best_bits <= kSmallBits) break;
+      if (best_bits <= plan.round.enough_bits) break;
       const InducedModule induced(group_, *plan.pair);
-      complete(plan, induced);
+      choose_basis(plan, induced);
       std::optional<CyclotomicMatrix> candidate = lift(plan, induced, 1, [](const CyclotomicMatrix&) { return true; });
       const std::size_t bits = candidate ? height_bits(*candidate) : SIZE_MAX;
       if (bits >= best_bits) continue;
@@ -77,40 +82,43 @@ class Lifter {
   }
 
  private:
-  /// In turn the pair that is cheapest to lift, and the one whose orthogonal vectors come nearest to a basis.
+  /// Short orbits and small fields first: they are the cheapest to lift.
   std::vector<Plan> plans_for(std::span<const SubgroupCharacter> pairs) const {
     const std::uint64_t conductor = std::lcm(group_.conductor(character_), source_.root_order);
-    std::vector<Plan> cheapest;
-    for (const SubgroupCharacter& pair : pairs)
-      cheapest.push_back({&pair, std::lcm(conductor, pair.character_order()), {0}});
-    std::ranges::stable_sort(cheapest, {},
-                             [](const Plan& plan) { return plan.pair->index() * field_degree(plan.conductor); });
-    if (pairs.front().multiplicity_in(chi_) > 1) return {cheapest.front()};
-
-    std::vector<Plan> orthogonal = cheapest;
-    for (Plan& plan : orthogonal) plan.cosets = orthogonal_cosets(group_, *plan.pair, {group_, *plan.pair}, chi_);
-    std::ranges::stable_sort(orthogonal, std::greater(), [](const Plan& plan) { return plan.cosets.size(); });
     std::vector<Plan> plans;
-    for (std::size_t rank = 0; rank < pairs.size() && plans.size() < kMostAttempts; ++rank) {
-      plans.push_back(cheapest[rank]);
-      if (orthogonal[rank].cosets.size() > 1) plans.push_back(orthogonal[rank]);
-    }
-    return plans;
+    for (const SubgroupCharacter& pair : pairs)
+      plans.push_back({&pair, std::lcm(conductor, pair.character_order()), kRounds.front(), {}});
+    std::ranges::sort(plans, {}, [](const Plan& plan) {
+      return std::pair(plan.pair->index() * field_degree(plan.conductor), plan.pair);
+    });
+    if (!is_unique(plans.front())) return {plans.front()};
+    plans.resize(std::min(plans.size(), kMostPairs));
+    std::vector<Plan> rounds;
+    for (const Round& round : kRounds)
+      for (const Plan& plan : plans) rounds.push_back({plan.pair, plan.conductor, round, {}});
+    return rounds;
   }
 
-  /// The choice is made modulo the first prime that is fit.
-  void complete(Plan& plan, const InducedModule& induced) const {
+  /// Whether the pair fixes its vector up to a scalar.
+  bool is_unique(const Plan& plan) const { return plan.pair->multiplicity_in(chi_) == 1; }
+
+  /// Independence is decided modulo the first prime that is fit.
+  void choose_basis(Plan& plan, const InducedModule& induced) const {
     constexpr int kMostUnfitPrimes = 16;
     CyclotomicResidues residues = group_.residues;
-    for (int unfit = 0; plan.cosets.size() != chi_.degree(); ++unfit, residues = residues.next()) {
-      if (unfit == kMostUnfitPrimes) fail<RunError>("the module of character {} has the wrong dimension", character_);
+    for (int unfit = 0; unfit < kMostUnfitPrimes; ++unfit, residues = residues.next()) {
       const ReducedCharacter chi(group_, character_, residues);
-      if (const std::optional<PointedModule> pointed = source_.image(chi, *plan.pair, induced)) {
-        CosetOrbit orbit(pointed->module, induced, chi.roots(), pointed->vector);
-        plan.cosets = completed_basis(plan.cosets, orbit, induced, chi);
-        if (plan.cosets.size() == chi_.degree()) return;
-      }
+      const std::optional<PointedModule> pointed = source_.image(chi, *plan.pair, induced);
+      if (!pointed) continue;
+      CosetOrbit orbit(pointed->module, induced, chi.roots(), pointed->vector);
+      plan.cosets = orbit.basis({});
+      if (plan.cosets.size() != chi_.degree()) continue;
+      if (is_unique(plan))
+        plan.cosets =
+            orbit.basis(exchanged_basis(plan.cosets, group_, character_, induced, plan.conductor, plan.round.effort));
+      return;
     }
+    fail<RunError>("the module of character {} has the wrong dimension", character_);
   }
 
   std::optional<CyclotomicMatrix> lift(const Plan& plan, const InducedModule& induced, std::size_t max_primes,

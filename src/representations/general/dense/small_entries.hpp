@@ -1,3 +1,6 @@
+// The basis of an irreducible module is taken from the orbit of one vector, on which a subgroup acts by a linear
+// character. The entries of the matrices are then ratios of determinants of orbit vectors, and the choice among
+// those vectors decides how large they are.
 #pragma once
 
 #include "representations/general/dense/residue_module.hpp"

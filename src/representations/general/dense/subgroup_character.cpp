@@ -59,6 +59,16 @@ std::uint64_t SubgroupCharacter::character_order() const {
   return group_->exponent() / divisor;
 }
 
+std::uint64_t SubgroupCharacter::fingerprint() const {
+  constexpr std::uint64_t kOdd = 0x9e3779b97f4a7c15;
+  std::uint64_t sum = 0;
+  for (const Place member : members_) {
+    const std::uint64_t mixed = (std::uint64_t{exponent(member)} << 16 | (group_->classes.class_of(member) + 1)) * kOdd;
+    sum += (mixed ^ mixed >> 29) * kOdd;
+  }
+  return sum;
+}
+
 std::size_t SubgroupCharacter::multiplicity_in(const ReducedCharacter& chi) const {
   ProductSum sum(chi.prime());
   for (const Place member : members_) sum.add(chi.at_inverse(member), chi.roots()[exponent(member)]);

@@ -20,6 +20,8 @@ class SubgroupCharacter {
   std::uint32_t exponent(Place member) const { return exponents_[member]; }
   /// The order of lambda.
   std::uint64_t character_order() const;
+  /// A hash of how the values of lambda fall on the classes of the group. Conjugate pairs have the same.
+  std::uint64_t fingerprint() const;
 
   /// How often lambda occurs in the restriction of chi, which is how often chi occurs in lambda^G.
   std::size_t multiplicity_in(const ReducedCharacter& chi) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <random>
+#include <set>
 
 namespace isotype::representations {
 namespace {
@@ -56,10 +57,7 @@ class Findings {
     if (multiplicity > least_ || is_monomial()) return;
     if (multiplicity < least_ || pair.index() == chi_.degree()) pairs_.clear();
     least_ = multiplicity;
-    const auto is_alike = [&](const SubgroupCharacter& other) {
-      return other.order() == pair.order() && other.character_order() == pair.character_order();
-    };
-    if (std::ranges::none_of(pairs_, is_alike)) pairs_.push_back(std::move(pair));
+    if (seen_.insert(pair.fingerprint()).second) pairs_.push_back(std::move(pair));
   }
 
   bool is_monomial() const { return !pairs_.empty() && pairs_.front().index() == chi_.degree(); }
@@ -69,6 +67,7 @@ class Findings {
  private:
   const ReducedCharacter& chi_;
   std::size_t least_ = SIZE_MAX;
+  std::set<std::uint64_t> seen_;
   std::vector<SubgroupCharacter> pairs_;
 };
 

@@ -14,7 +14,7 @@ class SubgroupSearch {
   explicit SubgroupSearch(const AnalysedGroup& group);
 
   /// Only one, if that induces to chi itself. Else those of the least multiplicity that was met, which is nearly always
-  /// 1; no two of them have both the same order and characters of the same order.
+  /// 1, with different fingerprints.
   std::vector<SubgroupCharacter> least_multiplicity(const ReducedCharacter& chi) const;
 
  private:
