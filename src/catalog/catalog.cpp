@@ -7,6 +7,7 @@
 #include "catalog/catalog_file.hpp"
 #include "catalog/embedded.hpp"
 #include "catalog/gap_installation.hpp"
+#include "catalog/import.hpp"
 #include "catalog/order_512.hpp"
 #include "formats/text_input.hpp"
 #include "support/errors.hpp"
@@ -15,6 +16,7 @@
 namespace isotype::catalog {
 namespace {
 
+constexpr std::uint64_t kOrderWithoutIds = 1024;
 constexpr std::string_view kFilePrefix = "order-";
 constexpr std::string_view kFileSuffix = ".catalog";
 
@@ -65,7 +67,7 @@ std::unique_ptr<const CatalogOrder> Catalog::open(std::uint64_t order) const {
     if (auto imported = CatalogFile(path, *bytes, bytes).open(order)) return imported;
     fail("the catalog file {} does not hold order {}; remove it and import the order again", path, order);
   }
-  if (order == 1024) {
+  if (order == kOrderWithoutIds) {
     fail("the Small Groups library has no ids for order 1024; give such a group by its pc code or in a file");
   }
   fail(
@@ -82,11 +84,16 @@ const CatalogOrder& Catalog::order(std::uint64_t order) const {
 }
 
 groups::GroupPtr Catalog::group(std::uint64_t order, std::uint64_t id) const {
-  const CatalogOrder& groups = this->order(order);
-  if (id == 0 || id > groups.count()) {
-    if (groups.count() == 1) fail("there is no group {0}.{1}: the only group of order {0} is {0}.1", order, id);
-    fail("there is no group {0}.{1}: the {2} groups of order {0} have the ids 1 to {2}", order, id, groups.count());
+  if (std::error_code ignored;
+      order > 512 && order != kOrderWithoutIds && !std::filesystem::exists(imported_path(order), ignored)) {
+    try {
+      return group_from_gap(location_.gap, order, id);
+    } catch (const InputError& error) {
+      fail("order {} is not in the catalog, so GAP was asked for the group: {}", order, error.what());
+    }
   }
+  const CatalogOrder& groups = this->order(order);
+  require_id(order, id, groups.count());
   return groups.cursor()->group(id);
 }
 

@@ -1,6 +1,7 @@
 #include "catalog/import.hpp"
 
 #include <filesystem>
+#include <variant>
 
 #include "catalog/embedded.hpp"
 #include "catalog/gap_installation.hpp"
@@ -8,6 +9,7 @@
 #include "formats/text_input.hpp"
 #include "formats/text_output.hpp"
 #include "groups/pc_code.hpp"
+#include "groups/pc_group.hpp"
 #include "groups/permutation_group.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
@@ -31,38 +33,71 @@ std::uint64_t number_at(std::string_view line, std::size_t place) {
   return place < words.size() ? parse_unsigned(words[place]).value_or(0) : 0;
 }
 
-}  // namespace
-
-CatalogImport::CatalogImport(const Catalog& catalog, std::span<const std::uint64_t> orders)
-    : catalog_(catalog), gap_(gap_program(catalog.location().gap), script_for(orders)) {
-  read_counts(orders);
-}
-
 /// Passes over what the user's start-up files and GAP's warnings print.
-std::string CatalogImport::next_line() {
-  while (std::optional<std::string> line = gap_.read_line()) {
-    for (const std::string_view start : {"count ", "order ", "missing ", "code ", "permutations ", "end"}) {
+std::string next_line(GapProcess& gap) {
+  while (std::optional<std::string> line = gap.read_line()) {
+    for (const std::string_view start : {"count ", "order ", "code ", "permutations ", "end"}) {
       if (line->starts_with(start)) return std::move(*line);
     }
   }
   fail<RunError>("GAP ended before it had printed all the groups");
 }
 
-void CatalogImport::fail_unexpected(std::string_view line) {
+[[noreturn]] void fail_unexpected(std::string_view line) {
   fail<RunError>("GAP printed '{}', which does not fit the export", excerpt(line));
+}
+
+std::uint64_t read_count(GapProcess& gap, std::uint64_t order) {
+  const std::string line = next_line(gap);
+  if (!line.starts_with("count ") || number_at(line, 1) != order) fail_unexpected(line);
+  if (number_at(line, 2) == 0) {
+    fail(
+        "this GAP's Small Groups library does not have the order {}; on Debian, gap-smallgrp-extra completes the "
+        "library",
+        order);
+  }
+  return number_at(line, 2);
+}
+
+/// A presentation that is consistent, or permutations that generate a group of the order.
+std::variant<groups::PcRelations, ImageLists> read_checked_group(GapProcess& gap, std::uint64_t order) {
+  const std::string line = next_line(gap);
+  const std::string value = line.substr(line.find(' ') + 1);
+  if (line.starts_with("code ")) return groups::decode_pc_code(order, value).relations();
+  if (!line.starts_with("permutations ")) fail_unexpected(line);
+  ImageLists images = formats::parse_permutations({"GAP's output", value}).images;
+  if (groups::PermutationGroup(images).order() != order) fail_unexpected(line);
+  return images;
+}
+
+}  // namespace
+
+void require_id(std::uint64_t order, std::uint64_t id, std::uint64_t count) {
+  if (id >= 1 && id <= count) return;
+  if (count == 1) fail("there is no group {0}.{1}: the only group of order {0} is {0}.1", order, id);
+  fail("there is no group {0}.{1}: the {2} groups of order {0} have the ids 1 to {2}", order, id, count);
+}
+
+groups::GroupPtr group_from_gap(const std::string& named_gap, std::uint64_t order, std::uint64_t id) {
+  GapProcess gap(
+      gap_program(named_gap),
+      fmt::format("{0}IsotypeCountGroups({1});\n"
+                  "if 0 < {2} and {2} <= IsotypeGroupCount({1}) then IsotypeExportGroup({1}, {2}); fi;\nQUIT;\n",
+                  embedded_export_script(), order, id));
+  require_id(order, id, read_count(gap, order));
+  const auto group = read_checked_group(gap, order);
+  if (const auto* relations = std::get_if<groups::PcRelations>(&group)) return groups::make_pc_group(*relations);
+  return std::make_shared<groups::PermutationGroup>(std::get<ImageLists>(group));
+}
+
+CatalogImport::CatalogImport(const Catalog& catalog, std::span<const std::uint64_t> orders)
+    : catalog_(catalog), gap_(gap_program(catalog.location().gap), script_for(orders)) {
+  read_counts(orders);
 }
 
 void CatalogImport::read_counts(std::span<const std::uint64_t> orders) {
   for (const std::uint64_t order : orders) {
-    const std::string line = next_line();
-    if (!line.starts_with("count ") || number_at(line, 1) != order) fail_unexpected(line);
-    const std::uint64_t count = number_at(line, 2);
-    if (count == 0) {
-      fail(
-          "this GAP's Small Groups library does not have the order {}; leave it out, or install the whole library "
-          "(on Debian, gap-smallgrp-extra)",
-          order);
-    }
+    const std::uint64_t count = read_count(gap_, order);
     if (count > kMostImportedGroups) {
       fail<LimitError>("order {} has {} groups, and the limit for an import is {} of one order; leave it out", order,
                        count, kMostImportedGroups);
@@ -78,25 +113,13 @@ void CatalogImport::start_order(std::string_view line) {
   writers_.emplace_back(number_at(line, 1));
 }
 
-void CatalogImport::add_group(std::string_view line) {
-  OrderWriter& writer = writers_.back();
-  const std::string_view value = line.substr(line.find(' ') + 1);
-  if (line.starts_with("code ")) {
-    writer.add(groups::decode_pc_code(writer.order(), value).relations());
-    return;
-  }
-  if (!line.starts_with("permutations ")) fail_unexpected(line);
-  const ImageLists images = formats::parse_permutations({"GAP's output", std::string(value)}).images;
-  if (groups::PermutationGroup(images).order() != writer.order()) fail_unexpected(line);
-  writer.add(images);
-}
-
 bool CatalogImport::read_group() {
   if (complete_ == counts_.size()) return false;
-  if (writers_.size() == complete_) start_order(next_line());
-  add_group(next_line());
-  if (writers_.back().count() == counts_[complete_]) {
-    if (const std::string line = next_line(); line != "end") fail_unexpected(line);
+  if (writers_.size() == complete_) start_order(next_line(gap_));
+  OrderWriter& writer = writers_.back();
+  std::visit([&](const auto& group) { writer.add(group); }, read_checked_group(gap_, writer.order()));
+  if (writer.count() == counts_[complete_]) {
+    if (const std::string line = next_line(gap_); line != "end") fail_unexpected(line);
     ++complete_;
   }
   return true;

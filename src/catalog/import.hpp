@@ -1,4 +1,4 @@
-// Adding orders to the catalog, by running export_small_groups.g in an installed GAP.
+// Getting groups that the catalog lacks, by running export_small_groups.g in an installed GAP.
 #pragma once
 
 #include <cstdint>
@@ -16,6 +16,12 @@ inline constexpr std::uint64_t kMostImportedOrders = 100'000;
 /// GAP constructs about a thousand groups a second. This admits every order up to 2000 but 512, 1024 and 1536.
 inline constexpr std::uint64_t kMostImportedGroups = 5'000'000;
 
+/// Throws InputError, with the number of groups, unless the id is from 1 to `count`.
+void require_id(std::uint64_t order, std::uint64_t id, std::uint64_t count);
+
+/// One group, at the cost of starting GAP. Nothing is saved.
+groups::GroupPtr group_from_gap(const std::string& named_gap, std::uint64_t order, std::uint64_t id);
+
 class CatalogImport {
  public:
   /// Starts GAP, and throws InputError before anything is written if it lacks one of the orders.
@@ -32,11 +38,8 @@ class CatalogImport {
   std::string as_one_file() const { return catalog_file_bytes(writers_, credit()); }
 
  private:
-  std::string next_line();
-  [[noreturn]] static void fail_unexpected(std::string_view line);
   void read_counts(std::span<const std::uint64_t> orders);
   void start_order(std::string_view line);
-  void add_group(std::string_view line);
   std::string credit() const;
 
   const Catalog& catalog_;

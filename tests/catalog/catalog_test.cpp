@@ -113,6 +113,15 @@ TEST(Catalog, FingerprintsTellOrdersApartAndNotPlaces) {
   EXPECT_NE(refusal("512.1", Catalog({.gap = scratch.path("")})).find("gap-smallgrp-extra"), std::string::npos);
 }
 
+TEST(Catalog, AsksGapForOneGroupOfAnOrderThatItLacks) {
+  const testing::Scratch scratch;
+  const Catalog catalog({.folder = scratch.path("")});
+  EXPECT_EQ(relations_of(load_group("1029.12", catalog)), relations_of(load_group("code:1029:777118375727")));
+  EXPECT_NE(refusal("625.16", catalog).find("1 to 15"), std::string::npos);
+  EXPECT_THROW(catalog.order(625), InputError);
+  EXPECT_TRUE(scratch.files().empty());
+}
+
 TEST(CatalogFile, NoChangedByteOrCutGivesAnotherGroup) {
   const Catalog catalog;
   const auto original = catalog.order(24).cursor();
@@ -164,13 +173,13 @@ TEST(LoadGroup, TellsIdsExpressionsAndFilesApart) {
 
 TEST(LoadGroup, RefusalsNameTheCauseAndTheRemedy) {
   const testing::Scratch scratch;
-  const Catalog catalog({.folder = scratch.path("")});
+  const Catalog catalog({.folder = scratch.path(""), .gap = scratch.path("absent")});
   const std::vector<std::pair<std::string, std::string>> cases{{"", "empty"},
                                                                {"8.6", "1 to 5"},
                                                                {"8.0", "1 to 5"},
                                                                {"0.1", "order 0"},
                                                                {"8", "128.134"},
-                                                               {"729.1", "isotype catalog import --orders 729"},
+                                                               {"729.1", "Install GAP"},
                                                                {"1024.1", "1024"},
                                                                {"dihedrl:8", "did you mean dihedral?"},
                                                                {"cyclic:2*symetric:3", "did you mean symmetric?"},

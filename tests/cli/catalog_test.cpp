@@ -31,9 +31,9 @@ TEST(CatalogImport, MakesTheBuiltInDataAndAddsOrdersThatEveryCommandFinds) {
   for (const char* command :
        {"isotype info 660.13 --catalog isotype/catalog", "ISOTYPE_CATALOG=isotype/catalog isotype info 660.13",
         "ISOTYPE_CATALOG= XDG_DATA_HOME=$PWD isotype info 660.13"}) {
-    EXPECT_TRUE(has(scratch.output(std::string(command) + " --format json"), "660"));
+    EXPECT_TRUE(has(scratch.output(std::string(command) + " --gap ./absent --format json"), "660"));
   }
-  EXPECT_EQ(scratch.run("isotype info 660.13 --catalog elsewhere").status, 2);
+  EXPECT_EQ(scratch.run("isotype info 660.13 --catalog elsewhere --gap ./absent").status, 2);
   const std::string page = scratch.output("isotype catalog list --catalog isotype/catalog");
   EXPECT_TRUE(has(page, "92,804") && has(page, "40  isotype/catalog/order-660.catalog") && has(page, "O'Brien"))
       << page;
