@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "batch/progress.hpp"
-
 namespace isotype::batch {
 
 std::size_t TransformCrew::first_piece(std::size_t count, int rank) const {
@@ -48,17 +46,20 @@ int TransformCrew::ranks_on_this_node() const {
   return size;
 }
 
-void TransformCrew::pass(const std::string& task, std::size_t count, const std::function<void(std::size_t)>& work,
+void TransformCrew::begin_progress(std::uint64_t passes, std::uint64_t values) {
+  values_per_pass_ = values;
+  if (ranks_.is_root()) progress_.emplace("transforming", "values", passes * values);
+}
+
+void TransformCrew::pass(std::size_t count, const std::function<void(std::size_t)>& work,
                          const std::function<void(std::size_t)>& after_round) {
-  std::optional<Progress> progress;
-  if (ranks_.is_root()) progress.emplace(task, "pieces", count);
-  const auto size = static_cast<std::size_t>(ranks_.size());
+  const std::uint64_t per_round = values_per_pass_ / rounds(count);
   for (std::size_t round = 0; round < rounds(count); ++round) {
     together([&] {
       if (const auto piece = piece_of(ranks_.rank(), count, round)) work(*piece);
     });
     if (after_round) after_round(round);
-    if (progress) progress->advance(std::min(size, count - round * size));
+    if (progress_) progress_->advance(per_round + (round == 0 ? values_per_pass_ % rounds(count) : 0));
   }
 }
 

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <string>
 #include <vector>
 
+#include "batch/progress.hpp"
 #include "batch/ranks.hpp"
 #include "batch/transform/timings.hpp"
 
@@ -30,9 +30,13 @@ class TransformCrew {
   /// The same, for a step that makes a plan.
   void plan(const std::function<void()>& step);
 
-  /// One pass over `count` pieces, with its progress shown. `work` does one piece without waiting for other ranks.
+  /// From now on the root shows one progress bar over so many passes, each over `values` values.
+  void begin_progress(std::uint64_t passes, std::uint64_t values);
+  void end_progress() { progress_.reset(); }
+
+  /// One pass over `count` pieces. `work` does one piece without waiting for other ranks.
   /// `after_round`, if given, follows each round on every rank, and may communicate.
-  void pass(const std::string& task, std::size_t count, const std::function<void(std::size_t piece)>& work,
+  void pass(std::size_t count, const std::function<void(std::size_t piece)>& work,
             const std::function<void(std::size_t round)>& after_round = {});
 
   /// Every rank's value, on every rank.
@@ -51,6 +55,8 @@ class TransformCrew {
 
   Ranks& ranks_;
   ActivityClock clock_;
+  std::optional<Progress> progress_;
+  std::uint64_t values_per_pass_ = 0;
 };
 
 }  // namespace isotype::batch

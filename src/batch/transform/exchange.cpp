@@ -4,10 +4,12 @@
 
 #include <algorithm>
 
+#include "support/memory.hpp"
+
 namespace isotype::batch {
 namespace {
 
-constexpr std::size_t kLongestMessage = std::size_t{1} << 20;
+constexpr std::size_t kLongestMessage = std::size_t{1} << 18;
 
 /// An empty side sends, or awaits, no message.
 void send_and_receive(std::span<const std::byte> outgoing, int to, std::span<std::byte> incoming, int from) {
@@ -31,9 +33,9 @@ TileExchange::TileExchange(TransformCrew& crew, std::size_t producers, std::size
       store_(std::move(store)),
       offsets_(producers * cuts_per_producer_) {}
 
-std::uint64_t TileExchange::bytes(std::uint64_t producers, std::uint64_t consumers, int ranks) {
-  const std::uint64_t cuts = consumers / static_cast<std::uint64_t>(ranks) + 2;
-  return producers * cuts * sizeof(std::uint64_t) + (ranks > 1 ? kLongestMessage : 0);
+std::uint64_t TileExchange::bytes(std::uint64_t exchanges, std::uint64_t pieces, int ranks) {
+  const std::uint64_t cuts = pieces / static_cast<std::uint64_t>(ranks) + 2;
+  return exchanges * pieces * cuts * sizeof(std::uint64_t) + (ranks > 1 ? kLongestMessage : 0);
 }
 
 std::span<const std::uint64_t> TileExchange::cuts_for(int rank, std::span<const std::uint64_t> cuts) const {
@@ -70,10 +72,10 @@ void TileExchange::swap_with_peers(std::size_t round, int to, int from, std::spa
 
   std::span<const std::byte> outgoing = between(tiles, cuts_for(to, cuts));
   std::uint64_t awaited = producer ? their_cuts.back() - their_cuts.front() : 0;
-  message_.resize(kLongestMessage);
+  Buffer<std::byte> message(std::min<std::size_t>(awaited, kLongestMessage));
   while (!outgoing.empty() || awaited > 0) {
     const std::size_t count = std::min(outgoing.size(), kLongestMessage);
-    const std::span<std::byte> incoming = std::span(message_).first(std::min<std::size_t>(awaited, kLongestMessage));
+    const std::span<std::byte> incoming = message.span().first(std::min<std::size_t>(awaited, kLongestMessage));
     crew_.clock().turn_to(&TransformSeconds::waiting);
     send_and_receive(outgoing.first(count), to, incoming, from);
     append(incoming);

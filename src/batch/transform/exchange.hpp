@@ -26,8 +26,8 @@ class TileExchange {
   /// Returns their cuts.
   std::vector<std::uint64_t> receive(std::size_t consumer, std::span<std::byte> tiles);
 
-  /// The memory that one exchange takes on a rank, besides its store.
-  static std::uint64_t bytes(std::uint64_t producers, std::uint64_t consumers, int ranks);
+  /// The memory that so many exchanges between passes of `pieces` pieces take on a rank, besides their stores.
+  static std::uint64_t bytes(std::uint64_t exchanges, std::uint64_t pieces, int ranks);
 
  private:
   /// The cuts that bound the tiles of a rank's consumers.
@@ -45,8 +45,7 @@ class TileExchange {
   formats::BinaryFile store_;
   std::uint64_t stored_ = 0;
   std::vector<std::uint64_t> offsets_;  // in the store: producers x cuts_per_producer_
-  std::vector<std::byte> message_;
-  std::exception_ptr failure_;  // a full disk is reported once the round's messages are through
+  std::exception_ptr failure_;          // a full disk is reported once the round's messages are through
 };
 
 }  // namespace isotype::batch

@@ -80,6 +80,7 @@ std::string run_on_crew(const groups::FiniteGroup& group, const TransformJob& jo
   TransformFiles files(job, group.order(), memory, crew);
   const auto attempt_job = [&] { return attempt_within(memory, group, job, files, crew); };
   const TransformAttempt attempt = job.memory == memory ? under_ceiling(memory, attempt_job) : attempt_job();
+  crew.end_progress();
   crew.together([&] {
     if (!attempt.report) refuse_memory(job, memory, attempt);
   });

@@ -91,7 +91,7 @@ TileExchange PieceSource::ask_slabs() {
   std::vector<std::uint64_t> cuts;
   const auto request = [](std::uint32_t in_slab, std::uint32_t in_piece) { return Request{in_slab, in_piece}; };
   workspace_.crew_.pass(
-      "locating the input", pieces_.count(),
+      pieces_.count(),
       [&](std::size_t piece) { cuts = workspace_.sort_by_slab(pieces_, piece, workspace_.requests_, request); },
       [&](std::size_t round) { requests.send(round, bytes_of(workspace_.requests_), cuts); });
   return requests;
@@ -111,7 +111,7 @@ void PieceSource::answer(TileExchange& requests, std::span<Complex> spare) {
     }
     for (std::uint64_t& cut : cuts) cut = cut / sizeof(Request) * sizeof(Parcel);
   };
-  workspace_.crew_.pass("reordering the input", workspace_.slab_count(), answer_slab,
+  workspace_.crew_.pass(workspace_.slab_count(), answer_slab,
                         [&](std::size_t round) { answers.send(round, bytes_of(workspace_.parcels_), cuts); });
 }
 
@@ -155,7 +155,7 @@ void PieceSink::end_round(std::size_t round) {
 
 void PieceSink::finish(std::span<Complex> spare) {
   if (!reordered_) return;
-  workspace_.crew_.pass("reordering the output", workspace_.slab_count(), [&](std::size_t slab) {
+  workspace_.crew_.pass(workspace_.slab_count(), [&](std::size_t slab) {
     const std::span<Complex> values = spare.first(workspace_.slab_size(slab));
     workspace_.unpack_parcels(*reordered_, slab, values);
     workspace_.crew_.clock().turn_to(&TransformSeconds::io);

@@ -20,11 +20,52 @@ std::uint64_t choose_piece_size(std::uint64_t order, std::uint64_t memory, int r
   return std::max<std::uint64_t>(1, std::min({best, memory / kMemoryPerPieceValue, order / (kPiecesPerRank * ranks)}));
 }
 
-bool reorders(const SplitTransform& transform, const TransformJob& job, const TransformFiles& files) {
+/// Two for each input that is scattered over its file, and one for such an output.
+std::uint64_t reordering_passes(const SplitTransform& transform, const TransformJob& job, const TransformFiles& files) {
   const FilePieces& read = job.kind == TransformKind::inverse ? transform.blocks() : transform.cosets();
   const FilePieces& written = job.kind == TransformKind::forward ? transform.blocks() : transform.cosets();
-  const bool seeks_cheaply = files.input(0).seeks_cheaply() && files.input(files.input_count() - 1).seeks_cheaply();
-  return !read.is_direct(seeks_cheaply) || !written.is_direct(true);
+  std::uint64_t passes = written.is_direct(true) ? 0 : 1;
+  for (std::size_t input = 0; input < files.input_count(); ++input) {
+    if (!read.is_direct(files.input(input).seeks_cheaply())) passes += 2;
+  }
+  return passes;
+}
+
+std::uint64_t transforming_passes(TransformKind kind) {
+  return kind == TransformKind::convolve ? 4 : kind == TransformKind::project ? 3 : 2;
+}
+
+/// A plan for one size of piece, and the memory that it needs on the rank that needs most.
+struct Split {
+  std::unique_ptr<fourier::SplitPlan> plan;
+  std::unique_ptr<SplitTransform> transform;
+  std::uint64_t reorderings = 0;
+  std::uint64_t bytes_held = 0;  // whatever the size of the pieces
+  std::uint64_t bytes = 0;
+};
+
+Split plan_split(const groups::ChiefSeries& series, std::uint64_t piece_size, const TransformJob& job,
+                 const TransformFiles& files, TransformCrew& crew) {
+  Split split;
+  crew.plan([&] {
+    split.plan = std::make_unique<fourier::SplitPlan>(series, piece_size, job.threads);
+    split.transform = std::make_unique<SplitTransform>(*split.plan, piece_size, job.threads, crew);
+  });
+  split.reorderings = reordering_passes(*split.transform, job, files);
+  split.bytes_held = std::ranges::max(crew.gather(split.plan->bytes() + files.bytes()));
+  split.bytes = split.bytes_held + std::ranges::max(crew.gather(split.transform->bytes(split.reorderings > 0)));
+  return split;
+}
+
+/// Where the plan leaves too little room for the preferred pieces, tries once more with pieces that fit in the rest.
+Split plan_split_within(std::uint64_t memory, const groups::ChiefSeries& series, const TransformJob& job,
+                        const TransformFiles& files, TransformCrew& crew) {
+  const std::uint64_t piece_size = choose_piece_size(files.shape().length, memory, crew.ranks().size());
+  Split split = plan_split(series, piece_size, job, files, crew);
+  if (split.bytes <= memory || split.bytes_held >= memory || split.transform->capacity() > piece_size) return split;
+  const std::uint64_t excess = (split.bytes - split.bytes_held) / (memory - split.bytes_held) + 1;
+  split = {};  // one plan at a time
+  return plan_split(series, std::max<std::uint64_t>(1, piece_size / (2 * excess)), job, files, crew);
 }
 
 /// The most that waits in a rank's exchanges at one time.
@@ -51,34 +92,26 @@ void transform_row(SplitTransform& transform, const TransformJob& job, Transform
 
 TransformAttempt transform_split_signals(const groups::ChiefSeries& series, const TransformJob& job,
                                          std::uint64_t memory, TransformFiles& files, TransformCrew& crew) {
-  const int ranks = crew.ranks().size();
-  const std::uint64_t piece_size = choose_piece_size(files.shape().length, memory, ranks);
-  std::unique_ptr<fourier::SplitPlan> plan;
-  std::unique_ptr<SplitTransform> transform;
-  crew.plan([&] {
-    plan = std::make_unique<fourier::SplitPlan>(series, piece_size, job.threads);
-    transform = std::make_unique<SplitTransform>(*plan, piece_size, job.threads, crew);
-  });
-
-  const bool reordering = reorders(*transform, job, files);
-  const std::uint64_t held = plan->bytes() + files.bytes();
-  const std::uint64_t needed = std::ranges::max(crew.gather(held + transform->bytes(reordering)));
-  if (needed > memory) {
+  const Split split = plan_split_within(memory, series, job, files, crew);
+  SplitTransform& transform = *split.transform;
+  if (split.bytes > memory) {
     // A larger bound brings larger pieces, which take up to half of it.
-    return {std::nullopt, static_cast<double>(std::max(needed, 2 * held)),
+    return {std::nullopt, static_cast<double>(std::max(split.bytes, 2 * split.bytes_held)),
             fmt::format("the plan takes {}, and the largest piece, of whole blocks, has {} values",
-                        format_bytes(plan->bytes()), transform->capacity())};
+                        format_bytes(split.plan->bytes()), transform.capacity())};
   }
-  const bool in_memory = exchanged_bytes(*transform, job, plan->order(), reordering, ranks) <= memory - needed;
-  crew.together([&] { transform->prepare(in_memory ? "" : files.scratch_folder()); });
-  files.begin_output(plan->degrees(), plan->fingerprint());
-  for (std::uint64_t row = 0; row < files.shape().rows; ++row) transform_row(*transform, job, files, row);
-  return {
-      plan->describe() + fmt::format("method: {} pieces of at most {} values, on {} rank{}, {}{}\n",
-                                     transform->cosets().count(), transform->capacity(), ranks, ranks > 1 ? "s" : "",
-                                     in_memory ? "in memory" : "through scratch files in " + files.scratch_folder(),
-                                     reordering ? ", with a pass to reorder" : ""),
-      0, ""};
+  const int ranks = crew.ranks().size();
+  const bool reorders = split.reorderings > 0;
+  const bool in_memory = exchanged_bytes(transform, job, split.plan->order(), reorders, ranks) <= memory - split.bytes;
+  crew.together([&] { transform.prepare(in_memory ? "" : files.scratch_folder()); });
+  files.begin_output(split.plan->degrees(), split.plan->fingerprint());
+  crew.begin_progress(files.shape().rows * (transforming_passes(job.kind) + split.reorderings), files.shape().length);
+  for (std::uint64_t row = 0; row < files.shape().rows; ++row) transform_row(transform, job, files, row);
+  const std::string store = in_memory ? "in memory" : "through scratch files in " + files.scratch_folder();
+  const std::string method =
+      fmt::format("method: {} pieces of at most {} values, on {} rank{}, {}{}\n", transform.cosets().count(),
+                  transform.capacity(), ranks, ranks > 1 ? "s" : "", store, reorders ? ", with reordering" : "");
+  return {split.plan->describe() + method, 0, ""};
 }
 
 }  // namespace isotype::batch

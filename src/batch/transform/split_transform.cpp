@@ -31,7 +31,7 @@ std::uint64_t SplitTransform::bytes(bool reorders) const {
       std::max({cosets_.count(), blocks_.count(), PieceWorkspace::slab_count(plan_.order(), capacity_)});
   const std::uint64_t per_value = 2 * sizeof(Complex) + (reorders ? PieceWorkspace::kReorderingBytesPerValue : 0);
   return capacity_ * per_value + plan_.scratch_bytes() +
-         kExchangesAtOnce * TileExchange::bytes(pieces, pieces, crew_.ranks().size());
+         TileExchange::bytes(kExchangesAtOnce, pieces, crew_.ranks().size());
 }
 
 void SplitTransform::prepare(const std::string& scratch_folder) {
@@ -69,12 +69,11 @@ TileExchange SplitTransform::transform_cosets(SignalAt signal) {
     }
     cuts = cuts_at(blocks_.count(), [&](std::size_t tile) { return rows * blocks_.first_column(tile); });
   };
-  crew_.pass("transforming cosets", cosets_.count(), transform,
-             [&](std::size_t round) { columns.send(round, std::as_bytes(tiles), cuts); });
+  crew_.pass(cosets_.count(), transform, [&](std::size_t round) { columns.send(round, std::as_bytes(tiles), cuts); });
   return columns;
 }
 
-TileExchange SplitTransform::make_columns(const std::string& task, const std::function<void(std::size_t)>& make) {
+TileExchange SplitTransform::make_columns(const std::function<void(std::size_t)>& make) {
   TileExchange columns = workspace_->exchange(blocks_.count(), cosets_.count());
   std::vector<std::uint64_t> cuts;
   const auto make_and_cut = [&](std::size_t piece) {
@@ -82,7 +81,7 @@ TileExchange SplitTransform::make_columns(const std::string& task, const std::fu
     const std::uint64_t width = blocks_.size(piece) / plan_.coset_count();
     cuts = cuts_at(cosets_.count(), [&](std::size_t tile) { return cosets_.first(tile) * width; });
   };
-  crew_.pass(task, blocks_.count(), make_and_cut,
+  crew_.pass(blocks_.count(), make_and_cut,
              [&](std::size_t round) { columns.send(round, std::as_bytes(front(capacity_)), cuts); });
   return columns;
 }
@@ -102,7 +101,7 @@ void SplitTransform::invert_cosets(TileExchange& columns, ResultAt signal) {
     plan_.inverse_cosets(values);
     sink.store(piece, values);
   };
-  crew_.pass("inverting cosets", cosets_.count(), invert, [&](std::size_t round) { sink.end_round(round); });
+  crew_.pass(cosets_.count(), invert, [&](std::size_t round) { sink.end_round(round); });
   sink.finish(front(capacity_));
 }
 
@@ -115,14 +114,14 @@ void SplitTransform::forward(SignalAt signal, ResultAt spectrum) {
     plan_.forward_parts(blocks_.first(piece), blocks_.first(piece + 1), front(size), back(size));
     sink.store(piece, back(size));
   };
-  crew_.pass("forming blocks", blocks_.count(), transform, [&](std::size_t round) { sink.end_round(round); });
+  crew_.pass(blocks_.count(), transform, [&](std::size_t round) { sink.end_round(round); });
   sink.finish(front(capacity_));
 }
 
 void SplitTransform::inverse(SignalAt spectrum, ResultAt signal) {
   TileExchange columns = [&] {
     PieceSource source(*workspace_, spectrum.reader, spectrum.start, blocks_, front(capacity_));
-    return make_columns("inverting blocks", [&](std::size_t piece) {
+    return make_columns([&](std::size_t piece) {
       const std::uint64_t size = blocks_.size(piece);
       source.load(piece, back(size));
       plan_.inverse_parts(blocks_.first(piece), blocks_.first(piece + 1), back(size), front(size));
@@ -135,7 +134,7 @@ void SplitTransform::convolve(SignalAt a, SignalAt b, ResultAt product) {
   TileExchange columns = [&] {
     TileExchange left = transform_cosets(a);
     TileExchange right = transform_cosets(b);
-    return make_columns("multiplying blocks", [&](std::size_t piece) {
+    return make_columns([&](std::size_t piece) {
       const std::uint64_t size = blocks_.size(piece);
       left.receive(piece, std::as_writable_bytes(front(size)));
       right.receive(piece, std::as_writable_bytes(back(size)));
@@ -158,7 +157,7 @@ void SplitTransform::keep_block(std::size_t piece, std::size_t irrep, Values blo
 void SplitTransform::project(SignalAt signal, std::size_t irrep, ResultAt component) {
   TileExchange columns = [&] {
     TileExchange whole = transform_cosets(signal);
-    return make_columns("projecting", [&](std::size_t piece) {
+    return make_columns([&](std::size_t piece) {
       const std::uint64_t size = blocks_.size(piece);
       whole.receive(piece, std::as_writable_bytes(front(size)));
       plan_.forward_parts(blocks_.first(piece), blocks_.first(piece + 1), front(size), back(size));

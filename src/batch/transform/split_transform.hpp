@@ -50,7 +50,7 @@ class SplitTransform {
   /// The first pass: from the signal to the columns of each piece of the spectrum.
   TileExchange transform_cosets(SignalAt signal);
   /// A pass over the spectrum, in which `make` leaves each piece's columns in the front buffer.
-  TileExchange make_columns(const std::string& task, const std::function<void(std::size_t piece)>& make);
+  TileExchange make_columns(const std::function<void(std::size_t piece)>& make);
   /// The last pass: from those columns to the signal.
   void invert_cosets(TileExchange& columns, ResultAt signal);
 

@@ -44,7 +44,8 @@ void stream_groups(const TransformJob& job, std::uint64_t at_once, TransformFile
       if (job.field_size) require_field_elements(reader, repeated ? 0 : first, buffers[input].span(), *job.field_size);
     }
   };
-  crew.pass("transforming signals", (shape.rows + at_once - 1) / at_once, [&](std::size_t group) {
+  if (at_once < shape.rows) crew.begin_progress(1, shape.size());
+  crew.pass((shape.rows + at_once - 1) / at_once, [&](std::size_t group) {
     const std::uint64_t first = group * at_once * shape.length;
     crew.clock().turn_to(&TransformSeconds::io);
     for (std::size_t input = 0; input < files.input_count(); ++input) {

@@ -123,6 +123,7 @@ class TableBuilder {
 
   void add(const std::vector<Cell>& cells) {
     const bool comment = cells.front().text.starts_with('#');
+    if (cells.front().text.starts_with("```")) return;  // pasted from Markdown
     if (table_.rows == 0 && (comment || has_words(cells))) {
       take_header(cells, comment);
     } else if (!comment) {
@@ -133,6 +134,8 @@ class TableBuilder {
   NumberTable finish() {
     // A first signal with one bad value must not pass for a header.
     if (table_.columns > 2 && doubtful_header_.size() == indent_ + table_.columns) take_row(doubtful_header_);
+    // Where every line has a word, the last says what is wrong.
+    if (table_.rows == 0 && numbers_in(last_header_) > 0) take_row(last_header_);
     if (table_.rows == 0) {
       fail("{} is empty or holds no line of numbers; write one value per line", name_);
     }
@@ -152,6 +155,7 @@ class TableBuilder {
   void take_header(const std::vector<Cell>& cells, bool comment) {
     const bool mostly_numbers = 2 * static_cast<std::size_t>(numbers_in(cells)) > cells.size();
     if (mostly_numbers && has_words(cells)) doubtful_header_ = cells;
+    last_header_ = cells;
     table_.header_line = cells.front().line;
     table_.header.clear();
     if (comment) {
@@ -230,6 +234,7 @@ class TableBuilder {
   NumberTable table_;
   std::size_t indent_ = 0;  // empty columns to the left
   std::size_t first_line_ = 0;
+  std::vector<Cell> last_header_;
   std::vector<Cell> doubtful_header_;
 };
 

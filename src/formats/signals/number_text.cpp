@@ -130,6 +130,7 @@ std::optional<WrittenNumber> parse_written_number(std::string_view cell, char de
   if (const std::size_t comma = cell.find(','); bracketed && decimal_mark == '.' && comma != std::string_view::npos) {
     return combined(parse_real(cell.substr(0, comma), '.'), parse_real(cell.substr(comma + 1), '.'));
   }
+  if (bracketed) return std::nullopt;  // in a spreadsheet, (2) is -2
   return parse_real(cell, decimal_mark);
 }
 

@@ -179,7 +179,9 @@ class Arranger {
 
   InputError wrong_length() const {
     const std::string header =
-        table_.header_line == 0 ? "" : fmt::format(" below the header in line {}", table_.header_line);
+        table_.header_line == 0
+            ? ""
+            : fmt::format(" after line {}, which is not all numbers and so counts as a header", table_.header_line);
     const std::string signals = table_.rows == 1 ? "" : fmt::format("{} signals of ", table_.rows);
     return InputError(
         fmt::format("{} has {}{} values{}, but the group has order {}; a signal has one value per element", name_,

@@ -104,6 +104,8 @@ TEST(TextSignal, ARefusalGivesThePlaceOrBothLengths) {
   expect_text_refusal("1;;3", "column 2: '' is an empty cell");
   expect_text_refusal("1 2 3\n4 5", "line 2: 2 values, but line 1 has 3");
   expect_text_refusal("NA 2 3\n4 5 6", "line 1, column 1: 'NA' is not a number");
+  expect_text_refusal("1\n(2)\n3", "'(2)' is not a number");
+  expect_text_refusal("1,a\n2,b\n3,c", "line 3, column 2: 'c' is not a number");
   expect_text_refusal("", "empty");
 }
 

@@ -1,0 +1,130 @@
+#include <gtest/gtest.h>
+
+#include <csignal>
+
+#include "tests/support/paths.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace isotype::testing {
+namespace {
+
+/// Runs Python with NumPy, h5py, `noise(*shape)`, and `close(file, expected)` to assert on a result.
+void python(const Scratch& scratch, const std::string& script) {
+  scratch.output(R"(/usr/bin/python3 - <<'END'
+import h5py, json, numpy as np
+random = np.random.default_rng(1)
+noise = lambda *shape: random.standard_normal(shape) + 1j * random.standard_normal(shape)
+load = lambda name: np.load(name) if name.endswith("npy") else h5py.File(name)["data"][()]
+def close(name, expected):
+    assert load(name).shape == expected.shape, name
+    assert np.linalg.norm(load(name) - expected) < 1e-13 * np.linalg.norm(expected), name
+)" + script + "\nEND");
+}
+
+void expect_refusal(const Scratch& scratch, const std::string& command, const std::string& words) {
+  const std::vector<std::string> before = scratch.files();
+  const Outcome outcome = scratch.run(command);
+  EXPECT_EQ(outcome.status, 2) << command << "\n" << outcome.err;
+  EXPECT_NE(outcome.err.find(words), std::string::npos) << command << "\n" << outcome.err;
+  EXPECT_EQ(scratch.files(), before) << command;
+}
+
+TEST(TransformCommands, OnCyclicGroupsAgreeWithNumPyAloneAndOnRanks) {
+  const Scratch scratch;
+  python(scratch, R"(
+np.save("a.npy", np.asfortranarray(noise(2, 36000)))
+with h5py.File("b.h5", "w") as file:
+    file.create_dataset("runs/b", data=noise(36000).real.astype(">f4"), compression="gzip"))");
+  const std::string stats = scratch.output(R"(
+    isotype fft cyclic:36000 a.npy -o whole.h5
+    isotype ifft cyclic:36000 whole.h5 -o back.npy
+    isotype convolve cyclic:36000 b.h5 a.npy -o batch.npy
+    mpirun -n 2 isotype fft cyclic:36000 a.npy -o by-rows.h5 --threads 1
+    mpirun -n 3 isotype convolve cyclic:36000 a.npy b.h5 -o shared.h5 --threads 1 --timings times.json --stats 2>&1
+    isotype verify shared.h5)");
+  EXPECT_NE(stats.find("on 3 ranks, in memory"), std::string::npos) << stats;
+  python(scratch, R"(
+a, b = load("a.npy"), h5py.File("b.h5")["runs/b"][()].astype(float)
+for name in "whole.h5", "by-rows.h5": close(name, np.fft.ifft(a, norm="forward"))
+for name in "batch.npy", "shared.h5": close(name, np.fft.ifft(np.fft.fft(a) * np.fft.fft(b)))
+close("back.npy", a)
+ranks = json.load(open("times.json"))["ranks"]
+assert len(ranks) == 3 and all(abs(r["compute"] + r["io"] + r["waiting"] - r["wall"]) < 1e-6 for r in ranks))");
+}
+
+TEST(TransformCommands, TooLittleMemoryIsRefusedWithABoundThatSuffices) {
+  const Scratch scratch;
+  python(scratch, R"(np.save("a.npy", noise(1 << 19)))");
+  const std::string fft = "isotype fft 'sylow:2,16*dihedral:16' a.npy --threads 1 --stats ";
+  const Outcome refused = scratch.run(fft + "-o out.h5 --memory 20K");
+  EXPECT_EQ(refused.status, 2);
+  const std::size_t advice = refused.err.rfind("--memory");
+  ASSERT_NE(advice, std::string::npos);
+  const std::string bounded = fft + "2>&1 -o out.h5 " + refused.err.substr(advice);
+  EXPECT_NE(scratch.output(bounded).find("through scratch files"), std::string::npos);
+  scratch.output("mv out.h5 alone.h5; " + fft + "-o whole.npy; mpirun -n 2 " + bounded);
+  python(scratch, R"(for name in "alone.h5", "out.h5": close(name, load("whole.npy")))");
+  EXPECT_EQ(scratch.files(), (std::vector<std::string>{"a.npy", "alone.h5", "out.h5", "whole.npy"}));
+}
+
+TEST(TransformCommands, AFailureHalfwayLeavesTheOldOutputAndNothingElse) {
+  const Scratch scratch;
+  python(scratch, R"(
+a = noise(1 << 15)
+np.save("good.npy", a)
+a[30000] = np.inf
+np.save("bad.npy", a))");
+  scratch.write("out.npy", "old");
+  expect_refusal(scratch, "mpirun -n 2 isotype fft sylow:2,16 bad.npy -o out.npy --threads 1", "element 30000");
+  EXPECT_EQ(scratch.run("ulimit -f 100; isotype fft sylow:2,16 good.npy -o out.npy").status, 1);
+  EXPECT_EQ(scratch.read("out.npy"), "old");
+  EXPECT_EQ(scratch.files(), (std::vector<std::string>{"bad.npy", "good.npy", "out.npy"}));
+}
+
+TEST(TransformCommands, AnInterruptedRunLeavesNoFile) {
+  const Scratch scratch;
+  // A hole of 16 GiB reads as zeros, and keeps the command busy.
+  python(scratch, R"(np.lib.format.open_memmap("long.npy", "w+", "u1", (1 << 24, 1 << 10)))");
+  const Outcome outcome = scratch.run(R"(
+    isotype fft cyclic:1024 long.npy -o out.npy --threads 1 & job=$!
+    while kill -0 $job && ! compgen -G '.out.npy.*' > /dev/null; do sleep 0.01; done
+    kill -TERM $job; wait $job)");
+  EXPECT_EQ(outcome.status, 128 + SIGTERM);
+  EXPECT_EQ(scratch.files(), std::vector<std::string>{"long.npy"});
+}
+
+TEST(TransformCommands, ExactConvolutionFindsADifferenceSet) {
+  const Scratch scratch;
+  scratch.write("set.txt", "0 1 1 0 1 0 0");
+  scratch.write("inverses.txt", "0 0 0 1 0 1 1");
+  EXPECT_EQ(scratch.output("isotype convolve cyclic:7 set.txt inverses.txt --exact"), "3\n1\n1\n1\n1\n1\n1\n");
+  EXPECT_EQ(scratch.output("isotype convolve cyclic:7 - inverses.txt --field 3 < set.txt"), "0\n1\n1\n1\n1\n1\n1\n");
+}
+
+TEST(TransformCommands, ASpectrumOfFormatVersion1StillInverts) {
+  const Scratch scratch;
+  scratch.output("isotype ifft dihedral:6 " + source_path("tests/fixtures/spectrum-v1.h5") + " -o back.npy");
+  scratch.output("isotype fft dihedral:6 " + source_path("tests/fixtures/signal-v1.h5") + " -o spectrum.h5");
+  python(scratch, "close('back.npy', np.arange(1.0, 7))\nclose('spectrum.h5', load('" +
+                      source_path("tests/fixtures/spectrum-v1.h5") + "'))");
+}
+
+TEST(TransformCommands, BadInputIsRefusedWithItsCause) {
+  const Scratch scratch;
+  scratch.write("six.txt", "1 2 3 4 5 6");
+  scratch.write("two.txt", "1 2 3\n4 5 6");
+  scratch.write("three.txt", "1 2 3\n4 5 6\n7 8 9");
+  scratch.write("twelve.txt", "1 2 3 4 5 6 1 2 3 4 5 6");
+  scratch.output("isotype fft cyclic:6 six.txt -o cyclic.h5");
+  expect_refusal(scratch, "isotype ifft dihedral:6 cyclic.h5 -o out.npy", "another basis");
+  expect_refusal(scratch, "isotype fft dihedral:8 six.txt -o out.npy", "6 values, but the group has order 8");
+  expect_refusal(scratch, "isotype project dihedral:6 six.txt --irrep 3 -o out.npy", "numbered 0 to 2");
+  expect_refusal(scratch, "isotype convolve cyclic:3 two.txt three.txt -o out.npy", "2 signals");
+  expect_refusal(scratch, "isotype convolve cyclic:6 six.txt six.txt --field 5 -o out.npy", "element 4: 5");
+  expect_refusal(scratch, "isotype convolve alternating:4 twelve.txt twelve.txt --exact", "supersolvable");
+  expect_refusal(scratch, "isotype fft cyclic:6 six.txt --memory lots", "256M");
+  expect_refusal(scratch, "isotype fft cyclic:6 six.txt -o out.mat", ".npy");
+}
+
+}  // namespace
+}  // namespace isotype::testing
