@@ -52,8 +52,8 @@ std::uint64_t read_count(GapProcess& gap, std::uint64_t order) {
   if (!line.starts_with("count ") || number_at(line, 1) != order) fail_unexpected(line);
   if (number_at(line, 2) == 0) {
     fail(
-        "this GAP's Small Groups library does not have the order {}; on Debian, gap-smallgrp-extra completes the "
-        "library",
+        "this GAP's Small Groups library does not have the order {}. The whole library (on Debian, with "
+        "gap-smallgrp-extra) has every order up to 2000 but 1024, and some beyond",
         order);
   }
   return number_at(line, 2);
