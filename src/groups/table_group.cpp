@@ -49,6 +49,10 @@ class ListedTower final : public SolubleTower {
 
 }  // namespace
 
+std::optional<ChiefSeries> chief_series_by_listing(const FiniteGroup& group) {
+  return chief_series_by_tower(group, std::make_shared<ListedTower>(group));
+}
+
 // Associativity, an identity and rows that are permutations make a group, so the columns need no check of their own.
 TableGroup::TableGroup(std::size_t order, std::vector<std::uint32_t> products, std::vector<std::string> names)
     : order_(order), products_(std::move(products)), names_(std::move(names)) {
@@ -66,9 +70,7 @@ std::vector<std::string> TableGroup::generator_names() const { return numbered_n
 
 std::string TableGroup::element_name(Element a) const { return names_.empty() ? std::to_string(a) : names_[a]; }
 
-std::optional<ChiefSeries> TableGroup::search_chief_series() const {
-  return chief_series_by_tower(*this, std::make_shared<ListedTower>(*this));
-}
+std::optional<ChiefSeries> TableGroup::search_chief_series() const { return chief_series_by_listing(*this); }
 
 std::string TableGroup::quoted(Element a) const { return excerpt(element_name(a)); }
 

@@ -41,4 +41,7 @@ class TableGroup final : public FiniteGroup {
   std::vector<Element> generators_;
 };
 
+/// For any group that is small enough for two words of memory an element. The maps of the series refer to the group.
+std::optional<ChiefSeries> chief_series_by_listing(const FiniteGroup& group);
+
 }  // namespace isotype::groups
