@@ -5,13 +5,16 @@
 #include "cli/command.hpp"
 #include "formats/text_input.hpp"
 #include "formats/text_output.hpp"
+#include "groups/families.hpp"
 
 namespace isotype::cli {
 namespace {
 
-constexpr std::string_view kFamilies =
-    "abelian: affine: alternating: code: cyclic: dihedral: heisenberg: metacyclic: quaternion: smallgroup: sylow: "
-    "symmetric: unitriangular:";
+std::string group_prefixes() {
+  std::string prefixes = "alternating: code: smallgroup: symmetric:";
+  for (const groups::Family& family : groups::pc_families()) prefixes += fmt::format(" {}:", family.name);
+  return prefixes;
+}
 
 /// A function that bash and zsh both read. From the first two words, the word before the cursor and the word at it, it
 /// sets `offers`, and `files` if paths fit too.
@@ -29,7 +32,7 @@ std::string offers_function() {
       std::string choices;
       for (const std::string_view choice : parameter.choices) choices.append(choices.empty() ? "" : " ").append(choice);
       if (!parameter.name.starts_with('-')) {
-        if (positionals.empty()) positionals = parameter.name == "GROUP" ? kFamilies : choices;
+        if (positionals.empty()) positionals = parameter.name == "GROUP" ? group_prefixes() : choices;
         continue;
       }
       for (const std::string_view name : formats::split(parameter.name, ',')) {
