@@ -15,6 +15,7 @@ using ImageFunction = std::function<std::optional<ModularMatrix>(const Cyclotomi
 
 /// A fraction is believed only if it leaves this many bits of the modulus unused.
 constexpr std::uint64_t kSpareBits = 10;
+constexpr std::size_t kRoundGrowth = 8;
 
 std::uint64_t residue_of_order(std::uint64_t order, std::uint64_t prime) {
   const std::vector<std::uint64_t> divisors = prime_divisors(order);
@@ -189,11 +190,15 @@ std::optional<CyclotomicMatrix> lift_matrix(const LiftOptions& options, const Im
                                             const std::function<bool(const CyclotomicMatrix&)>& accept) {
   const std::vector<std::uint64_t> powers = galois_powers(options);
   CyclotomicResidues residues = CyclotomicResidues::below(options.root_order);
-  for (std::size_t primes = 1; primes <= options.max_primes; primes *= 2) {
+  for (std::size_t budget = kRoundGrowth; budget <= options.max_primes; budget *= kRoundGrowth) {
     CoefficientResidues coefficients(options.conductor, powers);
-    for (std::size_t k = 0; k < primes; ++k, residues = residues.next()) coefficients.add_prime(residues, image);
-    std::optional<CyclotomicMatrix> candidate = coefficients.reconstruct();
-    if (candidate && accept(*candidate)) return candidate;
+    for (std::size_t used = 1, next_try = budget / kRoundGrowth; used <= budget; ++used, residues = residues.next()) {
+      coefficients.add_prime(residues, image);
+      if (used < std::min(next_try, budget)) continue;
+      next_try += 1 + used / 4;
+      std::optional<CyclotomicMatrix> candidate = coefficients.reconstruct();
+      if (candidate && accept(*candidate)) return candidate;
+    }
   }
   return std::nullopt;
 }

@@ -8,6 +8,8 @@
 namespace isotype::arithmetic {
 namespace {
 
+using Wide = __uint128_t;
+
 void require_shape(bool fits) {
   if (!fits) throw std::invalid_argument("the shapes of matrices modulo a prime do not fit");
 }
@@ -27,6 +29,19 @@ ModularMatrix first_rows(const nmod_mat_struct* source, slong rows) {
   return matrix;
 }
 
+std::size_t first_nonzero(const ModularVector& vector) {
+  return std::ranges::find_if(vector, [](std::uint64_t entry) { return entry != 0; }) - vector.begin();
+}
+
+/// Appends the multiple of a vector whose first entry other than 0 is 1, and returns that entry's column.
+std::size_t append_normalized(ModularMatrix& basis, const ModularVector& vector) {
+  const std::size_t pivot = first_nonzero(vector);
+  ModularVector normalized(vector.size());
+  add_multiple(normalized, vector, n_invmod(vector[pivot], basis.prime()), basis.prime());
+  basis.append_rows(normalized);
+  return pivot;
+}
+
 }  // namespace
 
 void add_multiple(std::span<std::uint64_t> target, std::span<const std::uint64_t> source, std::uint64_t factor,
@@ -34,7 +49,6 @@ void add_multiple(std::span<std::uint64_t> target, std::span<const std::uint64_t
   require_shape(target.size() == source.size());
   if (factor == 0) return;
   // Shoup's product: with the quotient floor(factor 2^64 / p) at hand, a residue needs no division.
-  __extension__ using Wide = unsigned __int128;
   const auto quotient = static_cast<std::uint64_t>((Wide{factor} << 64U) / prime);
   for (std::size_t i = 0; i < target.size(); ++i) {
     const std::uint64_t product =
@@ -134,10 +148,34 @@ ModularMatrix ModularMatrix::left_kernel() const {
 
 ModularPolynomial ModularMatrix::characteristic_polynomial() const {
   require_shape(rows_ == columns_);
-  FlintMatrixCopy matrix(*this);
-  FlintModularPolynomial result(prime_);
-  nmod_mat_charpoly_danilevsky(result, matrix);
-  return {prime_, {result->coeffs, result->coeffs + result->length}};
+  // The product of the polynomials of Krylov sequences, each taken modulo the span of those before it. The vector
+  // v M^k is tagged with x^k in further columns, so the tag of the first one that depends on the others is its
+  // relation.
+  ModularPolynomial product(prime_, {1});
+  ModularMatrix basis(0, 2 * rows_ + 1, prime_);
+  std::vector<std::size_t> pivots;
+  for (std::size_t start = 0; basis.rows() < rows_; ++start) {
+    const std::size_t earlier = basis.rows();
+    ModularVector vector(rows_);
+    vector[start] = 1;
+    for (std::size_t power = 0;; ++power, vector = vector * *this) {
+      ModularVector tagged = vector;
+      tagged.resize(basis.columns());
+      tagged[rows_ + power] = 1;
+      for (std::size_t i = 0; i < basis.rows(); ++i) {
+        const std::size_t used = rows_ + (i < earlier ? 0 : i - earlier + 1);
+        arithmetic::add_multiple(std::span(tagged).first(used), basis.row(i).first(used),
+                                 n_negmod(tagged[pivots[i]], prime_), prime_);
+      }
+      if (first_nonzero(tagged) < rows_) {
+        pivots.push_back(append_normalized(basis, tagged));
+        continue;
+      }
+      if (power > 0) product = product * ModularPolynomial(prime_, {tagged.begin() + rows_, tagged.end()});
+      break;
+    }
+  }
+  return product;
 }
 
 ModularMatrix operator*(const ModularMatrix& left, const ModularMatrix& right) {
@@ -155,9 +193,23 @@ ModularMatrix operator*(const ModularMatrix& left, const ModularMatrix& right) {
 
 ModularVector operator*(std::span<const std::uint64_t> vector, const ModularMatrix& matrix) {
   require_shape(vector.size() == matrix.rows_);
-  ModularVector image(matrix.columns_);
-  for (std::size_t i = 0; i < vector.size(); ++i)
-    if (vector[i] != 0) add_multiple(image, matrix.row(i), vector[i], matrix.prime_);
+  const nmod_t modulus = flint_modulus(matrix.prime_);
+  const auto reduced = [&](Wide sum) {
+    return n_ll_mod_preinv(static_cast<std::uint64_t>(sum >> 64U), static_cast<std::uint64_t>(sum), modulus.n,
+                           modulus.ninv);
+  };
+  // A residue and this many products of residues fit in 128 bits.
+  const std::uint64_t room = (std::uint64_t{1} << std::min(2 * static_cast<unsigned>(modulus.norm), 32U)) - 1;
+  std::vector<Wide> sums(matrix.columns_);
+  for (std::size_t i = 0, added = 0; i < vector.size(); ++i) {
+    const std::uint64_t factor = vector[i];
+    if (factor == 0) continue;
+    const std::span<const std::uint64_t> row = matrix.row(i);
+    for (std::size_t j = 0; j < row.size(); ++j) sums[j] += Wide{factor} * row[j];
+    if (++added % room == 0) std::ranges::transform(sums, sums.begin(), reduced);
+  }
+  ModularVector image(sums.size());
+  std::ranges::transform(sums, image.begin(), [&](Wide sum) { return sum == 0 ? 0 : reduced(sum); });
   return image;
 }
 
@@ -166,12 +218,8 @@ bool ModularSubspace::insert(std::span<const std::uint64_t> vector) {
   ModularVector rest(vector.begin(), vector.end());
   for (std::size_t i = 0; i < pivots_.size(); ++i)
     add_multiple(rest, basis_.row(i), n_negmod(rest[pivots_[i]], prime), prime);
-  const auto pivot = std::ranges::find_if(rest, [](std::uint64_t entry) { return entry != 0; });
-  if (pivot == rest.end()) return false;
-  ModularVector normalized(rest.size());
-  add_multiple(normalized, rest, n_invmod(*pivot, prime), prime);
-  basis_.append_rows(normalized);
-  pivots_.push_back(static_cast<std::size_t>(pivot - rest.begin()));
+  if (first_nonzero(rest) == rest.size()) return false;
+  pivots_.push_back(append_normalized(basis_, rest));
   return true;
 }
 

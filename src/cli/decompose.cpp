@@ -1,5 +1,5 @@
 #include "cli/command.hpp"
-#include "cli/stage_display.hpp"
+#include "cli/stage_progress.hpp"
 #include "formats/decomposition/decomposition_output.hpp"
 #include "formats/decomposition/given_representation.hpp"
 
@@ -15,18 +15,23 @@ SplittingMethod method_of(const Arguments& arguments) {
                             : SplittingMethod::kAutomatic;
 }
 
+representations::Decomposition decompose_with_progress(const representations::GivenRepresentation& given,
+                                                       const Arguments& arguments, std::uint64_t seed) {
+  StageBars bars;
+  return decompose(given, {.multiplicities_only = arguments.has("--multiplicities"),
+                           .method = method_of(arguments),
+                           .seed = seed,
+                           .threads = arguments.threads(),
+                           .progress = bars.observer()});
+}
+
 int run(const Arguments& arguments) {
   const std::string format = arguments.format({"page", "json", "summary"});
   const std::uint64_t seed = arguments.integer("--seed").value_or(0);
   const representations::GivenRepresentation given =
       formats::parse_representation(formats::read_text(arguments.text("FILE")));
   formats::TextOutput output(arguments.output());
-  const representations::Decomposition decomposition =
-      decompose(given, {.multiplicities_only = arguments.has("--multiplicities"),
-                        .method = method_of(arguments),
-                        .seed = seed,
-                        .threads = arguments.threads(),
-                        .progress = stage_display()});
+  const representations::Decomposition decomposition = decompose_with_progress(given, arguments, seed);
   const formats::DecompositionText text(given.variable);
   if (format == "page") formats::write_decomposition_page(decomposition, text, output);
   if (format == "json") formats::write_decomposition_json(decomposition, text, output);

@@ -77,9 +77,10 @@ class BasisFinder {
         results_(wanted.size()) {}
 
   std::vector<IsotypicComponent> run() {
-    if (options_.method != SplittingMethod::kList)
-      for_each_open([&](std::size_t k, Random& random) { return split_quickly(k, random); });
+    // Listing gives smaller entries than eigenvectors do, but may use roots of unity where none are needed.
+    if (options_.method != SplittingMethod::kList) split_quickly(true);
     if (options_.method != SplittingMethod::kTree && any_open()) split_by_listing();
+    split_quickly(false);
     for_each_open([&](std::size_t k, Random& random) { return split_by_commuting_element(constituents_, k, random); });
     parallel_runs(results_.size(), 1, options_.threads, [&](std::size_t place, std::size_t) {
       const auto [source, power] = origins_[place];
@@ -99,10 +100,12 @@ class BasisFinder {
     return false;
   }
 
-  std::optional<IsotypicComponent> split_quickly(std::size_t constituent, Random& random) const {
-    const IsotypicComponent& known = constituents_.list()[constituent];
-    if (options_.method == SplittingMethod::kTree && known.degree > 1 && known.multiplicity > 1) return std::nullopt;
-    return split_by_eigenvectors(constituents_, constituent, random);
+  void split_quickly(bool rational_only) {
+    for_each_open([&](std::size_t constituent, Random& random) -> std::optional<IsotypicComponent> {
+      const IsotypicComponent& known = constituents_.list()[constituent];
+      if (options_.method == SplittingMethod::kTree && known.degree > 1 && known.multiplicity > 1) return std::nullopt;
+      return split_by_eigenvectors(constituents_, constituent, rational_only, random);
+    });
   }
 
   void split_by_listing() {

@@ -66,7 +66,7 @@ struct Decomposition {
 
 /// How the copies of a repeated constituent are told apart.
 enum class SplittingMethod {
-  kAutomatic,  ///< by eigenvectors of group elements, else by kList, else by kTree
+  kAutomatic,  ///< by rational eigenvectors of group elements, else kList, else any eigenvectors, else kTree
   kList,       ///< by listing the group and finding its irreducibles (Theorem 1.2)
   kTree,       ///< by a random element of the commuting algebra (Theorems 1.3 and 1.4)
 };

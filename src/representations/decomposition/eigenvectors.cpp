@@ -46,7 +46,7 @@ class LineSearch {
     }
   }
 
-  std::optional<LineRecipe> find(std::uint64_t conductor) const {
+  std::optional<LineRecipe> find(std::uint64_t conductor, std::uint64_t max_extension_degree) const {
     std::set<std::pair<std::uint64_t, std::uint64_t>> fields;  // their degrees, and the orders of their roots of unity
     for (const Sample& sample : samples_) {
       for (const UnityEigenvalue& eigenvalue : sample.eigenvalues) {
@@ -56,7 +56,7 @@ class LineSearch {
     }
     std::size_t tried = 0;
     for (const auto& [degree, roots] : fields) {
-      if (degree > kMaxExtensionDegree * arithmetic::cyclotomic_degree(conductor) || ++tried > kMaxFieldsTried) break;
+      if (degree > max_extension_degree * arithmetic::cyclotomic_degree(conductor) || ++tried > kMaxFieldsTried) break;
       std::vector<Cut> cuts = simple_eigenvalue(roots);
       if (cuts.empty()) cuts = intersect_greedily(roots);
       if (!cuts.empty()) return LineRecipe{std::move(cuts), roots};
@@ -141,12 +141,13 @@ std::optional<ModularMatrix> normalized(std::vector<ModularMatrix> copies) {
 }  // namespace
 
 std::optional<IsotypicComponent> split_by_eigenvectors(const Constituents& constituents, std::size_t constituent,
-                                                       Random& random) {
+                                                       bool rational_only, Random& random) {
   const IsotypicComponent& wanted = constituents.list()[constituent];
   std::optional<LineRecipe> recipe = LineRecipe{{}, constituents.conductor(constituent)};
   if (wanted.multiplicity > 1 && wanted.degree > 1) {
+    if (rational_only && recipe->conductor > 1) return std::nullopt;
     recipe = LineSearch(constituents.component(constituent).irreducible, constituents.residues(), random)
-                 .find(recipe->conductor);
+                 .find(recipe->conductor, rational_only ? 1 : kMaxExtensionDegree);
   }
   if (!recipe) return std::nullopt;
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "groups/permutation_group.hpp"
+#include "groups/cayley_group.hpp"
 #include "representations/decomposition/splitting.hpp"
 #include "representations/monomial_irreps.hpp"
 #include "support/errors.hpp"
@@ -14,7 +14,8 @@ using arithmetic::ModularVector;
 
 /// The generators as permutations of the group's elements. These are the orbit of a random vector in the sum of the
 /// distinct constituents, since reduction modulo a large prime is faithful on a finite group (Minkowski).
-std::optional<std::vector<groups::Permutation>> regular_action(const Constituents& constituents, Random& random) {
+std::optional<std::vector<std::vector<std::uint32_t>>> regular_action(const Constituents& constituents,
+                                                                      Random& random) {
   std::vector<const ModularComponent*> components;
   std::size_t least_order = 0;
   ModularVector start;
@@ -27,7 +28,7 @@ std::optional<std::vector<groups::Permutation>> regular_action(const Constituent
 
   std::map<ModularVector, std::uint32_t> places{{start, 0}};
   std::vector<const ModularVector*> orbit{&places.begin()->first};
-  std::vector<groups::Permutation> action(constituents.module().size());
+  std::vector<std::vector<std::uint32_t>> action(constituents.module().size());
   for (std::size_t next = 0; next < orbit.size(); ++next) {
     if (orbit.size() > kMaxListedMatrixGroup) return std::nullopt;
     for (std::size_t g = 0; g < action.size(); ++g) {
@@ -62,7 +63,7 @@ std::optional<ListedMatrixGroup> ListedMatrixGroup::list(const Constituents& con
   Random random(options.seed);
   const auto action = regular_action(constituents, random);
   if (!action) return std::nullopt;
-  const groups::PermutationGroup group(*action);
+  const groups::CayleyGroup group(*action);
   ListedMatrixGroup listed;
   if (const groups::ChiefSeries* series = group.chief_series()) {
     listed.monomial_ = monomial_irreps(*series, options.threads);

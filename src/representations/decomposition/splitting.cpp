@@ -7,8 +7,8 @@
 namespace isotype::representations::decomposition {
 namespace {
 
-/// Enough for numerators and denominators of about 2,000 digits.
-constexpr std::size_t kMaxPrimes = 256;
+/// Enough for numerators and denominators of about 4,000 digits.
+constexpr std::size_t kMaxPrimes = 512;
 
 /// Multiplies by y a vector of polynomials, stored as its coefficients one after the other.
 void multiply_by_root(arithmetic::ModularVector& vector, std::span<const std::uint64_t> monic, std::uint64_t prime) {
@@ -34,7 +34,7 @@ CyclotomicMatrix lift_from_component(const Constituents& constituents, std::size
   auto lifted = arithmetic::lift_matrix({conductor, root_order, kMaxPrimes}, image_of_component, accept);
   if (!lifted) {
     fail<LimitError>(
-        "no basis was found within the limit of 2,000 digits: the entries are too large, or the matrices generate no "
+        "no basis was found within the limit of 4,000 digits: the entries are too large, or the matrices generate no "
         "finite group");
   }
   return std::move(*lifted);

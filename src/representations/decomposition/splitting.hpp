@@ -32,8 +32,9 @@ std::uint64_t conductor_of(const IsotypicComponent& constituent);
 
 /// The quick way. If eigenspaces of group elements meet in one line of the irreducible, then they meet in one line of
 /// each copy, and any vector there generates a copy. Prefers small fields. Never empty for multiplicity 1.
+/// With `rational_only`, a repeated constituent is split over Q or not at all.
 std::optional<IsotypicComponent> split_by_eigenvectors(const Constituents& constituents, std::size_t constituent,
-                                                       Random& random);
+                                                       bool rational_only, Random& random);
 
 /// The leaves of the tree of Theorem 1.4: the eigenspaces of a random element of the commuting algebra, over the field
 /// that one of its eigenvalues generates. Las Vegas.
