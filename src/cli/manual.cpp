@@ -1,5 +1,7 @@
 // The manual page, in the man macros of roff, from the table of commands.
 
+#include <cctype>
+
 #include "cli/command.hpp"
 #include "formats/text_input.hpp"
 #include "formats/text_output.hpp"
@@ -110,7 +112,9 @@ void write_command(const Command& command, formats::TextOutput& output) {
       output.print(" {} {}", escaped(formats::split(parameter.name, ',').front()), escaped(parameter.value));
     }
   }
-  output.print("\"\n{}.\n", escaped(command.summary));
+  std::string sentence = escaped(command.summary);
+  sentence[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(sentence[0])));
+  output.print("\"\n{}.\n", sentence);
   for (const Parameter& parameter : command.parameters) write_parameter(parameter, output);
   output.write(".PP\n.EX\n");
   for (const std::string_view line : formats::split(command.example, '\n')) output.print("{}\n", escaped(line));
@@ -119,7 +123,8 @@ void write_command(const Command& command, formats::TextOutput& output) {
 
 int run(const Arguments& arguments) {
   formats::TextOutput output(arguments.output());
-  output.print(".TH ISOTYPE 1 \"\" \"isotype {}\" \"User Commands\"\n.nh\n.ad l\n{}", version(), kIntroduction);
+  output.print(".TH ISOTYPE 1 \"\" \"isotype {}\" \"User Commands\"\n.nr HY 0\n.nh\n.ad l\n{}", version(),
+               kIntroduction);
   for (const Command& command : commands()) write_command(command, output);
   output.write(kClosing);
   output.finish();

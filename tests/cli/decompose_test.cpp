@@ -13,6 +13,7 @@ TEST(DecomposeCommand, EveryFormOfOneRepresentationGivesOneResult) {
   for (const char* form : {
            "(1,2,3)\n(1,2)\n",
            "[[2,3,1],[2,1,3]]",
+           "```json\n{\"generators\": [[[0,1,0],[0,0,1],[1,0,0],], [[0,1,0],[1,0,0],[0,0,1]]],}\n```\n",
            R"x({"generators": ["(1,2,3)", "(1,2)"]})x",
            R"({"generators": [[1,2,0], [1,0,2]]})",
            "\xEF\xBB\xBF{\"note\": {\"a\": [1]}, \"field\": null,\r\n\"generators\": "

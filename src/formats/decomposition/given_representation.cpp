@@ -102,13 +102,13 @@ GivenRepresentation permutation_matrices(TextInput input) {
   return given;
 }
 
-/// Without GAP's comments, and with the lines joined that it broke with a backslash. Line numbers are kept.
+/// Without comments and Markdown's fences, and with the lines joined that GAP broke. Line numbers are kept.
 std::string without_comments(std::string_view text) {
   std::string kept;
   std::size_t owed_lines = 0;
   while (!text.empty()) {
     std::string_view line = take_line(text);
-    line = line.substr(0, line.find('#'));
+    line = line.substr(0, line.find_first_of("#`"));
     const bool continued = line.ends_with('\\');
     kept += line.substr(0, line.size() - (continued ? 1 : 0));
     ++owed_lines;
@@ -186,11 +186,12 @@ GivenRepresentation parse_representation(TextInput input) {
     if (!holds_matrix_list(plain)) return permutation_matrices(std::move(input));
     input.text = list_as_json(plain);
   }
-  GeneratorDocument document = parse_generator_json(input);
+  const std::string name = input.name;
+  GeneratorDocument document = parse_generator_json(std::move(input));
   if (document.permutations.empty())
-    return at_place([&] { return input.name; }, [&] { return interpret_matrices(document.matrices); });
-  return permutation_matrices({input.name + R"(, whose "generators" are no matrices but permutations, one to a)",
-                               std::move(document.permutations)});
+    return at_place([&] { return name; }, [&] { return interpret_matrices(document.matrices); });
+  return permutation_matrices(
+      {name + R"(, whose "generators" are no matrices but permutations, one to a)", std::move(document.permutations)});
 }
 
 }  // namespace isotype::formats

@@ -20,6 +20,20 @@ std::string without_zero_fraction(std::string number) {
   return number;
 }
 
+/// Blanks what people leave in JSON and JSON forbids: a comma before a closing bracket, and Markdown's fences.
+void forgive_slips(std::string& text) {
+  for (std::size_t place = 0; place < text.size(); ++place) {
+    if (text[place] == '"') {
+      while (++place < text.size() && text[place] != '"') place += text[place] == '\\' ? 1 : 0;
+    } else if (text[place] == ',') {
+      const std::size_t next = text.find_first_not_of(" \t\n", place + 1);
+      if (next != std::string::npos && (text[next] == ']' || text[next] == '}')) text[place] = ' ';
+    } else if (text[place] == '`' && text.compare(place, 3, "```") == 0) {
+      for (; place < text.size() && text[place] != '\n'; ++place) text[place] = ' ';
+    }
+  }
+}
+
 /// The events of nlohmann's SAX interface. Within "generators", depth 1 is the list, 2 a matrix and 3 a row.
 class DocumentReader {
  public:
@@ -89,12 +103,12 @@ class DocumentReader {
     const std::size_t offset = std::min(position, input_.text.size()) - (position > 0 ? 1 : 0);
     if (error.id == kNumberOverflow) input_.fail(offset, "this number is too long for JSON; put it in quotes");
     if (position > input_.text.size()) input_.fail(offset, "the JSON ends too early; close its brackets");
-    const std::size_t start = offset < 20 ? 0 : offset - 20;
+    const std::string_view rest = std::string_view(input_.text).substr(offset, 20);
     input_.fail(
         offset,
         fmt::format(
-            R"x(this is not JSON, at the end of '{}'; check the commas and brackets, and put exact numbers in quotes: "E(5)")x",
-            excerpt(input_.text.substr(start, offset + 1 - start))));
+            "'{}' is not JSON here; check the commas and brackets, and put entries other than integers in quotes",
+            excerpt(rest.substr(0, rest.find('\n')))));
   }
 
  private:
@@ -195,7 +209,8 @@ class DocumentReader {
 
 }  // namespace
 
-GeneratorDocument parse_generator_json(const TextInput& input) {
+GeneratorDocument parse_generator_json(TextInput input) {
+  forgive_slips(input.text);
   DocumentReader reader(input);
   Json::sax_parse(input.text, &reader, Json::input_format_t::json, true, true);
   return reader.finish();

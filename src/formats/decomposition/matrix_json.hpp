@@ -11,6 +11,6 @@ struct GeneratorDocument {
 };
 
 /// Reads the JSON of `isotype decompose` in one pass, and checks its nesting, shapes and limits as it goes.
-GeneratorDocument parse_generator_json(const TextInput& input);
+GeneratorDocument parse_generator_json(TextInput input);
 
 }  // namespace isotype::formats
