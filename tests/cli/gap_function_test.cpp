@@ -9,7 +9,7 @@ namespace {
 Outcome run_in_gap(const std::string& statements) {
   const Scratch scratch;
   scratch.write("check.g", "Read(\"" + source_path("src/gap/isotype.g") + "\");\n" + statements + "\nQUIT;\n");
-  return scratch.run("gap -q -b -A check.g < /dev/null");
+  return scratch.run("gap -q -b check.g < /dev/null");
 }
 
 TEST(GapFunction, ReturnsTheIrreduciblesOfEveryKindOfGroup) {
