@@ -41,14 +41,14 @@ inline constexpr std::size_t kMaxLiftedFieldDegree = 2048;
 struct LiftOptions {
   std::uint64_t conductor = 1;    ///< the matrix has its entries in Q(E(conductor))
   std::uint64_t root_order = 1;   ///< a multiple of the conductor: the roots that `image` needs modulo each prime
-  std::size_t max_primes = 4096;  ///< at least 8; each gives about 30 bits of numerator and of denominator
+  std::size_t max_primes = 4096;  ///< each gives about 30 bits of numerator and of denominator
 };
 
 /// Recovers an exact matrix from its images: interpolation over the phi(conductor) embeddings of its field in GF(p),
 /// the Chinese remainder theorem, and rational reconstruction.
 ///
 /// `image` returns the matrix under the given map, or nothing where that prime is unfit. It must describe one matrix
-/// whatever the map: an echelon form, say. `accept` checks a candidate exactly. The rounds take up to 8, 64, ... fresh
+/// whatever the map: an echelon form, say. `accept` checks a candidate exactly. The rounds take 1, 2, 4, ... fresh
 /// primes, so a prime with a wrong image spoils only its round. Empty if max_primes did not suffice.
 std::optional<CyclotomicMatrix> lift_matrix(
     const LiftOptions& options, const std::function<std::optional<ModularMatrix>(const CyclotomicResidues&)>& image,
