@@ -4,6 +4,10 @@
 
 namespace isotype::groups {
 
+void PcMultiplier::multiply_each(std::span<const ElementPair> pairs, Element* products) const {
+  for (const ElementPair& pair : pairs) *products++ = multiply(pair.left, pair.right);
+}
+
 Element PcMultiplier::power(Element a, std::uint64_t exponent) const {
   if (exponent == 0) return 0;
   Element result = a;

@@ -4,6 +4,11 @@
 
 namespace isotype::groups {
 
+struct ElementPair {
+  Element left;
+  Element right;
+};
+
 /// A way to multiply in a pc-group, and what follows from it. It refers to the relations, which must outlast it.
 /// Safe to share among threads.
 class PcMultiplier {
@@ -12,6 +17,8 @@ class PcMultiplier {
 
   /// a b modulo G_depth: the first `depth` digits of the product, and zeros after them.
   virtual Element multiply_to(Element a, Element b, std::size_t depth) const = 0;
+  /// The product of each pair.
+  virtual void multiply_each(std::span<const ElementPair> pairs, Element* products) const;
 
   const PcRelations& relations() const { return *relations_; }
   Element multiply(Element a, Element b) const { return multiply_to(a, b, relations_->size()); }

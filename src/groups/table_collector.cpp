@@ -1,5 +1,7 @@
 #include "groups/table_collector.hpp"
 
+#include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "support/errors.hpp"
@@ -32,6 +34,7 @@ void TableCollector::reset(const PcRelations& relations) {
   }
   refer_to(relations);
   steps_.resize(relations.size());
+  is_binary_ = relations.order() == std::uint64_t{1} << relations.size();
   std::size_t entries = 0;
   for (std::size_t i = 0; i < steps_.size(); ++i) {
     entries += table_count(relations, i) * relations.relative_order(i) * relations.stride(i);
@@ -52,21 +55,53 @@ void TableCollector::reset(const PcRelations& relations) {
   }
 }
 
+template <bool kIsBinary>
+inline std::uint32_t TableCollector::Step::advance(std::uint32_t& a, std::uint32_t& b) const {
+  const std::uint32_t head_of_a = kIsBinary ? a & stride : leading_digit(a, reciprocal) * stride;
+  const std::uint32_t head_of_b = kIsBinary ? b & stride : leading_digit(b, reciprocal) * stride;
+  // A mask, since a branch on the carry would be a toss of a coin. In binary one bit of it is enough.
+  const std::uint32_t length = kIsBinary ? 2 * stride : order * stride;
+  const std::uint32_t carry =
+      kIsBinary ? 2 * (a & head_of_b) : 0U - static_cast<std::uint32_t>(head_of_a + head_of_b >= length);
+  a = kIsBinary ? a & (stride - 1) : a - head_of_a;
+  b -= head_of_b;
+  if (table != nullptr) a = table[(carry_offset & carry) + head_of_b + a];
+  return kIsBinary ? head_of_a ^ head_of_b : head_of_a + head_of_b - (length & carry);
+}
+
 inline std::uint32_t TableCollector::collect(std::uint32_t a, std::uint32_t b, std::size_t first,
                                              std::size_t depth) const {
+  const std::span steps(steps_.data() + first, depth - first);
   std::uint32_t product = 0;
-  for (const Step& step : std::span(steps_.data() + first, depth - first)) {
-    const std::uint32_t head_of_a = leading_digit(a, step.reciprocal) * step.stride;
-    const std::uint32_t head_of_b = leading_digit(b, step.reciprocal) * step.stride;
-    const std::uint32_t length = step.order * step.stride;
-    // A mask, since a branch on the carry would be a toss of a coin.
-    const std::uint32_t carry = 0U - static_cast<std::uint32_t>(head_of_a + head_of_b >= length);
-    product += head_of_a + head_of_b - (length & carry);
-    a -= head_of_a;
-    b -= head_of_b;
-    if (step.table != nullptr) a = step.table[(step.carry_offset & carry) + head_of_b + a];
+  if (is_binary_) {
+    for (const Step& step : steps) product += step.advance<true>(a, b);
+  } else {
+    for (const Step& step : steps) product += step.advance<false>(a, b);
   }
   return product;
+}
+
+/// One product is a chain of look-ups that each wait for the last. Those of a batch overlap.
+void TableCollector::multiply_each(std::span<const ElementPair> pairs, Element* products) const {
+  constexpr std::size_t kBatch = 64;
+  for (std::size_t start = 0; start < pairs.size(); start += kBatch) {
+    const std::size_t count = std::min(kBatch, pairs.size() - start);
+    std::array<std::uint32_t, kBatch> left;
+    std::array<std::uint32_t, kBatch> right;
+    std::array<std::uint32_t, kBatch> product{};
+    for (std::size_t k = 0; k < count; ++k) {
+      left[k] = static_cast<std::uint32_t>(pairs[start + k].left);
+      right[k] = static_cast<std::uint32_t>(pairs[start + k].right);
+    }
+    for (const Step step : steps_) {
+      if (is_binary_) {
+        for (std::size_t k = 0; k < count; ++k) product[k] += step.advance<true>(left[k], right[k]);
+      } else {
+        for (std::size_t k = 0; k < count; ++k) product[k] += step.advance<false>(left[k], right[k]);
+      }
+    }
+    std::copy_n(product.begin(), count, products + start);
+  }
 }
 
 Element TableCollector::multiply_to(Element a, Element b, std::size_t depth) const {

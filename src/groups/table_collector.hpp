@@ -23,6 +23,7 @@ class TableCollector final : public PcMultiplier {
   void reset(const PcRelations& relations);
 
   Element multiply_to(Element a, Element b, std::size_t depth) const override;
+  void multiply_each(std::span<const ElementPair> pairs, Element* products) const override;
 
  private:
   /// One generator x.
@@ -34,6 +35,11 @@ class TableCollector final : public PcMultiplier {
     /// h^(x^b) is at b * stride + h, and w h^(x^b) is `carry_offset` further on. Null if both are always h.
     const std::uint32_t* table;
     std::uint32_t carry_offset;
+
+    /// Takes the leading digits off a and b, moves that of b past the rest of a, and returns the product's digit times
+    /// the stride. Where every order is 2, a digit is a bit.
+    template <bool kIsBinary>
+    std::uint32_t advance(std::uint32_t& a, std::uint32_t& b) const;
   };
 
   std::uint32_t collect(std::uint32_t a, std::uint32_t b, std::size_t first, std::size_t depth) const;
@@ -42,6 +48,7 @@ class TableCollector final : public PcMultiplier {
 
   std::vector<Step> steps_;
   Buffer<std::uint32_t> tables_;
+  bool is_binary_ = false;
 };
 
 }  // namespace isotype::groups

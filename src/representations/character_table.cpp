@@ -12,9 +12,10 @@ bool precedes(const ConjugacyClass& left, const ConjugacyClass& right) {
          std::tie(right.element_order, right.size, right.representative);
 }
 
-void require_table_memory(std::uint64_t classes) {
+void require_table_memory(std::uint64_t classes, bool is_lower_bound) {
   const auto side = static_cast<double>(classes);
-  require_memory(side * side * sizeof(std::uint32_t), fmt::format("a character table of {0} x {0} values", classes));
+  require_memory(side * side * sizeof(std::uint32_t),
+                 fmt::format("a character table of {1}{0} x {0} values", classes, is_lower_bound ? "at least " : ""));
 }
 
 std::vector<std::uint32_t> kernel_classes(const CharacterTable& table, std::size_t character) {

@@ -55,7 +55,7 @@ struct CharacterTable {
 bool precedes(const ConjugacyClass& left, const ConjugacyClass& right);
 
 /// Refuses a table with this many classes if it cannot fit in memory, and names its size.
-void require_table_memory(std::uint64_t classes);
+void require_table_memory(std::uint64_t classes, bool is_lower_bound = false);
 
 /// The classes that make up the kernel of a character, rising.
 std::vector<std::uint32_t> kernel_classes(const CharacterTable& table, std::size_t character);

@@ -1,6 +1,7 @@
 #include "representations/characters/character_graph.hpp"
 
 #include "representations/baum_clausen.hpp"
+#include "representations/characters/orbits.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -45,19 +46,12 @@ CharacterGraph character_graph(const groups::ChiefSeries& series, int threads) {
 
 std::vector<std::vector<std::uint32_t>> orbits_on(const GraphLevel& level) {
   std::vector<std::vector<std::uint32_t>> orbits;
-  std::vector<bool> seen(level.size());
-  for (std::uint32_t first = 0; first < level.size(); ++first) {
-    if (seen[first]) continue;
-    seen[first] = true;
-    std::vector<std::uint32_t>& orbit = orbits.emplace_back(1, first);
-    for (std::size_t next = 0; next < orbit.size(); ++next) {
-      for (const std::vector<std::uint32_t>& images : level.actions) {
-        const std::uint32_t image = images[orbit[next]];
-        if (!seen[image]) orbit.push_back(image);
-        seen[image] = true;
-      }
-    }
-  }
+  for_each_orbit(
+      level.size(), level.actions.size(), [&](std::size_t k, std::uint32_t node) { return level.actions[k][node]; },
+      [&](std::span<const OrbitPoint> orbit) {
+        std::vector<std::uint32_t>& nodes = orbits.emplace_back();
+        for (const OrbitPoint& node : orbit) nodes.push_back(node.point);
+      });
   return orbits;
 }
 

@@ -19,17 +19,24 @@ std::uint32_t last_generator(const groups::PcRelations& chief, Element element) 
   return last;
 }
 
-/// product = left * generator, and the counts of the roots on its diagonal. This loop is most of a table's time.
-template <class Entry>
-std::uint64_t multiply_and_count(const arithmetic::PackedMatrices<Entry> packing, const Entry* left,
-                                 const Entry* generator, Entry* product, Entry degree, unsigned count_bits) {
+/// product = left * matrix, and the counts of the roots on its diagonal. This loop is most of a table's time.
+std::uint64_t multiply_and_count(const std::uint32_t* left, const std::uint32_t* images, const std::uint64_t* weights,
+                                 std::uint32_t* product, std::uint32_t degree) {
   std::uint64_t counts = 0;
-  for (Entry row = 0; row < degree; ++row) {
-    const Entry entry = packing.add(generator[packing.column(left[row])], packing.phase(left[row]));
-    product[row] = entry;
-    counts += std::uint64_t{packing.column(entry) == row} << (packing.exponent(entry) * count_bits);
+#pragma GCC unroll 4
+  for (std::uint32_t row = 0; row < degree; ++row) {
+    product[row] = images[left[row]];
+    counts += weights[product[row] ^ row];
   }
   return counts;
+}
+
+/// A matrix for each generator and, last, the identity, as the vectors that their rows are.
+template <class Vector>
+std::vector<Vector> make_slots(std::size_t generators, std::uint32_t degree) {
+  std::vector<Vector> slots((generators + 1) * degree);
+  std::iota(slots.end() - degree, slots.end(), 0);
+  return slots;
 }
 
 }  // namespace
@@ -65,48 +72,64 @@ ClassTraces::ClassTraces(const MonomialTable& table, std::size_t generators, std
       recent_(std::size_t{1} << kRecentBits, {~std::uint64_t{0}, 0}) {}
 
 void ClassTraces::evaluate(std::size_t irreducible, std::span<std::uint32_t> row) {
-  table_.visit(
-      [&](auto all) { evaluate(all.from_row(table_.first_row(irreducible)), table_.degree(irreducible), row); });
+  const std::uint32_t degree = table_.degree(irreducible);
+  const std::size_t first_row = table_.first_row(irreducible);
+  if (std::bit_width(degree) <= count_bits_) return evaluate_by_counts(first_row, degree, row);
+  table_.visit([&](auto all) { evaluate_by_exponents(all.from_row(first_row), degree, row); });
+}
+
+/// A matrix permutes the few vectors E(n)^exponent * e_column, which are numbered exponent * span + column. The number
+/// of a row's vector, xor the row, is a multiple of the span just when that entry is on the diagonal.
+void ClassTraces::evaluate_by_counts(std::size_t first_row, std::uint32_t degree, std::span<std::uint32_t> row) {
+  const auto roots = static_cast<std::uint32_t>(table_.root_order());
+  const std::uint32_t span = std::bit_ceil(degree);
+  const std::size_t vectors = std::size_t{roots} * span;
+  std::vector<std::uint64_t> weights(vectors);
+  for (std::uint32_t exponent = 0; exponent < roots; ++exponent) {
+    weights[exponent * span] = std::uint64_t{1} << (exponent * count_bits_);
+  }
+  std::vector<std::uint32_t> images(generators_ * vectors);
+  for (std::uint32_t column = 0; column < degree; ++column) {
+    for (std::size_t i = 0; i < generators_; ++i) {
+      auto [image, turned] = table_.entry(first_row + column, i);
+      for (std::size_t vector = column; vector < vectors; vector += span) {
+        images[i * vectors + vector] = static_cast<std::uint32_t>(turned * span + image);
+        turned = turned + 1 == roots ? 0 : turned + 1;
+      }
+    }
+  }
+
+  auto slots = make_slots<std::uint32_t>(generators_, degree);
+  for (const TraceStep& step : steps_) {
+    const std::uint32_t* left = slots.data() + std::size_t{step.source} * degree;
+    std::uint32_t* product = slots.data() + std::size_t{step.generator} * degree;
+    std::uint64_t counts = degree;
+    for (std::uint64_t k = 0; k < step.exponent; ++k, left = product) {
+      counts = multiply_and_count(left, images.data() + step.generator * vectors, weights.data(), product, degree);
+    }
+    auto& recent = recent_[counts * 0x9e3779b97f4a7c15U >> (64 - kRecentBits)];
+    if (recent.first != counts) recent = {counts, place_of_counts(counts)};
+    row[step.column] = recent.second;
+  }
 }
 
 template <class Entry>
-void ClassTraces::evaluate(arithmetic::PackedMatrices<Entry> matrices, std::uint32_t degree,
-                           std::span<std::uint32_t> row) {
-  // Each matrix is contiguous here. The identity is the last generator as well as the last slot.
-  std::vector<Entry> storage(2 * (generators_ + 1) * degree);
-  const auto generator = [&](std::size_t i) { return storage.data() + i * degree; };
-  const auto slot = [&](std::size_t i) { return generator(generators_ + 1 + i); };
-  for (std::uint32_t r = 0; r < degree; ++r) {
-    for (std::size_t i = 0; i < generators_; ++i) generator(i)[r] = matrices.at(r, i);
-    generator(generators_)[r] = slot(generators_)[r] = r;
-  }
-
-  const bool counts_fit = std::bit_width(degree) <= count_bits_;
+void ClassTraces::evaluate_by_exponents(arithmetic::PackedMatrices<Entry> matrices, std::uint32_t degree,
+                                        std::span<std::uint32_t> row) {
+  auto slots = make_slots<Entry>(generators_, degree);
   for (const TraceStep& step : steps_) {
-    const Entry* left = slot(step.source);
-    Entry* product = slot(step.generator);
-    if (step.exponent > 1) {
-      for (std::uint32_t r = 0; r < degree; ++r)
-        product[r] = matrices.follow(left[r], step.generator, step.exponent - 1);
-      left = product;
-    }
-    const std::uint64_t counts = multiply_and_count<Entry>(matrices, left, generator(step.generator), product, degree,
-                                                           counts_fit ? count_bits_ : 0);
-    if (counts_fit || counts == 0) {
-      row[step.column] = place_of_counts(counts);
-      continue;
-    }
+    const Entry* left = slots.data() + std::size_t{step.source} * degree;
+    Entry* product = slots.data() + std::size_t{step.generator} * degree;
     exponents_.clear();
     for (std::uint32_t r = 0; r < degree; ++r) {
+      product[r] = matrices.follow(left[r], step.generator, step.exponent);
       if (matrices.column(product[r]) == r) exponents_.push_back(matrices.exponent(product[r]));
     }
     row[step.column] = place_of_exponents();
   }
 }
 
-inline std::uint32_t ClassTraces::place_of_counts(std::uint64_t counts) {
-  auto& recent = recent_[counts * 0x9e3779b97f4a7c15U >> (64 - kRecentBits)];
-  if (recent.first == counts) return recent.second;
+std::uint32_t ClassTraces::place_of_counts(std::uint64_t counts) {
   const auto [found, is_new] = by_counts_.try_emplace(counts);
   if (is_new) {
     std::vector<arithmetic::CyclotomicTerm> terms;
@@ -116,8 +139,7 @@ inline std::uint32_t ClassTraces::place_of_counts(std::uint64_t counts) {
     }
     found->second = place_of(std::move(terms));
   }
-  recent = *found;
-  return recent.second;
+  return found->second;
 }
 
 std::uint32_t ClassTraces::place_of_exponents() {

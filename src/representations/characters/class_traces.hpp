@@ -41,8 +41,10 @@ class ClassTraces {
   void evaluate(std::size_t irreducible, std::span<std::uint32_t> row);
 
  private:
+  void evaluate_by_counts(std::size_t first_row, std::uint32_t degree, std::span<std::uint32_t> row);
   template <class Entry>
-  void evaluate(arithmetic::PackedMatrices<Entry> matrices, std::uint32_t degree, std::span<std::uint32_t> row);
+  void evaluate_by_exponents(arithmetic::PackedMatrices<Entry> matrices, std::uint32_t degree,
+                             std::span<std::uint32_t> row);
   std::uint32_t place_of_counts(std::uint64_t counts);
   std::uint32_t place_of_exponents();
   std::uint32_t place_of(std::vector<arithmetic::CyclotomicTerm> terms);

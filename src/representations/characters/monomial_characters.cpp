@@ -7,6 +7,7 @@
 #include "representations/characters/chief_classes.hpp"
 #include "representations/characters/class_traces.hpp"
 #include "representations/characters/galois_generators.hpp"
+#include "representations/characters/orbits.hpp"
 #include "support/threads.hpp"
 
 namespace isotype::representations {
@@ -17,6 +18,20 @@ using Places = std::vector<std::uint32_t>;
 
 /// Below this many values, threads cost more than they save.
 constexpr std::size_t kLeastValuesForThreads = 1 << 14;
+
+/// From this many irreducibles on a level, going on to learn a table's exact size costs more than a moment.
+constexpr std::size_t kCostlyLevel = 1 << 19;
+
+/// The group has at least as many classes as it has orbits on the irreducibles of a normal subgroup.
+void refuse_hopeless_table(const Level& level) {
+  const std::size_t size = level.upper().size();
+  if (size < kCostlyLevel || level.generator() == 0) return;
+  std::uint64_t orbits = 0;
+  for_each_orbit(
+      size, level.generator(), [&](std::size_t column, std::uint32_t k) { return level.image(column, k); },
+      [&](std::span<const OrbitPoint>) { ++orbits; });
+  require_table_memory(orbits, true);
+}
 
 /// The places 0 .. size - 1, sorted by `is_before`.
 template <class Order>
@@ -70,36 +85,14 @@ std::vector<Element> find_classes(const groups::ChiefSeries& series, const Monom
   return representatives;
 }
 
-/// A character as the image of an earlier one under a Galois generator.
-struct Conjugate {
-  std::uint32_t character;
-  std::uint32_t source;
-  std::uint32_t galois;
-};
-
 /// The first character is evaluated, and the rest follow from it.
-struct GaloisOrbit {
-  std::uint32_t first;
-  std::vector<Conjugate> rest;
-};
+using GaloisOrbit = std::vector<OrbitPoint>;
 
 std::vector<GaloisOrbit> galois_orbits(const BaumClausen& engine, std::size_t size, std::size_t galois_count) {
   std::vector<GaloisOrbit> orbits;
-  std::vector<bool> seen(size);
-  for (std::uint32_t first = 0; first < size; ++first) {
-    if (seen[first]) continue;
-    seen[first] = true;
-    std::vector<Conjugate> rest;
-    for (std::size_t next = 0; next <= rest.size(); ++next) {
-      const std::uint32_t source = next == 0 ? first : rest[next - 1].character;
-      for (std::uint32_t galois = 0; galois < galois_count; ++galois) {
-        const std::uint32_t image = engine.galois_image(galois, source);
-        if (!seen[image]) rest.push_back({image, source, galois});
-        seen[image] = true;
-      }
-    }
-    orbits.push_back({first, std::move(rest)});
-  }
+  for_each_orbit(
+      size, galois_count, [&](std::size_t galois, std::uint32_t k) { return engine.galois_image(galois, k); },
+      [&](std::span<const OrbitPoint> orbit) { orbits.emplace_back(orbit.begin(), orbit.end()); });
   return orbits;
 }
 
@@ -112,14 +105,14 @@ NumberPool evaluate_orbits(const MonomialTable& irreps, std::size_t generators, 
                            std::span<const GaloisOrbit> orbits, const WorkOptions& options, CharacterTable& table) {
   SharedPool pool;
   std::uint64_t total = 0;
-  for (const GaloisOrbit& orbit : orbits) total += irreps.degree(orbit.first);
+  for (const GaloisOrbit& orbit : orbits) total += irreps.degree(orbit.front().point);
   StageProgress progress(options, "character values", total);
   std::atomic<std::size_t> taken = 0;
   parallel_runs(options.threads, 1, options.threads, [&](std::size_t, std::size_t) {
     ClassTraces traces(irreps, generators, steps, pool);
     for (std::size_t k = taken++; k < orbits.size(); k = taken++) {
       // The largest degrees go first, so that the threads end together.
-      const std::uint32_t character = orbits[orbits.size() - 1 - k].first;
+      const std::uint32_t character = orbits[orbits.size() - 1 - k].front().point;
       traces.evaluate(character, row_to_fill(table, character));
       progress.advance(irreps.degree(character));
     }
@@ -159,9 +152,9 @@ void complete_orbits(NumberPool pool, std::span<const std::uint64_t> powers, std
                    [&](std::uint32_t place) { return image[place]; });
   };
   parallel_runs(orbits.size(), 1, threads, [&](std::size_t k, std::size_t) {
-    map_row(orbits[k].first, new_place, orbits[k].first);
-    for (const Conjugate& conjugate : orbits[k].rest) {
-      map_row(conjugate.source, images[conjugate.galois], conjugate.character);
+    map_row(orbits[k].front().point, new_place, orbits[k].front().point);
+    for (const OrbitPoint& conjugate : std::span(orbits[k]).subspan(1)) {
+      map_row(conjugate.source, images[conjugate.generator], conjugate.point);
     }
   });
 }
@@ -172,7 +165,8 @@ CharacterTable monomial_character_table(const groups::ChiefSeries& series, int t
   const groups::PcRelations& chief = series.relations;
   const GaloisGenerators galois(chief.order());
   BaumClausen engine;
-  const MonomialTable& irreps = engine.run(chief, {.threads = threads, .galois_powers = galois.powers()});
+  const MonomialTable& irreps =
+      engine.run(chief, {.threads = threads, .galois_powers = galois.powers(), .observer = refuse_hopeless_table});
   const std::size_t size = irreps.size();
   require_table_memory(size);
   threads = size * size < kLeastValuesForThreads ? 1 : resolve_threads(threads);

@@ -12,10 +12,19 @@ namespace {
 
 using groups::Element;
 
-/// What one product by plain collection costs, in elements of the collector's tables and in rows of irreducibles.
-/// bench/products.cpp measures the three.
+/// What one product saves over plain collection pays for this many elements in the collector's tables, or for this
+/// many rows of irreducibles. Both come from bench/products.cpp.
 constexpr std::uint64_t kTabulatedPerProduct = 16;
-constexpr std::uint64_t kRowsPerProduct = 2;
+constexpr std::uint64_t kRowsPerProduct = 4;
+
+/// Plain collection is quick where few generators fail to commute.
+bool is_nearly_abelian(const groups::PcRelations& relations) {
+  std::size_t pairs = 0;
+  for (std::size_t j = 1; j < relations.size(); ++j) {
+    for (std::size_t i = 0; i < j; ++i) pairs += relations.conjugate(j, i) != relations.stride(j) ? 1 : 0;
+  }
+  return pairs <= relations.size();
+}
 
 std::unique_ptr<groups::PcMultiplier> dft_multiplier(const groups::PcRelations& chief,
                                                      const BaumClausenOptions& options) {
@@ -63,10 +72,11 @@ BulkMultiplier::BulkMultiplier(const groups::FiniteGroup& group, ProductMethod m
   if (pc_group == nullptr) return;
   const groups::PcRelations& relations = pc_group->presentation().relations();
   prepared_ = table_collector(relations, count);
+  if (prepared_ || method != ProductMethod::automatic || is_nearly_abelian(relations)) return;
   // The degrees add up to the square root of the order at least. Renumbering would cost more than the DFT saves.
   const std::uint64_t most_rows = count * kRowsPerProduct;
-  if (prepared_ || method != ProductMethod::automatic || most_rows <= group.order() / (most_rows + 1)) return;
-  if (relations.is_chief()) prepared_ = dft_multiplier_within(relations, most_rows, threads);
+  if (most_rows <= group.order() / (most_rows + 1) || !relations.is_chief()) return;
+  prepared_ = dft_multiplier_within(relations, most_rows, threads);
   if (prepared_) series_ = group.chief_series();
 }
 
@@ -86,6 +96,7 @@ std::vector<Element> BulkMultiplier::multiply_all(std::span<const ElementPair> p
   constexpr std::size_t kGrain = 4096;
   std::vector<Element> products(pairs.size());
   parallel_runs(pairs.size(), kGrain, threads, [&](std::size_t begin, std::size_t end) {
+    if (prepared_ && !renumbers_) return prepared_->multiply_each(pairs.subspan(begin, end - begin), &products[begin]);
     for (std::size_t k = begin; k < end; ++k) products[k] = multiply(pairs[k].left, pairs[k].right);
   });
   return products;

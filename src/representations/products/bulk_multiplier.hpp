@@ -18,11 +18,7 @@ enum class ProductMethod : std::uint8_t {
   collect,
 };
 
-struct ElementPair {
-  groups::Element left;
-  groups::Element right;
-  bool operator==(const ElementPair&) const = default;
-};
+using groups::ElementPair;
 
 /// Many products in one group of any kind, on the user's numbers. The group must outlast it. Safe in threads.
 class BulkMultiplier {
