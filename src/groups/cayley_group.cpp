@@ -1,7 +1,7 @@
 #include "groups/cayley_group.hpp"
 
-#include "groups/listed_tower.hpp"
 #include "groups/pc_presentation.hpp"
+#include "groups/table_group.hpp"
 
 namespace isotype::groups {
 
