@@ -211,16 +211,28 @@ TEST(Presentations, RefusalsNameThePlaceAndTheCause) {
 TEST(Permutations, EveryFormGivesTheSameGenerators) {
   const groups::GroupPtr expected = catalog::load_group("symmetric:4");
   expect_each(
-      {"(1,2,3,4)\n(1,2)", "(0 1 2 3)\n\n(0 1)\n", "(1,2,3,4), (1,2)", "(1,2,3,4)\t(1,2)",
-       "a := (1,2,3,4);; b := (1,2)(3)(4);;", "Group( \n[ ( 1, 2,\n     3, 4), \n  ( 1, 2) ] )",
+      {"(1,2,3,4)\n(1,2)",
+       "(0 1 2 3)\n\n(0 1)\n",
+       "(1,2,3,4), (1,2)",
+       "(1,2,3,4)\t(1,2)",
+       "a := (1,2,3,4);; b := (1,2)(3)(4);;",
+       "Group( \n[ ( 1, 2,\n     3, 4), \n  ( 1, 2) ] )",
        "gap> G := Group((1,2,3,4),\n> (1,2));;\ngap> Size(G);\n24",
        "gap> GeneratorsOfGroup(SymmetricGroup(4));\n[ (1,2,3,4), (1,2) ]\ngap>",
-       "G := PermutationGroup< 4 | (1, 2, 3, 4), (1, 2) >;", "PermutationGroup< 4 | [2,3,4,1], [2,1,3,4] >",
-       "sub< Sym(4) | (1,2,3,4), (1,2) >", "\x1B[1m\x1B[34mgap> \x1B[0m\x1B[31mG;\n\x1B[0mGroup([ (1,2,3,4), (1,2) ])",
+       "G := PermutationGroup< 4 | (1, 2, 3, 4), (1, 2) >;",
+       "PermutationGroup< 4 | [2,3,4,1], [2,1,3,4] >",
+       "sub< Sym(4) | (1,2,3,4), (1,2) >",
+       "\x1B[1m\x1B[34mgap> \x1B[0m\x1B[31mG;\n\x1B[0mGroup([ (1,2,3,4), (1,2) ])",
        "G = ⟨(1 2 3 4), (1 2)⟩",
        "Permutation group G acting on a set of cardinality 4\nOrder = 24 = 2^3 * 3\n    (1, 2, 3, 4)\n    (1, 2)",
-       "generator\n\"(1,2,3,4)\"\n\"(1,2)\"\n", "[1, 2, 3, 0]\n[1, 0, 2, 3]", "[[2,3,4,1],[2,1,3,4]]",
-       "[2 3 4 1]\n[2 1]", "[2,3,4,1]\n(1,2)"},
+       "generator\n\"(1,2,3,4)\"\n\"(1,2)\"\n",
+       "[1, 2, 3, 0]\n[1, 0, 2, 3]",
+       "[[2,3,4,1],[2,1,3,4]]",
+       R"("[2","3","4","1]")"
+       "\n"
+       R"("[2","1","3","4]")",
+       "[2 3 4 1]\n[2 1]",
+       "[2,3,4,1]\n(1,2)"},
       [&](const groups::GroupPtr& got) { return got->order() == 24 && got->generators() == expected->generators(); });
   EXPECT_EQ(read("2 3 4 1\n2 1 3 4", GroupFileKind::permutations)->generators(), expected->generators());
 }

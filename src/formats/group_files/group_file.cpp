@@ -85,6 +85,7 @@ groups::GroupPtr read_lists(TextInput input) {
   if (shape == ListShape::none || !lists_may_be_rows(input.text)) return read_permutations(std::move(input));
   const CellGrid grid = read_cell_grid(input);
   const bool nested = shape == ListShape::nested;
+  if (grid.rows.empty()) return read_permutations(std::move(input));  // a spreadsheet put each list in quotes
   if (grid.rows.size() == 1 || !has_numbers_only(grid)) return read_table(input, grid);
   const bool latin_rows = is_latin(grid, Lines::rows);
   const bool latin_columns = is_latin(grid, Lines::columns);
