@@ -15,8 +15,12 @@ def gap_table(build: Path, group: str, method: str, summary: str) -> float:
         G := {harness.gap_group(build, group)};;
         start := NanosecondsSinceEpoch();;
         irr := {method}(G);;
-        Print(NanosecondsSinceEpoch() - start, " order ", Size(G), " classes ", Length(irr), " degrees");
-        for pair in Collected(List(irr, chi -> chi[1])) do Print(" ", pair[1], "^", pair[2]); od;""", GAP_LIMIT)
+        elapsed := NanosecondsSinceEpoch() - start;;
+        # GAP 4.12's IrrConlon lists some characters of a dihedral group twice.
+        irr := Set(irr, ValuesOfClassFunction);;
+        Print(elapsed, " order ", Size(G), " classes ", Length(irr), " degrees");
+        for pair in Collected(List(irr, chi -> chi[1])) do Print(" ", pair[1], "^", pair[2]); od;
+        Print("\\n");""", GAP_LIMIT)
     if printed is None:
         return GAP_LIMIT
     nanoseconds, found = printed.split(maxsplit=1)
@@ -51,7 +55,7 @@ def gap_product(build: Path, group: str) -> float:
           else for i in [1 .. Length(a)] do x := a[i]; x := b[i]; od; fi;
           return NanosecondsSinceEpoch() - start;
         end;;
-        Print(Minimum(List([1 .. 3], i -> loop(true))) - Minimum(List([1 .. 3], i -> loop(false))));""")
+        Print(Minimum(List([1 .. 3], i -> loop(true))) - Minimum(List([1 .. 3], i -> loop(false))), "\\n");""")
     return int(printed or "") * 1e-9 / GAP_PAIRS
 
 

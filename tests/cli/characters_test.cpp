@@ -177,7 +177,7 @@ TEST(GraphCommand, RefusesAGroupThatIsNotSupersolvable) {
 TEST(MultiplyCommand, ReadsPairsAsPeopleSaveThem) {
   const Scratch scratch;
   for (const char* text : {"4 1\n1 4\n", "\xef\xbb\xbfleft,right\r\n\"4\",\"1\"\r\n\r\n1,4,\r\n",
-                           "sep=;\na;b\n4;1\n1;4", "# pairs\n4.0e+00\t1.0  // s r\n[1, 4],\n"}) {
+                           "sep=;\nMy pairs\n\na;b\n4;1\n1;4", "# pairs\n4.0e+00\t1.0  // s r\n[1, 4],\n"}) {
     scratch.write("pairs", text);
     for (const std::string method : {"auto", "dft", "collect"}) {
       EXPECT_EQ(scratch.output("isotype multiply dihedral:8 pairs --method " + method), "5\n7\n") << text;
@@ -202,6 +202,7 @@ TEST(MultiplyCommand, RefusesWithThePlace) {
   const auto pairs = [](const std::string& text) { return "printf '" + text + "' | isotype multiply 8.3 - -o out"; };
   expect_refusal(scratch, pairs("1 2\\n3 8\\n"), "line 2");
   expect_refusal(scratch, pairs("1 2\\n-3 1\\n"), "0 to 7");
+  expect_refusal(scratch, pairs("#DIV/0!,2\\n1,2\\n"), "line 1");
   expect_refusal(scratch, pairs("1 2.5\\n"), "2.5");
   expect_refusal(scratch, pairs("1 2 3\\n"), "has 3 entries");
   expect_refusal(scratch, pairs("g1 g2\\n"), "--words");

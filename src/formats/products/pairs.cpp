@@ -16,9 +16,18 @@ bool is_separator(char c) {
          c == ')';
 }
 
+/// A spreadsheet writes "#N/A" or "#DIV/0!" for a value that it lacks. That must not pass for a comment.
+std::size_t comment_start(std::string_view line) {
+  const std::size_t hash = line.find('#');
+  if (hash == std::string_view::npos) return line.find("//");
+  const std::size_t after = line.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ", hash + 1);
+  const bool is_error = after > hash + 1 && after == line.find_first_of("/!?", hash) && after < line.size();
+  return std::min(is_error ? line.size() : hash, line.find("//"));
+}
+
 void split_fields(std::string_view line, std::vector<std::string_view>& fields) {
   fields.clear();
-  line = line.substr(0, std::min(line.find('#'), line.find("//")));
+  line = line.substr(0, comment_start(line));
   for (std::size_t place = 0; place < line.size(); ++place) {
     const std::size_t start = place;
     while (place < line.size() && !is_separator(line[place])) ++place;
@@ -36,7 +45,7 @@ std::optional<std::uint64_t> whole_number(std::string_view text) {
   return static_cast<std::uint64_t>(real);
 }
 
-/// A line of words only, such as "left,right".
+/// A line of words only, such as a title or "left,right".
 bool is_header(std::span<const std::string_view> fields) {
   return std::all_of(fields.begin(), fields.end(), [](std::string_view field) {
     const auto first = static_cast<unsigned char>(field.front());
@@ -68,7 +77,7 @@ std::vector<representations::ElementPair> parse_pairs(const TextInput& input, st
     const std::string_view line = take_line(rest);
     split_fields(line, fields);
     if (fields.empty() || line.starts_with("sep=")) continue;
-    if (pairs.empty() && header.empty() && is_header(fields)) {
+    if (pairs.empty() && is_header(fields)) {
       header = fields;
     } else if (fields.size() == 2) {
       pairs.push_back({element(fields[0]), element(fields[1])});
