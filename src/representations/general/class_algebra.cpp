@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <random>
+#include <utility>
 
 #include "arithmetic/integers.hpp"
 #include "arithmetic/modular_polynomial.hpp"
@@ -44,6 +46,7 @@ class WordField {
     std::uint64_t sum = 0;
     for (std::size_t first = 0; first < x.size(); first += run_) {
       const std::size_t last = first + std::min(run_, x.size() - first);
+#pragma omp simd reduction(+ : sum)
       for (std::size_t index = first; index < last; ++index) sum += std::uint64_t{x[index]} * y[index];
       sum = reduce(sum);
     }
@@ -107,21 +110,29 @@ class ClassAlgebra {
   std::size_t size() const { return classes_.size(); }
   int threads() const { return size() < kClassesWorthThreads ? 1 : options_.threads; }
 
-  /// The coefficient of z in wv is the sum over y of w(zy) v(y^-1): one pass for each class.
+  /// The coefficient of z in wv is the sum over y of w(y^-1) v(zy): for each class, a pass over the support of w.
   std::vector<Residues> multiplication_by(const Residues& element) const {
+    const auto weight = [&](Place y) { return element[inverse_class_[classes_.class_of(y)]]; };
+    std::vector<bool> in_support(group_.order());
+    for (Place y = 0; y < group_.order(); ++y) in_support[y] = weight(y) != 0;
+    const std::vector<Place> subtree = group_.subtree(std::move(in_support));
+    Residues weights(subtree.size());
+    std::ranges::transform(subtree, weights.begin(), weight);
+
     std::vector<Residues> matrix(size(), Residues(size()));
-    const int workers = size() * group_.order() < 1'000'000 ? 1 : options_.threads;
+    const int workers = size() * subtree.size() < 1'000'000 ? 1 : options_.threads;
     StageProgress progress(options_, "class matrices", size());
-    parallel_runs(size(), 1, workers, [&](std::size_t row, std::size_t /*end*/) {
-      const std::vector<Place> products = group_.left_products(group_.place(classes_[row].representative));
+    parallel_runs(size(), 1 + size() / 64, workers, [&](std::size_t begin, std::size_t end) {
+      std::vector<Place> products(group_.order());
       std::vector<std::uint64_t> sums(size());
-      for (Place y = 0; y < products.size(); ++y) {
-        sums[classes_.class_of(y)] += element[classes_.class_of(products[y])];
+      for (std::size_t row = begin; row < end; ++row) {
+        group_.left_products(group_.place(classes_[row].representative), subtree, products);
+        for (std::size_t place = 0; place < subtree.size(); ++place)
+          if (weights[place] != 0) sums[classes_.class_of(products[subtree[place]])] += weights[place];
+        for (std::size_t column = 0; column < size(); ++column)
+          matrix[row][column] = field_.reduce(std::exchange(sums[column], 0));
       }
-      for (std::size_t column = 0; column < size(); ++column) {
-        matrix[row][inverse_class_[column]] = field_.reduce(sums[column]);
-      }
-      progress.advance();
+      progress.advance(end - begin);
     });
     return matrix;
   }
@@ -213,6 +224,20 @@ class ClassAlgebra {
   WordField field_;
 };
 
+/// Schneider's saving: a class matrix costs as much as its class is large, and the small classes often suffice.
+/// That is worth a failed attempt only where the passes over the group cost more than Lanczos' recurrence.
+void keep_small_classes(Residues& element, const ListedClasses& classes, std::uint64_t order) {
+  if (order < classes.size() * classes.size() / 16 || order * classes.size() < 100'000) return;
+  std::vector<std::size_t> by_size(classes.size());
+  std::iota(by_size.begin(), by_size.end(), 0);
+  std::ranges::sort(by_size, {}, [&](std::size_t column) { return std::pair(classes[column].size, column); });
+  std::uint64_t elements = 0;
+  for (const std::size_t column : by_size) {
+    elements += classes[column].size;
+    if (elements > order / 32) element[column] = 0;
+  }
+}
+
 }  // namespace
 
 ModularCharacters modular_characters(const ListedGroup& group, const ListedClasses& classes,
@@ -220,9 +245,10 @@ ModularCharacters modular_characters(const ListedGroup& group, const ListedClass
   const ClassAlgebra algebra(group, classes, options);
   std::minstd_rand random;
   Residues element(classes.size());
-  constexpr int kAttempts = 64;  // each fails with probability below 1/10
+  constexpr int kAttempts = 64;  // each but the first fails with probability below 1/10
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     std::ranges::generate(element, [&] { return algebra.field().reduce(random()); });
+    if (attempt == 0) keep_small_classes(element, classes, group.order());
     if (std::optional<ModularCharacters> characters = algebra.split(element)) return std::move(*characters);
   }
   fail<RunError>("the class algebra has no generator: the multiplication is not that of a group");

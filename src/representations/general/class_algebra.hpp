@@ -20,7 +20,7 @@ struct ModularCharacters {
 /// Instead of splitting eigenspaces by one class matrix after another, it takes a seeded combination
 /// of them all, whose eigenvalues are distinct. That matrix is self-adjoint for the trace form of the
 /// group algebra, so Lanczos' recurrence gives its eigenvalues and eigenvectors.
-/// With k classes the cost is k|G| look-ups and 2k^3 products.
+/// With k classes the cost is at most k|G| look-ups and 2k^3 products.
 ModularCharacters modular_characters(const ListedGroup& group, const ListedClasses& classes,
                                      const WorkOptions& options);
 

@@ -104,6 +104,20 @@ std::vector<Place> ListedGroup::left_products(Place x) const {
   return products;
 }
 
+std::vector<Place> ListedGroup::subtree(std::vector<bool> marked) const {
+  for (std::size_t y = order(); y-- > 1;)
+    if (marked[y]) marked[tree_[y].parent] = true;
+  std::vector<Place> places{0};
+  for (Place y = 1; y < order(); ++y)
+    if (marked[y]) places.push_back(y);
+  return places;
+}
+
+void ListedGroup::left_products(Place x, std::span<const Place> subtree, std::span<Place> products) const {
+  products[0] = x;
+  for (const Place y : subtree.subspan(1)) products[y] = times_generator(products[tree_[y].parent], tree_[y].generator);
+}
+
 std::vector<Place> ListedGroup::right_products(Place x) const {
   const std::vector<Place> inverted = left_products(inverse(x));
   std::vector<Place> products(order());

@@ -41,6 +41,10 @@ class ListedGroup {
   /// Sets products[y] to xy, for every y.
   void left_products(Place x, std::span<Place> products) const;
   std::vector<Place> left_products(Place x) const;
+  /// The marked elements with all their ancestors in the spanning tree, rising.
+  std::vector<Place> subtree(std::vector<bool> marked) const;
+  /// Sets products[y] to xy, for every y in a subtree.
+  void left_products(Place x, std::span<const Place> subtree, std::span<Place> products) const;
   /// yx, for every y.
   std::vector<Place> right_products(Place x) const;
   /// x^y, for every y.

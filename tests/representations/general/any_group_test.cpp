@@ -115,6 +115,23 @@ TEST(DixonSchneider, DoesNotDependOnThreads) {
   EXPECT_TRUE(one.values == three.values && one.numbers == three.numbers && one.classes == three.classes);
 }
 
+// The small classes tell the characters of the first group apart, and not those of the second.
+TEST(DixonSchneider, ColumnsAreOrthogonal) {
+  for (const char* name : {"alternating:5^2*cyclic:4", "alternating:8"}) {
+    const CharacterTable table = dixon_schneider(*load_group(name), 1);
+    for (std::size_t column = 0; column < table.size(); ++column) {
+      Cyclotomic with_first;
+      Cyclotomic with_itself;
+      for (std::size_t row = 0; row < table.size(); ++row) {
+        with_first += table.value(row, column) * table.value(row, 0);
+        with_itself += table.value(row, column) * table.value(row, column).conjugate();
+      }
+      EXPECT_EQ(with_first.to_integer(), column == 0 ? table.order : 0) << name;
+      EXPECT_EQ(with_itself.to_integer(), table.order / table.classes[column].size) << name;
+    }
+  }
+}
+
 TEST(AnyGroup, LimitsAreRefused) {
   EXPECT_THROW(dixon_schneider(*groups::symmetric_group(12), 1), LimitError);
   EXPECT_THROW(dixon_schneider(*load_group("alternating:4*cyclic:2003"), 1), LimitError);
