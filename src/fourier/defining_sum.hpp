@@ -9,13 +9,13 @@
 
 namespace isotype::fourier {
 
-// sum_g f(g) D(g) for each irreducible D, row by row. Elements with f(g) = 0 cost nothing, and each
-// other one costs the sum of the degrees times its length as a word.
+/// sum_g f(g) D(g) for each irreducible D, row by row. Elements with f(g) = 0 cost nothing, and each
+/// other one costs the sum of the degrees times its length as a word.
 std::vector<std::complex<double>> transform_by_definition(const groups::ChiefSeries& series,
                                                           std::span<const std::complex<double>> signal);
 
-// sum over g h = k of a(g) b(h), in any ring: multiply_add(sum, x, y) is sum + x y. Each element with
-// b(h) != 0 costs |G| products.
+/// sum over g h = k of a(g) b(h), in any ring: multiply_add(sum, x, y) is sum + x y. Each element with
+/// b(h) != 0 costs |G| products.
 template <class Value, class MultiplyAdd>
 std::vector<Value> convolve_by_definition(const groups::FiniteGroup& group, const std::vector<Value>& a,
                                           const std::vector<Value>& b, const MultiplyAdd& multiply_add) {

@@ -13,11 +13,12 @@
 namespace isotype::fourier {
 
 struct Plan::Parts {
-  Parts(const groups::ChiefSeries& series, const FourierLevels& levels, int thread_count)
+  Parts(const groups::ChiefSeries& series, const FourierLevels& levels, int thread_count, const ComplexField& field)
       : threads(thread_count),
         fingerprint(levels.fingerprint),
         blocks(levels.levels.back().degrees),
-        transform(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, threads))), {}) {}
+        transform(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, threads))),
+                  field) {}
 
   // A factor of a convolution: signals, or with `is_spectrum` one spectrum for the whole batch.
   struct Factor {
@@ -55,10 +56,11 @@ void Plan::Parts::convolve(Factor a, Factor b, Complex* products, std::size_t ba
   transform.run(Direction::inverse, spectra.data(), products, batch, team);
 }
 
-Plan::Plan(const groups::ChiefSeries& series, int threads) {
+Plan::Plan(const groups::ChiefSeries& series, int threads, std::string_view instruction_set) {
   threads = resolve_threads(threads);
   require_in_memory(series.relations.order(), sizeof(Complex));
-  parts_ = std::make_unique<const Parts>(series, fourier_levels(series.relations, threads), threads);
+  parts_ = std::make_unique<const Parts>(series, fourier_levels(series.relations, threads), threads,
+                                         ComplexField(instruction_set));
 }
 
 Plan::Plan(Plan&&) noexcept = default;

@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
 
 namespace isotype::groups {
 struct ChiefSeries;
@@ -23,8 +24,9 @@ using Complex = std::complex<double>;
 // not overlap it otherwise. A wrong length is an InputError.
 class Plan {
  public:
-  // `threads` is how many one call uses; 0 means the default.
-  explicit Plan(const groups::ChiefSeries& series, int threads = 0);
+  // `threads` is how many one call uses; 0 means the default. Without an instruction set (see
+  // supported_complex_kernels), the best is taken.
+  explicit Plan(const groups::ChiefSeries& series, int threads = 0, std::string_view instruction_set = {});
   Plan(Plan&&) noexcept;
   Plan& operator=(Plan&&) noexcept;
   ~Plan();

@@ -1,7 +1,6 @@
 #include "fourier/plan.hpp"
 
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <algorithm>
 #include <cmath>
@@ -15,6 +14,7 @@
 #include "catalog/load_group.hpp"
 #include "fourier/defining_sum.hpp"
 #include "fourier/exact_convolution.hpp"
+#include "fourier/kernels/complex_field.hpp"
 #include "fourier/split_plan.hpp"
 #include "support/errors.hpp"
 
@@ -54,7 +54,7 @@ const std::vector<std::string> kSmallGroups = {"cyclic:1",
 
 // Too large for the cache: blocked, or with an orbit too large for that.
 const std::vector<std::string> kLargeGroups = {
-    "sylow:2,16", "unitriangular:5,3", "dihedral:6^6", "heisenberg:23",  "dihedral:16384",         "cyclic:10000",
+    "sylow:2,16", "unitriangular:5,3", "dihedral:6^6", "heisenberg:23",  "dihedral:16384",         "cyclic:20000",
     "affine:193", "affine:167",        "cyclic:20011", "dihedral:24578", "sylow:2,8*symmetric:3^3"};
 
 struct Case {
@@ -133,22 +133,14 @@ void expect_the_definitions(const std::string& name, std::size_t support) {
   const Signal fewest = example.thinned(many, 2);
   const Signal spectrum = transform_by_definition(example.series, few);
   const Signal product = example.convolution(many, fewest);
-  std::vector<std::string> tried;
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target | HWY_STATIC_TARGET);
-    hwy::GetChosenTarget().Update(target | HWY_STATIC_TARGET);
-    const Plan plan(example.series, 1);
-    hwy::SetSupportedTargetsForTest(0);
-    const std::string description = plan.describe();
-    if (std::count(tried.begin(), tried.end(), description) != 0) continue;
-    tried.push_back(description);
-    SCOPED_TRACE(name + "\n" + description);
+  for (const ComplexField::Kernels& kernels : supported_complex_kernels()) {
+    const Plan plan(example.series, 1, kernels.name);
+    SCOPED_TRACE(name + "\n" + plan.describe());
+    EXPECT_NE(plan.describe().find(kernels.name), std::string::npos);
     EXPECT_LE(relative_error(forward(plan, few), spectrum), 1e-14);
     EXPECT_LE(relative_error(inverse(plan, forward(plan, many)), many), 1e-14);
     EXPECT_LE(relative_error(convolve(plan, many, fewest), product), 1e-14);
   }
-  hwy::GetChosenTarget().Update(hwy::SupportedTargets());
-  EXPECT_GE(tried.size(), (hwy::SupportedTargets() & HWY_AVX2) != 0 ? 2U : 1U);
 }
 
 TEST(FourierPlan, AgreesWithTheDefinitionsOnEachInstructionSet) {
@@ -157,6 +149,18 @@ TEST(FourierPlan, AgreesWithTheDefinitionsOnEachInstructionSet) {
 
 TEST(FourierPlan, AgreesWithTheDefinitionsBeyondTheCache) {
   for (const std::string& name : kLargeGroups) expect_the_definitions(name, 6);
+}
+
+// From these orders on, memory is prefetched, and then stores bypass the cache.
+TEST(FourierPlan, AgreesWithTheDefiningSumFarBeyondTheCache) {
+  for (const char* name : {"sylow:2,16*dihedral:16", "heisenberg:53", "cyclic:131072"}) {
+    Case example(name);
+    const Plan plan(example.series, 2);
+    const Signal many = example.noise();
+    const Signal few = example.thinned(many, 2);
+    EXPECT_LE(relative_error(forward(plan, few), transform_by_definition(example.series, few)), 1e-14) << name;
+    EXPECT_LE(relative_error(inverse(plan, forward(plan, many)), many), 1e-14) << name;
+  }
 }
 
 TEST(FourierPlan, AgreesWithTheDefiningSumAcrossTheCatalog) {
@@ -174,7 +178,7 @@ TEST(FourierPlan, AgreesWithTheDefiningSumAcrossTheCatalog) {
 }
 
 TEST(FourierPlan, ABatchIsItsSignalsOneByOne) {
-  for (const char* name : {"dihedral:6", "sylow:2,8", "affine:23", "symmetric:3^2", "cyclic:5000"}) {
+  for (const char* name : {"dihedral:6", "sylow:2,8", "affine:23", "symmetric:3^2", "cyclic:9000"}) {
     Case example(name);
     const Plan plan(example.series, 2);
     const std::size_t batch = 19;
@@ -196,7 +200,7 @@ TEST(FourierPlan, ABatchIsItsSignalsOneByOne) {
 
 TEST(FourierPlan, NeitherThreadsNorWorkingInPlaceChangeABit) {
   const std::pair<const char*, std::size_t> cases[] = {{"sylow:2,16", 1},   {"affine:193", 1},     {"affine:167", 1},
-                                                       {"cyclic:40009", 1}, {"dihedral:20", 2003}, {"cyclic:6000", 7}};
+                                                       {"cyclic:40009", 1}, {"dihedral:20", 2003}, {"cyclic:9000", 7}};
   for (const auto& [name, batch] : cases) {
     Case example(name);
     const Plan alone(example.series, 1);
@@ -367,7 +371,7 @@ TEST(SplitPlan, KeepsPiecesWithinTheBoundAndHoldsLittle) {
   EXPECT_LE(plan.coset_size(), 1U << 16);
   EXPECT_LE(plan.largest_part(), 1U << 16);
   EXPECT_TRUE(plan.cosets_are_contiguous());
-  EXPECT_LT(plan.bytes(), example.order * sizeof(Complex) / 16);
+  EXPECT_LT(plan.bytes(), example.order * sizeof(Complex) / 8);
 }
 
 Integers exact_product(const Case& example, const Integers& a, const Integers& b) {

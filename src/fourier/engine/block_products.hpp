@@ -8,8 +8,8 @@
 
 namespace isotype::fourier {
 
-// The product of two spectra, block by block: sum_D degree(D)^3 multiply-adds. `product` is apart from
-// both. Large blocks are cut into panels of rows, in the same way for any number of threads.
+/// The product of two spectra, block by block: sum_D degree(D)^3 multiply-adds. `product` is apart from
+/// both. Large blocks are cut into panels of rows, in the same way for any number of threads.
 template <class Field, class Value>
 void multiply_spectra(const Field& field, const BlockLayout& layout, const Value* left, const Value* right,
                       Value* product, int threads) {

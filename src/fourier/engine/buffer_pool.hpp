@@ -9,8 +9,8 @@
 
 namespace isotype::fourier {
 
-// Working arrays that outlive a call: fresh pages would cost as much as the transform. The pool grows
-// to as many arrays as were ever in use at once. Thread-safe.
+/// Working arrays that outlive a call: fresh pages would cost as much as the transform. The pool grows
+/// to as many arrays as were ever in use at once. Thread-safe.
 template <class Value>
 class BufferPool {
   struct Entry {
@@ -44,7 +44,7 @@ class BufferPool {
   Lease lease(std::size_t size) const { return Lease(*this, size); }
 
  private:
-  // A thread gets the array that it had last, which is still in its cache.
+  /// A thread gets the array that it had last, which is still in its cache.
   void take(std::list<Entry>& into) const {
     const std::thread::id user = std::this_thread::get_id();
     const std::lock_guard lock(mutex_);

@@ -1,5 +1,6 @@
 #include "fourier/engine/executor.hpp"
 
+#include <atomic>
 #include <utility>
 
 #include "fourier/engine/large_primes.hpp"
@@ -8,6 +9,34 @@
 #include "fourier/kernels/prime_field.hpp"
 
 namespace isotype::fourier {
+namespace {
+
+template <class Value>
+bool is_whole_lines(const Value* values, std::size_t unit, std::size_t length) {
+  return (reinterpret_cast<std::uintptr_t>(values) | (unit | length) * sizeof(Value)) % 64 == 0;
+}
+
+// Where cosets are neighbours in memory, all are taken at each place. Where places are, a few cosets are
+// taken to their end, as the hardware follows only a few streams.
+template <class Field, class Value>
+void open(const Field& field, Opening<Value> opening, std::size_t cosets_after, bool is_far) {
+  const std::span<const std::uint32_t> cosets = opening.order.cosets;
+  const std::size_t span = *std::max_element(opening.digits.begin(), opening.digits.end());
+  if (!is_far || span > kLargestKernel * kLargestKernel) return field.open(opening);
+  constexpr std::size_t kStreams = 8;
+  for (std::size_t first = 0, count = 0; first < cosets.size(); first += count) {
+    count = cosets.size() - first < kStreams + 2 ? cosets.size() - first : kStreams;
+    opening.order.cosets = cosets.subspan(first, count);
+    opening.next_cosets = first + 2 * count <= cosets.size() + cosets_after ? cosets.data() + first + count : nullptr;
+    field.open(opening);
+    for (Value*& row : opening.rows) row = row != nullptr ? row + count : nullptr;
+  }
+}
+
+// Stores that bypass the cache are not ordered with others unless there is a full fence.
+void finish_streaming() { std::atomic_thread_fence(std::memory_order_seq_cst); }
+
+}  // namespace
 
 template <class Field>
 Executor<Field>::Executor(const Program& program, const Field& field, std::uint64_t group_order)
@@ -33,6 +62,22 @@ void Executor<Field>::run(const Task& task, Direction direction, const Arrays<Va
       take_in_slices(run, sweep, threads_for(sweep.count * run.size * sweep.columns * sweep.length, threads));
     }
   }
+  if (arrays.streams) finish_streaming();
+}
+
+template <class Field>
+void Executor<Field>::run_opened(Direction direction, const SignalInput<Value>& signal,
+                                 const Arrays<Value>& arrays) const {
+  const Run& first = program_.runs.front();
+  const std::uint32_t* const record = &program_.records[first.first_record];
+  Opening<Value> opening{first.shape, direction, signal.values, {}, {}, signal.order};
+  for (std::size_t j = 0; j < first.size; ++j) {
+    opening.digits[j] = signal.opening[record[j]];
+    opening.rows[j] = arrays.even + record[first.size + j] * arrays.lanes * first.length;
+  }
+  if (direction == Direction::forward) open(field_, opening, signal.cosets_after, arrays.is_far);
+  run({.first_run = 1, .last_run = program_.runs.size()}, direction, arrays);
+  if (direction == Direction::inverse) open(field_, opening, signal.cosets_after, arrays.is_far);
 }
 
 template <class Field>
@@ -45,9 +90,15 @@ auto Executor<Field>::bind(const Run& run, Direction direction, const Arrays<Val
   const std::size_t length = run.length * arrays.lanes;
   const std::size_t unit = run.target.space == Space::output ? arrays.output_pitch : length;
   const std::size_t size = run.size;
-  const Side source{start(run.source), length, length * run.radix, 0, 2 * size, run.source_twiddles};
-  const Side target{start(run.target), unit, unit, size, 2 * size + 1, run.target_twiddles};
+  Side source{start(run.source), length, length * run.radix, 0, 2 * size, run.source_twiddles};
+  Side target{start(run.target), unit, unit, size, run.record_size() - 1, run.target_twiddles};
   const bool forward = direction == Direction::forward;
+  if (run.target.space == Space::output) {
+    target.streams = forward && arrays.streams && is_whole_lines(target.values, unit, length);
+    target.is_far = arrays.is_far && !target.streams;
+  } else {
+    source.is_far = arrays.is_far && run.source.space == Space::input && arrays.input != arrays.odd;
+  }
   const bool scaled = !forward && run.final_degree != 0;
   return {.shape = run.shape,
           .direction = direction,

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "arithmetic/integers.hpp"
+
 #include "fourier/kernels/complex_field.hpp"
 #include "fourier/kernels/prime_field.hpp"
 #include "groups/pc_relations.hpp"
@@ -12,6 +13,8 @@ namespace isotype::fourier {
 namespace {
 
 constexpr std::size_t kMostLanes = 16;
+constexpr std::size_t kTileValues = 2048;
+constexpr std::size_t kLongestSideBySide = 2048;
 
 bool has_kernels(std::uint64_t length) {
   for (std::uint64_t prime = 2; prime <= kLargestKernelPrime; ++prime) {
@@ -20,10 +23,22 @@ bool has_kernels(std::uint64_t length) {
   return length == 1;
 }
 
+// The prime factors in an order that fills the kernels: 100 is 10 * 10 rather than 4 * 5 * 5.
+std::vector<std::uint64_t> primes_by_kernel(std::uint64_t order) {
+  std::vector<std::uint64_t> primes;
+  while (order > 1) {
+    std::uint64_t room = kLargestKernel;
+    for (const std::uint64_t prime : {7, 5, 3, 2}) {
+      for (; order % prime == 0 && prime <= room; order /= prime, room /= prime) primes.push_back(prime);
+    }
+  }
+  return primes;
+}
+
 // The cyclic group on the powers of a generator, which is also the engine's order of its elements.
 std::shared_ptr<const Schedule> schedule_cyclic(std::uint64_t order) {
   require_in_memory(order, sizeof(Complex));
-  const std::vector<std::uint64_t> primes = arithmetic::prime_factors(order);
+  const std::vector<std::uint64_t> primes = primes_by_kernel(order);
   groups::PcRelations relations(primes);
   ElementNumbers numbers;
   for (std::size_t generator = primes.size(); generator-- > 0;) {
@@ -31,24 +46,8 @@ std::shared_ptr<const Schedule> schedule_cyclic(std::uint64_t order) {
     order /= primes[generator];
     numbers.digits.push_back({primes[generator], order});
   }
-  return std::make_shared<const Schedule>(schedule_transform(fourier_levels(relations, 1), std::move(numbers)));
-}
-
-std::vector<std::uint32_t> powers_of_primitive_root(std::uint32_t prime) {
-  const std::uint64_t root = arithmetic::least_primitive_root(prime);
-  std::vector<std::uint32_t> powers{1};
-  while (powers.size() + 1 < prime) powers.push_back(static_cast<std::uint32_t>(powers.back() * root % prime));
-  return powers;
-}
-
-// to = factor * from, or a plain copy.
-template <class Field, class Value>
-void move_values(const Field& field, const Value* from, Value* to, std::size_t count, bool multiplies, Value factor) {
-  if (multiplies) {
-    for (std::size_t place = 0; place < count; ++place) to[place] = field.multiply(from[place], factor);
-  } else {
-    for (std::size_t place = 0; place < count; ++place) to[place] = from[place];
-  }
+  const FourierLevels levels = fourier_levels(relations, 1);
+  return std::make_shared<const Schedule>(schedule_subgroup(levels, levels.top(), std::move(numbers), {}));
 }
 
 }  // namespace
@@ -69,7 +68,7 @@ class Rader<Field>::Tile {
         sweep_(sweep),
         twiddles_(twiddles),
         threads_(threads),
-        values_(rader.tiles_.lease(rader.kernel_.size() * rader.lanes_ * (rader.lanes_ > 1 ? 3 : 1))) {}
+        values_(rader.tiles_.lease(scratch_pitch((rader.length_ + 1) * rader.lanes_) * (rader.lanes_ > 1 ? 3 : 1))) {}
 
   void add(const std::uint32_t* record, std::size_t column) {
     for (std::size_t position = 0; position < sweep_.length;) {
@@ -94,68 +93,61 @@ class Rader<Field>::Tile {
   // Neighbouring cosets in neighbouring lanes.
   struct Segment {
     const std::uint32_t* record;
-    const Value* from;
+    Value* from;
     Value* to;
     std::size_t lane;
     std::size_t count;
   };
 
-  void load(const Segment& segment) {
-    const auto side = sweep_.from;
-    const auto load_row = [&, segment](std::size_t digit, Value* row) {
-      const Value twiddle =
-          side.has_twiddles ? twiddles_.at(segment.record[side.twiddles] + digit, sweep_.direction) : Value{};
-      move_values(rader_.field_, segment.from + segment.record[side.places + digit] * side.unit, row + segment.lane,
-                  segment.count, side.has_twiddles, twiddle);
-    };
-    const std::vector<std::uint32_t>& powers = rader_.powers_;
-    load_row(0, firsts_.data());
-    load_row(1, values_.data());
-    for (std::size_t a = 1; a < powers.size(); ++a) load_row(powers[powers.size() - a], values_.data() + a * lanes_);
+  const Value* twiddles_of(const Segment& segment, const typename Sweep<Value>::Side& side) const {
+    return side.has_twiddles ? twiddles_.table(sweep_.direction) + segment.record[side.twiddles] : nullptr;
   }
 
-  // Leaves y[g^b] in row b, and y[0] in firsts_. To add x[0] to every row is to add a multiple of it to
-  // the spectrum's first.
+  void load(const Segment& segment) {
+    rader_.cyclic_.field().move_rows(
+        {sweep_.direction,
+         {segment.from, segment.record + sweep_.from.places, sweep_.from.unit, sweep_.from.is_far && segment.count > 1},
+         {values_.data() + segment.lane, nullptr, lanes_},
+         rader_.prime_,
+         segment.count,
+         twiddles_of(segment, sweep_.from)});
+  }
+
+  void store(const Segment& segment) {
+    rader_.cyclic_.field().move_rows({sweep_.direction,
+                                      {values_.data() + segment.lane, nullptr, lanes_},
+                                      {segment.to, segment.record + sweep_.to.places, sweep_.to.unit,
+                                       (sweep_.to.is_far || sweep_.to.streams) && segment.count > 1},
+                                      rader_.prime_,
+                                      segment.count,
+                                      twiddles_of(segment, sweep_.to),
+                                      sweep_.scaled ? &sweep_.scale : nullptr});
+  }
+
+  // The first row is x[0], and the convolution is on the others. To add x[0] to each of those is to
+  // add it to their spectrum's first.
   void convolve() {
-    const Field& field = rader_.field_;
-    const std::size_t length = rader_.kernel_.size();
-    Value* const rows = values_.data();
-    Value* const spectrum = rader_.lanes_ > 1 ? rows + length * lanes_ : rows;
+    const Field& field = rader_.cyclic_.field();
+    const std::size_t length = rader_.length_;
+    const std::size_t pitch = scratch_pitch((length + 1) * lanes_);
+    const Value* const kernel = rader_.kernels_[sweep_.direction == Direction::forward ? 0 : 1].data();
+    Value* const firsts = values_.data();
+    Value* const rows = firsts + lanes_;
+    Value* const spectrum = rader_.lanes_ > 1 ? firsts + pitch : rows;
     const auto transform = [&](Direction direction) {
       if (rader_.lanes_ == 1) return rader_.cyclic_.run(direction, rows, rows, 1, threads_);
-      rader_.cyclic_.run_lanes(direction, {rows, spectrum + length * lanes_, rows, spectrum, lanes_, lanes_});
+      rader_.cyclic_.run_lanes(direction, {rows, spectrum + pitch, rows, spectrum, lanes_, lanes_});
     };
-    std::fill(rows + rader_.powers_.size() * lanes_, rows + length * lanes_, Value{});
+    std::fill(firsts + rader_.prime_ * lanes_, rows + length * lanes_, Value{});
     transform(Direction::forward);
-    const Value weight = field.from_integer(static_cast<std::int64_t>(length));
     for (std::size_t lane = 0; lane < lanes_; ++lane) {
       const Value sum = spectrum[lane];
-      spectrum[lane] = field.add(field.multiply(sum, rader_.kernel_[0]), field.multiply(firsts_[lane], weight));
-      firsts_[lane] = field.add(firsts_[lane], sum);
+      spectrum[lane] = field.add(field.multiply(sum, kernel[0]), firsts[lane]);
+      firsts[lane] = field.add(firsts[lane], sum);
     }
-    field.multiply_rows(spectrum + lanes_, rader_.kernel_.data() + 1, length - 1, lanes_);
+    const typename RowMoves<Value>::Side others{spectrum + lanes_, nullptr, lanes_};
+    field.move_rows({Direction::forward, others, others, length - 1, lanes_, kernel + 1});
     transform(Direction::inverse);
-  }
-
-  // The inverse DFT is the forward one at -k.
-  void store(const Segment& segment) {
-    const auto side = sweep_.to;
-    const bool multiplies = side.has_twiddles || sweep_.scaled;
-    const auto store_row = [&, segment](const Value* row, std::size_t digit) {
-      Value factor = sweep_.scale;
-      if (side.has_twiddles) {
-        factor = twiddles_.at(segment.record[side.twiddles] + digit, sweep_.direction);
-        if (sweep_.scaled) factor = rader_.field_.multiply(factor, sweep_.scale);
-      }
-      move_values(rader_.field_, row + segment.lane, segment.to + segment.record[side.places + digit] * side.unit,
-                  segment.count, multiplies, factor);
-    };
-    const std::vector<std::uint32_t>& powers = rader_.powers_;
-    const bool forward = sweep_.direction == Direction::forward;
-    store_row(firsts_.data(), 0);
-    for (std::size_t b = 0; b < powers.size(); ++b) {
-      store_row(values_.data() + b * lanes_, forward ? powers[b] : powers.size() + 1 - powers[b]);
-    }
   }
 
   const Rader& rader_;
@@ -163,7 +155,7 @@ class Rader<Field>::Tile {
   const Twiddles<Field>& twiddles_;
   int threads_;
   typename BufferPool<Value>::Lease values_;
-  std::array<Value, kMostLanes> firsts_{};
+
   std::array<Segment, kMostLanes> segments_{};
   std::size_t segment_count_ = 0;
   std::size_t lanes_ = 0;
@@ -171,19 +163,33 @@ class Rader<Field>::Tile {
 
 template <class Field>
 Rader<Field>::Rader(std::uint32_t prime, const Field& field)
-    : field_(field),
-      powers_(powers_of_primitive_root(prime)),
-      schedule_(schedule_cyclic(rader_length(prime))),
-      cyclic_(schedule_, field),
-      kernel_(field.roots(powers_, prime)) {
-  const std::size_t length = schedule_->order;
-  lanes_ =
-      schedule_->strategy == Strategy::in_cache ? std::clamp<std::size_t>(1024 / length / 4 * 4, 4, kMostLanes) : 1;
-  // A padded convolution finds the differences b - a below 0 at the far end.
-  const std::vector<Value> negative(kernel_.begin() + 1, kernel_.end());
-  kernel_.resize(length);
-  std::copy_backward(negative.begin(), negative.end(), kernel_.end());
-  cyclic_.run(Direction::forward, kernel_.data(), kernel_.data(), 1, 1);
+    : prime_(prime),
+      length_(rader_length(prime)),
+      cyclic_(schedule_cyclic(length_), field),
+      kernels_{kernel_spectrum(Direction::forward), kernel_spectrum(Direction::inverse)},
+      lanes_(cyclic_.schedule().strategy == Strategy::in_cache && length_ <= kLongestSideBySide
+                 ? std::clamp<std::size_t>(kTileValues / length_ / 4 * 4, 4, kMostLanes)
+                 : 1) {}
+
+// Of c -> E(p)^(g^c), or for the inverse of c -> E(p)^(-g^-c), over the length that the unscaled
+// inverse transform will multiply by. A padded convolution finds c < 0 at the far end.
+template <class Field>
+auto Rader<Field>::kernel_spectrum(Direction direction) const -> std::vector<Value> {
+  const Field& field = cyclic_.field();
+  const bool forward = direction == Direction::forward;
+  const std::uint64_t root = arithmetic::least_primitive_root(prime_);
+  const std::uint64_t step = forward ? root : arithmetic::inverse_mod(root, prime_);
+  std::vector<std::uint32_t> exponents{forward ? 1 : prime_ - 1};
+  while (exponents.size() + 1 < prime_)
+    exponents.push_back(static_cast<std::uint32_t>(exponents.back() * step % prime_));
+  const std::vector<Value> roots = field.roots(exponents, prime_);
+  std::vector<Value> kernel(length_);
+  std::copy(roots.begin(), roots.end(), kernel.begin());
+  std::copy_backward(roots.begin() + 1, roots.end(), kernel.end());
+  cyclic_.run(Direction::forward, kernel.data(), kernel.data(), 1, 1);
+  const Value scale = field.reciprocal(length_);
+  for (Value& value : kernel) value = field.multiply(value, scale);
+  return kernel;
 }
 
 template <class Field>
@@ -191,40 +197,35 @@ void Rader<Field>::sweep(const Sweep<Value>& sweep, const Twiddles<Field>& twidd
   Tile tile(*this, sweep, twiddles, threads);
   for (std::size_t butterfly = 0; butterfly < sweep.count; ++butterfly) {
     for (std::size_t column = 0; column < sweep.columns; ++column) {
-      tile.add(sweep.records + butterfly * sweep.record_size, column);
+      tile.add(sweep.record(butterfly), column);
     }
   }
   tile.flush();
 }
 
-template <class Field>
-std::uint64_t Rader<Field>::bytes() const {
-  return cyclic_.bytes() + kernel_.size() * sizeof(Value) + powers_.size() * sizeof(std::uint32_t);
-}
-
 // Step j of a walk from step s has the factor w[s + j] / w[s].
 template <class Field>
-void induce(const Sweep<typename Field::Value>& shared, std::uint32_t prime, std::span<const std::uint32_t> walks,
+void induce(const Sweep<typename Field::Value>& sweep, std::uint32_t prime, std::span<const std::uint32_t> walks,
             const Twiddles<Field>& twiddles, const Field& field) {
   using Value = typename Field::Value;
-  const Sweep<Value> sweep = shared;
+  using Side = typename RowMoves<Value>::Side;
   const bool forward = sweep.direction == Direction::forward;
   const bool has_twiddles = sweep.from.has_twiddles || sweep.to.has_twiddles;
+  const auto& source = forward ? sweep.from : sweep.to;
+  const auto& target = forward ? sweep.to : sweep.from;
+
   for (std::size_t butterfly = 0; butterfly < sweep.count; ++butterfly) {
-    const std::uint32_t* record = sweep.records + butterfly * sweep.record_size;
-    Value common = twiddles.at(record[3], forward ? Direction::inverse : Direction::forward);
-    if (sweep.scaled) common = field.multiply(common, sweep.scale);
-    for (std::size_t step = 0; step < prime; ++step) {
-      const std::size_t source = record[0] + step;
-      const std::size_t target = record[1] + std::size_t{walks[record[2] + step]};
-      const Value* from = sweep.from.values + (forward ? source : target) * sweep.from.unit;
-      Value* to = sweep.to.values + (forward ? target : source) * sweep.to.unit;
-      const Value factor =
-          has_twiddles ? field.multiply(twiddles.at(record[3] + step, sweep.direction), common) : common;
-      for (std::size_t column = 0; column < sweep.columns; ++column) {
-        move_values(field, from + column * sweep.from.column_stride, to + column * sweep.to.column_stride, sweep.length,
-                    has_twiddles || sweep.scaled, factor);
-      }
+    const std::uint32_t* record = sweep.record(butterfly);
+    // The kernel inverts the factor along with the twiddles, if it inverts at all.
+    Value factor = twiddles.at(record[3], forward || Field::kInvertsTwiddles ? Direction::inverse : Direction::forward);
+    if (sweep.scaled) factor = field.multiply(factor, sweep.scale);
+    for (std::size_t column = 0; column < sweep.columns; ++column) {
+      const Side powers{source.values + record[0] * source.unit + column * source.column_stride, nullptr, source.unit};
+      const Side rows{target.values + record[1] * target.unit + column * target.column_stride, &walks[record[2]],
+                      target.unit, target.is_far};
+      field.move_rows({sweep.direction, forward ? powers : rows, forward ? rows : powers, prime, sweep.length,
+                       has_twiddles ? twiddles.table(sweep.direction) + record[3] : nullptr,
+                       has_twiddles || sweep.scaled ? &factor : nullptr});
     }
   }
 }

@@ -1,7 +1,7 @@
 // The levels whose prime has no kernel.
 #pragma once
 
-#include <memory>
+#include <array>
 #include <span>
 #include <vector>
 
@@ -9,13 +9,13 @@
 
 namespace isotype::fourier {
 
-// The length of the cyclic convolution that stands in for a DFT of this prime: p - 1 if that has only
-// small factors, and else the least such number from 2p - 3 on.
+/// The length of the cyclic convolution that stands in for a DFT of this prime: p - 1 if that has only
+/// small factors, and else the least such number from 2p - 3 on.
 std::uint64_t rader_length(std::uint64_t prime);
 
-// DFTs of a prime length p in O(p log p) (Rader, Proc. IEEE 56, 1968). For a primitive root g,
-//     y[g^b] = x[0] + sum_a x[g^-a] E(p)^(g^(b-a)),
-// which is a cyclic convolution, and the engine's own transform of a cyclic group does that.
+/// DFTs of a prime length p in O(p log p) (Rader, Proc. IEEE 56, 1968). For a primitive root g,
+///     y[g^b] = x[0] + sum_a x[g^-a] E(p)^(g^(b-a)),
+/// which is a cyclic convolution, and the engine's own transform of a cyclic group does that.
 template <class Field>
 class Rader {
  public:
@@ -23,26 +23,27 @@ class Rader {
 
   Rader(std::uint32_t prime, const Field& field);
 
-  // A run of shape large_extension. Threads help only within a DFT that is too long for the cache.
+  /// A run of shape large_extension. Threads help only within a DFT that is too long for the cache.
   void sweep(const Sweep<Value>& sweep, const Twiddles<Field>& twiddles, int threads) const;
 
-  // Of one DFT.
-  std::uint64_t operations() const { return 2 * cyclic_.operations() + kernel_.size() + powers_.size() + 1; }
-  std::uint64_t bytes() const;
+  /// Of one DFT.
+  std::uint64_t operations() const { return 2 * cyclic_.operations() + length_ + 3; }
+  std::uint64_t bytes() const { return cyclic_.bytes() + 2 * length_ * sizeof(Value); }
 
  private:
   class Tile;
 
-  Field field_;
-  std::vector<std::uint32_t> powers_;  // of g
-  std::shared_ptr<const Schedule> schedule_;
+  std::vector<Value> kernel_spectrum(Direction direction) const;
+
+  std::uint32_t prime_;
+  std::size_t length_;
   Transform<Field> cyclic_;
-  std::vector<Value> kernel_;  // the spectrum of c -> E(p)^(g^c)
+  std::array<std::vector<Value>, 2> kernels_;  // for each direction
   std::size_t lanes_;
   BufferPool<Value> tiles_;
 };
 
-// A run of shape large_induction: D(g)^j moves each row to its place in the induced block.
+/// A run of shape large_induction: D(g)^j moves each row to its place in the induced block.
 template <class Field>
 void induce(const Sweep<typename Field::Value>& sweep, std::uint32_t prime, std::span<const std::uint32_t> walks,
             const Twiddles<Field>& twiddles, const Field& field);

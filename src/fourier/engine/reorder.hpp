@@ -10,16 +10,8 @@
 
 namespace isotype::fourier {
 
-// Some columns of a Numbering.
-struct Reordering {
-  std::span<const Numbering::Place> places;
-  std::span<const std::uint32_t> cosets;
-  const std::uint32_t* table;  // may be null
-  std::size_t pitch;           // from one row of the matrix to the next
-};
-
-// Calls move(number in the signal, place in the matrix) for each entry. Four neighbours are a cache
-// line, and whichever side they are on, the line is finished before the next is begun.
+/// Calls move(number in the signal, place in the matrix) for each entry. Four neighbours are a cache
+/// line, and whichever side they are on, the line is finished before the next is begun.
 template <class Move>
 void for_each_entry(const Reordering& order, const Move& move) {
   const std::size_t pitch = order.pitch;
@@ -46,7 +38,7 @@ void for_each_entry(const Reordering& order, const Move& move) {
   }
 }
 
-// Forward is from the signal to the matrix, and the inverse is back.
+/// Forward is from the signal to the matrix, and the inverse is back.
 template <class Value>
 void reorder(const Reordering& order, Direction direction, const Value* from, Value* to) {
   const std::uint32_t* const table = order.table;

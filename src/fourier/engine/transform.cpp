@@ -9,6 +9,10 @@
 namespace isotype::fourier {
 namespace {
 
+// From these orders on, a signal is beyond the second cache, and beyond all.
+constexpr std::size_t kFarFrom = 1 << 17;
+constexpr std::size_t kStreamedFrom = 1 << 19;
+
 // A program names its arrays as the forward direction has them, and leaves the source unwritten.
 template <class Value>
 Value* signal_side(Direction direction, const Value* from, Value* to) {
@@ -28,7 +32,7 @@ Transform<Field>::Transform(std::shared_ptr<const Schedule> schedule, const Fiel
       field_(field),
       lower_(schedule_->lower, field, schedule_->order),
       upper_(schedule_->upper, field, schedule_->order) {
-  if (schedule_->strategy == Strategy::in_cache) {
+  if (schedule_->strategy == Strategy::in_cache && schedule_->lanes > 1) {
     spectra_ = Numbering({{{schedule_->order, 1}, {schedule_->lanes, schedule_->order}}, {}}, 1);
   }
 }
@@ -77,56 +81,71 @@ Reordering Transform<Field>::reordering(std::size_t first_coset, std::size_t cos
 template <class Field>
 void Transform<Field>::run_in_cache(Direction direction, const Value* from, Value* to, std::size_t batch) const {
   const std::size_t order = schedule_->order;
-  const std::size_t lanes = schedule_->lanes > 1 && batch >= schedule_->lanes ? schedule_->lanes : 1;
-  auto scratch = scratch_.lease(3 * scratch_pitch(order * lanes));
+  const std::size_t lanes = std::min<std::size_t>(schedule_->lanes, batch);
+  constexpr std::size_t kLeastLanes = 4;
+  auto scratch = scratch_.lease(lanes >= kLeastLanes ? 3 * scratch_pitch(order * lanes) : 2 * scratch_pitch(order));
   std::size_t signal = 0;
-  for (; lanes > 1 && signal + lanes <= batch; signal += lanes) {
-    run_side_by_side(direction, from + signal * order, to + signal * order, scratch.data());
+  for (std::size_t count = lanes; count >= kLeastLanes; count = std::min(lanes, batch - signal)) {
+    run_side_by_side(direction, from + signal * order, to + signal * order, count, scratch.data());
+    signal += count;
   }
+  const std::size_t cosets = schedule_->numbering.cosets.size();
   for (; signal < batch; ++signal) {
-    run_tile(direction, reordering(0, 1, 1), from + signal * order, to + signal * order, scratch.data(), 1);
+    run_tile(direction, reordering(0, cosets, cosets), from + signal * order, to + signal * order,
+             {scratch.data(), scratch.data() + scratch_pitch(order), scratch.data(), nullptr});
   }
 }
 
 // A tiny group has no cosets or columns to fill a vector with, but a batch has signals.
 template <class Field>
-void Transform<Field>::run_side_by_side(Direction direction, const Value* from, Value* to, Value* scratch) const {
-  const std::size_t lanes = schedule_->lanes;
-  const Reordering signals{schedule_->numbering.places, spectra_.cosets, nullptr, lanes};
-  const Reordering spectra{spectra_.places, spectra_.cosets, nullptr, lanes};
-  Value* const interleaved = scratch + 2 * scratch_pitch(schedule_->order * lanes);
-  if (direction == Direction::forward) {
-    run_tile(direction, signals, from, interleaved, scratch, lanes);
-    reorder<Value>(spectra, Direction::inverse, interleaved, to);
-  } else {
-    reorder(spectra, Direction::forward, from, interleaved);
-    run_tile(direction, signals, interleaved, to, scratch, lanes);
-  }
+void Transform<Field>::run_side_by_side(Direction direction, const Value* from, Value* to, std::size_t lanes,
+                                        Value* scratch) const {
+  const std::span<const std::uint32_t> starts = std::span(spectra_.cosets).first(lanes);
+  const std::size_t pitch = scratch_pitch(schedule_->order * lanes);
+  const Arrays<Value> arrays{scratch, scratch + pitch, scratch, scratch + 2 * pitch, lanes, lanes};
+  const Reordering signals{schedule_->side_by_side.places, starts, nullptr, lanes};
+  const Reordering spectra{spectra_.places, starts, nullptr, lanes};
+  const bool forward = direction == Direction::forward;
+  reorder(forward ? signals : spectra, Direction::forward, from, forward ? arrays.input : arrays.output);
+  run_lanes(direction, arrays);
+  reorder<Value>(forward ? spectra : signals, Direction::inverse, forward ? arrays.output : arrays.input, to);
 }
 
-// The lower program on as many cosets as `order` has.
+// The lower program, between some cosets of the signal and their spectra. It fills in arrays.output.
 template <class Field>
 void Transform<Field>::run_tile(Direction direction, const Reordering& order, const Value* from, Value* to,
-                                Value* scratch, std::size_t spectrum_pitch) const {
-  const std::size_t lanes = order.pitch;
-  Value* const even = scratch + scratch_pitch(order.places.size() * lanes);
-  if (direction == Direction::forward) reorder(order, direction, from, scratch);
-  run_lanes(direction, {scratch, even, scratch, spectrum_side(direction, from, to), lanes, spectrum_pitch});
-  if (direction == Direction::inverse) reorder<Value>(order, direction, scratch, to);
+                                Arrays<Value> arrays) const {
+  arrays.output = spectrum_side(direction, from, to);
+  const std::vector<std::uint32_t>& opening = schedule_->numbering.opening;
+  if (!opening.empty()) {
+    const std::vector<std::uint32_t>& cosets = schedule_->numbering.cosets;
+    const std::size_t after = cosets.data() + cosets.size() - (order.cosets.data() + order.cosets.size());
+    return lower_.run_opened(direction, {signal_side(direction, from, to), opening, order, after}, arrays);
+  }
+
+  if (direction == Direction::forward) reorder(order, direction, from, arrays.input);
+  run_lanes(direction, arrays);
+  if (direction == Direction::inverse) reorder<Value>(order, direction, arrays.input, to);
 }
 
-// Between the signal and the buffer, which has the spectra of all cosets side by side.
+// Between the signal and the buffer, which has the spectra of all cosets side by side. The last tile
+// also takes the cosets that are left over.
 template <class Field>
 void Transform<Field>::run_cosets(Direction direction, const Value* from, Value* to, int threads) const {
   const std::size_t lanes = schedule_->lanes;
   const std::size_t cosets = schedule_->upper.cosets;
+  const std::size_t tiles = std::max<std::size_t>(1, (cosets + lanes / 2) / lanes);
+  const std::size_t pitch = scratch_pitch(schedule_->lower.largest_task * (lanes + lanes / 2));
   const bool forward = direction == Direction::forward;
-  share_out((cosets + lanes - 1) / lanes, threads, [&](std::size_t first, std::size_t last) {
-    auto scratch = scratch_.lease(2 * scratch_pitch(schedule_->lower.largest_task * lanes));
-    for (std::size_t coset = first * lanes; coset < std::min(cosets, last * lanes); coset += lanes) {
-      const std::size_t count = std::min(lanes, cosets - coset);
+  const bool far = schedule_->order >= kFarFrom;
+  share_out(tiles, threads, [&](std::size_t first, std::size_t last) {
+    auto scratch = scratch_.lease(2 * pitch);
+    for (std::size_t tile = first; tile < last; ++tile) {
+      const std::size_t coset = tile * lanes;
+      const std::size_t count = tile + 1 == tiles ? cosets - coset : lanes;
       run_tile(direction, reordering(coset, count, count), forward ? from : from + coset, forward ? to + coset : to,
-               scratch.data(), cosets);
+               {scratch.data(), scratch.data() + pitch, scratch.data(), nullptr, count, cosets, far,
+                schedule_->order >= kStreamedFrom});
     }
   });
 }
@@ -136,13 +155,14 @@ template <class Field>
 void Transform<Field>::run_orbits(Direction direction, const Value* from, Value* to, int threads) const {
   const Program& program = schedule_->upper;
   const std::size_t pitch = scratch_pitch(program.largest_task);
+  const bool far = schedule_->order >= kFarFrom;
   Value* const buffer = signal_side(direction, from, to);
   Value* const spectrum = spectrum_side(direction, from, to);
   share_out(program.tasks.size(), threads, [&](std::size_t first, std::size_t last) {
     auto scratch = scratch_.lease(2 * pitch);
     for (const Task& task : std::span(program.tasks).subspan(first, last - first)) {
       upper_.run(task, direction,
-                 {buffer + task.offset * program.cosets, scratch.data(), scratch.data() + pitch, spectrum});
+                 {buffer + task.offset * program.cosets, scratch.data(), scratch.data() + pitch, spectrum, 1, 1, far});
     }
   });
 }

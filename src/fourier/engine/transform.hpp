@@ -10,7 +10,7 @@
 
 namespace isotype::fourier {
 
-// A schedule over one field. Thread-safe. Instantiated for ComplexField and PrimeField.
+/// A schedule over one field. Thread-safe. Instantiated for ComplexField and PrimeField.
 template <class Field>
 class Transform {
  public:
@@ -18,17 +18,17 @@ class Transform {
 
   Transform(std::shared_ptr<const Schedule> schedule, const Field& field);
 
-  // `from` and `to` hold `batch` signals or spectra, and are either apart or the same.
+  /// `from` and `to` hold `batch` signals or spectra, and are either apart or the same.
   void run(Direction direction, const Value* from, Value* to, std::size_t batch, int threads) const;
 
-  // Several transforms side by side, their inputs in the engine's order. The strategy must be in_cache.
+  /// Several transforms side by side, their inputs in the engine's order. The strategy must be in_cache.
   void run_lanes(Direction direction, const Arrays<Value>& arrays) const {
     lower_.run(schedule_->lower.tasks.front(), direction, arrays);
   }
 
   const Schedule& schedule() const { return *schedule_; }
   const Field& field() const { return field_; }
-  // Of arrays as long as a signal. `run` takes at most one for each signal in progress.
+  /// Of arrays as long as a signal. `run` takes at most one for each signal in progress.
   const BufferPool<Value>& buffers() const { return buffers_; }
   std::uint64_t operations() const;
   std::uint64_t bytes() const { return schedule_->bytes() + lower_.bytes() + upper_.bytes(); }
@@ -36,9 +36,8 @@ class Transform {
  private:
   Reordering reordering(std::size_t first_coset, std::size_t cosets, std::size_t pitch) const;
   void run_in_cache(Direction direction, const Value* from, Value* to, std::size_t batch) const;
-  void run_side_by_side(Direction direction, const Value* from, Value* to, Value* scratch) const;
-  void run_tile(Direction direction, const Reordering& order, const Value* from, Value* to, Value* scratch,
-                std::size_t spectrum_pitch) const;
+  void run_side_by_side(Direction direction, const Value* from, Value* to, std::size_t lanes, Value* scratch) const;
+  void run_tile(Direction direction, const Reordering& order, const Value* from, Value* to, Arrays<Value> arrays) const;
   void run_cosets(Direction direction, const Value* from, Value* to, int threads) const;
   void run_orbits(Direction direction, const Value* from, Value* to, int threads) const;
   void run_breadth_first(Direction direction, const Value* from, Value* to, int threads) const;
@@ -53,8 +52,8 @@ class Transform {
   BufferPool<Value> scratch_;
 };
 
-// How far apart scratch arrays of this length lie: whole cache lines, and never whole pages, so that
-// like places in them fall into different sets of the cache.
+/// How far apart scratch arrays of this length lie: whole cache lines, and never whole pages, so that
+/// like places in them fall into different sets of the cache.
 inline std::size_t scratch_pitch(std::size_t values) { return (values + 63) / 64 * 64 + 40; }
 
 }  // namespace isotype::fourier

@@ -7,7 +7,7 @@
 
 namespace isotype::fourier {
 
-// A program's exponents as elements of a field.
+/// A program's exponents as elements of a field.
 template <class Field>
 class Twiddles {
   using Value = typename Field::Value;
@@ -21,12 +21,12 @@ class Twiddles {
     }
   }
 
-  // The table that the field's kernels expect.
+  /// The table that the field's kernels expect.
   const Value* table(Direction direction) const {
     return Field::kInvertsTwiddles || direction == Direction::forward ? forward_.data() : inverse_.data();
   }
 
-  // The root itself, or its inverse.
+  /// The root itself, or its inverse.
   Value at(std::size_t place, Direction direction) const {
     if (direction == Direction::forward) return forward_[place];
     if constexpr (Field::kInvertsTwiddles) {

@@ -7,13 +7,11 @@
 
 #include <algorithm>
 
-#include "fourier/tune.hpp"
-
 namespace isotype::fourier {
 namespace {
 
 // Below this degree a block is in the cache as it is, and BLAS only adds its packing.
-const std::size_t kLeastDegree = tune("BLAS", 96);
+constexpr std::size_t kLeastDegree = 128;
 
 using MatrixProduct = decltype(&cblas_zgemm);
 

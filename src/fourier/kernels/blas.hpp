@@ -6,12 +6,12 @@
 
 namespace isotype::fourier {
 
-// Multiplies large blocks by OpenBLAS, on the calling thread alone. False, with nothing done, for
-// small blocks and where OpenBLAS is not to be had.
-//
-// The library is loaded on first use, not linked: merely starting it takes milliseconds and reserves
-// 128 MiB for each CPU, and it spins for ever if a reservation fails. For that last reason it is left
-// alone under any limit on the address space.
+/// Multiplies large blocks by OpenBLAS, on the calling thread alone. False, with nothing done, for
+/// small blocks and where OpenBLAS is not to be had.
+///
+/// The library is loaded on first use, not linked: merely starting it takes milliseconds and reserves
+/// 128 MiB for each CPU, and it spins for ever if a reservation fails. For that last reason it is left
+/// alone under any limit on the address space.
 bool multiply_by_blas(const BlockProducts<std::complex<double>>& work);
 
 }  // namespace isotype::fourier

@@ -1,9 +1,11 @@
 #include "fourier/kernels/complex_field.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "arithmetic/roots_of_unity.hpp"
 #include "fourier/kernels/blas.hpp"
+#include "support/errors.hpp"
 
 namespace isotype::fourier {
 namespace {
@@ -22,7 +24,14 @@ SmallRoots<Complex> make_small_roots() {
 
 }  // namespace
 
-ComplexField::ComplexField() : kernels_(best_complex_kernels()) {
+ComplexField::ComplexField(std::string_view instruction_set) {
+  static const std::vector<Kernels> supported = supported_complex_kernels();
+  const auto chosen = std::find_if(supported.begin(), supported.end(), [&](const Kernels& kernels) {
+    return instruction_set.empty() || kernels.name == instruction_set;
+  });
+  if (chosen == supported.end())
+    fail("this CPU has no kernels for {}; its best are {}", instruction_set, supported[0].name);
+  kernels_ = *chosen;
   static const SmallRoots<Complex> small_roots = make_small_roots();
   small_roots_ = &small_roots;
 }

@@ -12,6 +12,7 @@
 // clang-format on
 
 #include "fourier/kernels/complex_packs-inl.hpp"
+#include "fourier/kernels/moves-inl.hpp"
 #include "fourier/kernels/sweeps-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -26,7 +27,7 @@ using Single = PackUpTo<1>;
 template <class Dft>
 struct SweepKernel {
   static void run(const Sweep<Complex>& work, const SmallRoots<Complex>& roots) {
-    if (moves_points(work)) return sweep_points<Dft>(work, Single(roots, work.direction));
+    if (moves_points(work)) return sweep_points<Dft>(work, Pair(roots, work.direction));
     if (work.length >= Wide::kLanes) return sweep_vectors<Dft, Wide, Lanes::cosets>(work, {roots, work.direction});
     if constexpr (Pair::kLanes > 1) {
       const Pair pair(roots, work.direction);
@@ -38,7 +39,7 @@ struct SweepKernel {
         return sweep_vectors<Dft, Pair, Lanes::columns_apart_in_target>(work, pair);
       }
     }
-    sweep_vectors<Dft, Single, Lanes::cosets>(work, {roots, work.direction});
+    VectorSweep<Dft, Single, Lanes::cosets>::run(work, {roots, work.direction});
   }
 };
 
@@ -95,7 +96,7 @@ void multiply_blocks(const BlockProducts<Complex>& work, const SmallRoots<Comple
     const Single pack(roots, Direction::forward);
     const BlockProducts<Complex> all = work;
     for (std::size_t pair = 0; pair < all.count; ++pair) {
-      pack.store(pack.multiply(pack.load(all.right + pair), all.left[pair]), all.product + pair);
+      pack.store(pack.multiply(pack.load(all.right + pair), pack.factor(all.left[pair])), all.product + pair);
     }
   } else if (work.columns == 1) {
     multiply_in_tiles<1, 1, Single>(work, roots);
@@ -110,22 +111,19 @@ void multiply_blocks(const BlockProducts<Complex>& work, const SmallRoots<Comple
   }
 }
 
-void multiply_rows(Complex* matrix, const Complex* factors, std::size_t rows, std::size_t columns,
-                   const SmallRoots<Complex>& roots) {
-  const Wide wide(roots, Direction::forward);
-  const Single single(roots, Direction::forward);
-  for (std::size_t row = 0; row < rows; ++row) {
-    const Complex factor = factors[row];
-    Complex* const end = matrix + columns;
-    for (; matrix + Wide::kLanes <= end; matrix += Wide::kLanes)
-      wide.store(wide.multiply(wide.load(matrix), factor), matrix);
-    for (; matrix < end; ++matrix) single.store(single.multiply(single.load(matrix), factor), matrix);
+void open(const Opening<Complex>& work, const SmallRoots<Complex>& roots) {
+  with_shape<OpeningKernel>(work.shape, work, Pair(roots, work.direction));
+}
+
+void move_rows(const RowMoves<Complex>& work, const SmallRoots<Complex>& roots) {
+  for (std::size_t position = move_vectors(work, Wide(roots, work.direction)); position < work.length; ++position) {
+    move_points(work, Pair(roots, work.direction), position);
   }
 }
 
 }  // namespace
 
-ComplexField::Kernels kernels() { return {hwy::TargetName(HWY_TARGET), &sweep, &multiply_blocks, &multiply_rows}; }
+ComplexField::Kernels kernels() { return {hwy::TargetName(HWY_TARGET), &sweep, &open, &move_rows, &multiply_blocks}; }
 
 }  // namespace isotype::fourier::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -133,9 +131,26 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace isotype::fourier {
 
-HWY_EXPORT(kernels);
-
-ComplexField::Kernels best_complex_kernels() { return HWY_DYNAMIC_DISPATCH(kernels)(); }
+// The compiler's own test of the CPU stands in for Highway's, so that libhwy need not be loaded:
+// version 1.0 calibrates a timer as it starts, which costs every command milliseconds.
+std::vector<ComplexField::Kernels> supported_complex_kernels() {
+  std::vector<ComplexField::Kernels> supported;
+#if HWY_ARCH_X86
+  [[maybe_unused]] const bool has_avx2 =
+      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
+#endif
+#if (HWY_TARGETS & HWY_AVX3) != 0 && HWY_STATIC_TARGET != HWY_AVX3
+  if (has_avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512bw")) {
+    supported.push_back(N_AVX3::kernels());
+  }
+#endif
+#if (HWY_TARGETS & HWY_AVX2) != 0 && HWY_STATIC_TARGET != HWY_AVX2
+  if (has_avx2) supported.push_back(N_AVX2::kernels());
+#endif
+  supported.push_back(HWY_STATIC_DISPATCH(kernels)());
+  return supported;
+}
 
 }  // namespace isotype::fourier
 #endif

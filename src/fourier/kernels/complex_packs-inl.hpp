@@ -21,6 +21,7 @@ class ComplexPack {
  public:
   using Value = Complex;
   using Vector = Complex;
+  using Factor = Complex;
   static constexpr std::size_t kLanes = 1;
 
   ComplexPack(const SmallRoots<Complex>& roots, Direction direction)
@@ -30,6 +31,8 @@ class ComplexPack {
   static Vector zero() { return 0; }
   static Vector load(const Complex* from) { return *from; }
   static void store(Vector x, Complex* to) { *to = x; }
+  static Vector load_ends(const Complex* first, const Complex* /*last*/) { return *first; }
+  static void store_ends(Vector x, Complex* first, Complex* /*last*/) { *first = x; }
   static Vector settle(Vector x) { return x; }
   static Vector add(Vector x, Vector y) { return x + y; }
   static Vector subtract(Vector x, Vector y) { return x - y; }
@@ -37,8 +40,12 @@ class ComplexPack {
   static Vector scale_add(Vector x, const Complex& real, Vector sum) { return x * real.real() + sum; }
   static Vector scale_add_imaginary(Vector x, const Complex& w, Vector sum) { return x * w.imag() + sum; }
   Vector rotate(Vector x) const { return {-sign_ * x.imag(), sign_ * x.real()}; }
-  Vector multiply(Vector x, const Complex& w) const { return scale_add_imaginary(rotate(x), w, scale(x, w)); }
-  Vector turn(Vector x, std::size_t order, std::size_t power) const { return multiply(x, roots_->root[order][power]); }
+  Factor factor(const Complex& w) const { return {w.real(), sign_ * w.imag()}; }
+  Factor factors(Vector w) const { return factor(w); }
+  static Vector multiply(Vector x, Factor w) { return ComplexField::multiply(x, w); }
+  Vector turn(Vector x, std::size_t order, std::size_t power) const {
+    return multiply(x, factor(roots_->root[order][power]));
+  }
 
  private:
   const SmallRoots<Complex>* roots_;
@@ -55,12 +62,17 @@ namespace hn = hwy::HWY_NAMESPACE;
 template <std::size_t kLaneCount>
 class ComplexPack {
   using Tag = hn::FixedTag<double, 2 * kLaneCount>;
-  using Half = ComplexPack<(kLaneCount + 1) / 2>;
 
  public:
   using Value = Complex;
   using Vector = hn::Vec<Tag>;
   static constexpr std::size_t kLanes = kLaneCount;
+
+  // a + bi as (a, a) and (-b, b).
+  struct Factor {
+    Vector real;
+    Vector imaginary;
+  };
 
   HWY_INLINE ComplexPack(const SmallRoots<Complex>& roots, Direction direction) : roots_(&roots) {
     alignas(16) static constexpr double kSigns[2][2] = {{-0.0, 0.0}, {0.0, -0.0}};
@@ -72,20 +84,22 @@ class ComplexPack {
   static HWY_INLINE Vector load(const Complex* from) { return hn::LoadU(Tag(), reinterpret_cast<const double*>(from)); }
   static HWY_INLINE void store(Vector x, Complex* to) { hn::StoreU(x, Tag(), reinterpret_cast<double*>(to)); }
 
-  static HWY_INLINE Vector load_apart(const Complex* from, [[maybe_unused]] std::size_t stride) {
+  static HWY_INLINE void stream(Vector x, Complex* to) { hn::Stream(x, Tag(), reinterpret_cast<double*>(to)); }
+
+  static HWY_INLINE Vector load_ends(const Complex* first, [[maybe_unused]] const Complex* last) {
     if constexpr (kLanes == 1) {
-      return load(from);
+      return load(first);
     } else {
-      return hn::Combine(Tag(), Half::load_apart(from + kLanes / 2 * stride, stride), Half::load_apart(from, stride));
+      return hn::Combine(Tag(), ComplexPack<1>::load(last), ComplexPack<1>::load(first));
     }
   }
 
-  static HWY_INLINE void store_apart(Vector x, Complex* to, [[maybe_unused]] std::size_t stride) {
+  static HWY_INLINE void store_ends(Vector x, Complex* first, [[maybe_unused]] Complex* last) {
     if constexpr (kLanes == 1) {
-      store(x, to);
+      store(x, first);
     } else {
-      Half::store_apart(hn::LowerHalf(hn::Half<Tag>(), x), to, stride);
-      Half::store_apart(hn::UpperHalf(hn::Half<Tag>(), x), to + kLanes / 2 * stride, stride);
+      ComplexPack<1>::store(hn::LowerHalf(hn::Half<Tag>(), x), first);
+      ComplexPack<1>::store(hn::UpperHalf(hn::Half<Tag>(), x), last);
     }
   }
 
@@ -100,11 +114,15 @@ class ComplexPack {
     return hn::MulAdd(x, hn::Set(Tag(), w.imag()), sum);
   }
   HWY_INLINE Vector rotate(Vector x) const { return hn::Xor(hn::Shuffle01(x), signs_); }
-  HWY_INLINE Vector multiply(Vector x, const Complex& w) const {
-    return scale_add_imaginary(rotate(x), w, scale(x, w));
+  HWY_INLINE Factor factor(const Complex& w) const {
+    return {hn::Set(Tag(), w.real()), hn::Xor(hn::Set(Tag(), w.imag()), signs_)};
+  }
+  HWY_INLINE Factor factors(Vector w) const { return {hn::DupEven(w), hn::Xor(hn::DupOdd(w), signs_)}; }
+  static HWY_INLINE Vector multiply(Vector x, const Factor& w) {
+    return hn::MulAdd(x, w.real, hn::Mul(hn::Shuffle01(x), w.imaginary));
   }
   HWY_INLINE Vector turn(Vector x, std::size_t order, std::size_t power) const {
-    return multiply(x, roots_->root[order][power]);
+    return scale_add(rotate(x), roots_->sine[order][power], scale(x, roots_->cosine[order][power]));
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "arithmetic/integers.hpp"
+#include "fourier/kernels/moves-inl.hpp"
 #include "fourier/kernels/sweeps-inl.hpp"
 #include "support/errors.hpp"
 
@@ -17,6 +18,7 @@ class ResiduePack {
  public:
   using Value = PrimeField::Value;
   using Vector = Value;
+  using Factor = Value;
   static constexpr std::size_t kLanes = 1;
 
   ResiduePack(PrimeField::Modulus modulus, const SmallRoots<Value>& roots) : modulus_(modulus), roots_(&roots) {}
@@ -24,9 +26,13 @@ class ResiduePack {
   const SmallRoots<Value>& roots() const { return *roots_; }
   static Value load(const Value* from) { return *from; }
   static void store(Value x, Value* to) { *to = x; }
+  static Value load_ends(const Value* first, const Value* /*last*/) { return *first; }
+  static void store_ends(Value x, Value* first, Value* /*last*/) { *first = x; }
   Value settle(Value x) const { return modulus_.settle(x); }
   static Value add(Value x, Value y) { return x + y; }
   static Value subtract(Value x, Value y) { return x - y; }
+  static Value factor(Value w) { return w; }
+  static Value factors(Value w) { return w; }
   Value multiply(Value x, Value factor) const { return modulus_.multiply(x, factor); }
   Value scale(Value x, Value factor) const { return multiply(x, factor); }
   Value scale_add(Value x, Value factor, Value sum) const { return multiply(x, factor) + sum; }
@@ -144,8 +150,15 @@ std::vector<Value> PrimeField::roots(std::span<const std::uint32_t> exponents, s
 }
 
 void PrimeField::sweep(const Sweep<Value>& work) const {
-  const ResiduePack pack(modulus_, small_roots_[work.direction == Direction::forward ? 0 : 1]);
-  with_shape<SweepKernel>(work.shape, work, pack);
+  with_shape<SweepKernel>(work.shape, work, ResiduePack(modulus_, small_roots(work.direction)));
+}
+
+void PrimeField::open(const Opening<Value>& work) const {
+  with_shape<OpeningKernel>(work.shape, work, ResiduePack(modulus_, small_roots(work.direction)));
+}
+
+void PrimeField::move_rows(const RowMoves<Value>& work) const {
+  move_vectors(work, ResiduePack(modulus_, small_roots(work.direction)));
 }
 
 void PrimeField::multiply_blocks(const BlockProducts<Value>& work) const {
@@ -162,12 +175,6 @@ void PrimeField::multiply_blocks(const BlockProducts<Value>& work) const {
       for (; column + 4 <= one.columns; column += 4) multiply_entries<4>(modulus, one, row, column);
       for (; column < one.columns; ++column) multiply_entries<1>(modulus, one, row, column);
     }
-  }
-}
-
-void PrimeField::multiply_rows(Value* matrix, const Value* factors, std::size_t rows, std::size_t columns) const {
-  for (std::size_t row = 0; row < rows; ++row) {
-    for (std::size_t column = 0; column < columns; ++column, ++matrix) *matrix = multiply(*matrix, factors[row]);
   }
 }
 

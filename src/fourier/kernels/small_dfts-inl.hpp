@@ -1,10 +1,10 @@
-// The DFTs of the abelian groups of order up to 9, in registers. Compiled once for each instruction
+// The DFTs of the abelian groups of order up to 10, in registers. Compiled once for each instruction
 // set, as Highway's "-inl" headers are.
 //
 // A Pack is the arithmetic of one vector of field elements, in one direction:
 //   add, subtract            rotate(x)        times E(4)
 //   scale(x, c)              turn(x, n, k)    times E(n)^k
-//   scale_add(x, c, sum)     multiply(x, w)   times a twiddle
+//   scale_add(x, c, sum)     multiply(x, f)   times a twiddle, prepared by factor(w) or, lane by lane, factors(ws)
 // where c is a cosine or sine from roots(). The inverse direction takes the inverse of each root.
 #if defined(ISOTYPE_FOURIER_SMALL_DFTS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ISOTYPE_FOURIER_SMALL_DFTS_INL
@@ -18,7 +18,7 @@
 #include <cstddef>
 
 // Arrays of vectors stay in registers only if the loops over them are gone.
-#define ISOTYPE_UNROLL _Pragma("GCC unroll 9")
+#define ISOTYPE_UNROLL _Pragma("GCC unroll 10")
 
 HWY_BEFORE_NAMESPACE();
 namespace isotype::fourier::HWY_NAMESPACE {

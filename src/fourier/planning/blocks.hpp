@@ -6,10 +6,10 @@
 
 namespace isotype::fourier {
 
-// Square blocks that lie end to end, as in a spectrum.
+/// Square blocks that lie end to end, as in a spectrum.
 class BlockLayout {
  public:
-  // Consecutive blocks of one degree.
+  /// Consecutive blocks of one degree.
   struct Stretch {
     std::uint32_t degree;
     std::size_t first;
@@ -23,7 +23,7 @@ class BlockLayout {
   std::span<const std::uint32_t> degrees() const { return degrees_; }
   std::span<const Stretch> stretches() const { return stretches_; }
   std::uint64_t length() const { return length_; }
-  // One past the last block gives length(), and beyond that is an InputError.
+  /// One past the last block gives length(), and beyond that is an InputError.
   std::uint64_t offset(std::size_t block) const;
 
  private:
@@ -32,13 +32,13 @@ class BlockLayout {
   std::uint64_t length_ = 0;
 };
 
-// How many signals of the order's length are in the array. Throws InputError for a rest.
+/// How many signals of the order's length are in the array. Throws InputError for a rest.
 std::size_t batch_size(std::size_t length, std::uint64_t order);
 
-// The batch of a transform, whose two arrays must be equally long.
+/// The batch of a transform, whose two arrays must be equally long.
 std::size_t batch_size(std::size_t input, std::size_t output, std::uint64_t order);
 
-// The batch of a convolution, in which a factor may also be one signal.
+/// The batch of a convolution, in which a factor may also be one signal.
 std::size_t batch_size(std::size_t a, std::size_t b, std::size_t products, std::uint64_t order);
 
 }  // namespace isotype::fourier

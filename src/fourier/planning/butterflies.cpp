@@ -17,7 +17,7 @@ struct AbelianGroup {
 };
 
 // In the order of Shape.
-constexpr std::array<AbelianGroup, 13> kKernelGroups{{{Shape::c1, {1, 1, 1}, 0},
+constexpr std::array<AbelianGroup, 14> kKernelGroups{{{Shape::c1, {1, 1, 1}, 0},
                                                       {Shape::c2, {2, 1, 1}, 2},
                                                       {Shape::c3, {3, 1, 1}, 8},
                                                       {Shape::c4, {4, 1, 1}, 9},
@@ -29,14 +29,15 @@ constexpr std::array<AbelianGroup, 13> kKernelGroups{{{Shape::c1, {1, 1, 1}, 0},
                                                       {Shape::c4c2, {4, 2, 1}, 26},
                                                       {Shape::c2c2c2, {2, 2, 2}, 24},
                                                       {Shape::c9, {9, 1, 1}, 52},
-                                                      {Shape::c3c3, {3, 3, 1}, 48}}};
+                                                      {Shape::c3c3, {3, 3, 1}, 48},
+                                                      {Shape::c5c2, {5, 2, 1}, 58}}};
 
 std::uint32_t add_exponents(std::uint64_t a, std::uint64_t b, std::uint64_t order) {
-  return static_cast<std::uint32_t>(a + b >= order ? a + b - order : a + b);
+  return static_cast<std::uint32_t>(std::min(a + b, a + b - order));
 }
 
 std::uint32_t subtract_exponents(std::uint64_t a, std::uint64_t b, std::uint64_t order) {
-  return static_cast<std::uint32_t>(a >= b ? a - b : a + order - b);
+  return static_cast<std::uint32_t>(std::min(a - b, a - b + order));
 }
 
 // A square matrix of exponents, of which the rows are to be matched with a group's characters.
@@ -107,36 +108,43 @@ std::uint32_t kernel_operations(Shape shape) { return kKernelGroups.at(static_ca
 // Takes the paths from `level` one level up, unless some extend and some do not, or they become
 // more than a kernel takes.
 bool ButterflyFinder::branch_out(unsigned level) {
-  const std::size_t ways = levels_[level].above(paths_.front().irrep).size();
-  if (ways * paths_.size() > kLargestKernel) return false;
-  next_paths_.clear();
-  for (const Branch& path : paths_) {
-    const auto above = levels_[level].above(path.irrep);
+  const FourierLevel& below = levels_[level];
+  const std::size_t ways = below.above(paths_.ends[0].irrep).size();
+  if (ways * paths_.count > kLargestKernel) return false;
+  parents_ = paths_;
+  paths_.count *= ways;
+  Branch* end = paths_.ends.data();
+  for (const Branch parent : std::span(parents_.ends).first(parents_.count)) {
+    const std::span<const Branch> above = below.above(parent.irrep);
     if (above.size() != ways) return false;
-    for (const Branch& next : above) next_paths_.push_back({next.irrep, path.offset + next.offset});
+    for (const Branch next : above) *end++ = {next.irrep, parent.offset + next.offset};
   }
-  paths_.swap(next_paths_);
   return true;
 }
 
 unsigned ButterflyFinder::reach(unsigned level, std::uint32_t irrep, unsigned limit) {
-  paths_.assign(1, {irrep, 0});
+  paths_.ends[0] = {irrep, 0};
+  paths_.count = 1;
   while (level < limit && branch_out(level)) ++level;
   return level;
 }
 
 // After branch_out: multiplies the images from the left by each power of the level's generator.
 void ButterflyFinder::apply_generator(unsigned level, std::size_t degree) {
-  const std::vector<Branch>& parents = next_paths_;
-  const std::size_t ways = paths_.size() / parents.size();
-  const std::size_t cosets = images_.size() / (parents.size() * degree);
+  // Extensions lie far apart in a large level. Ask for all before waiting for any.
+  for (std::size_t path = 0; path < paths_.count; ++path)
+    __builtin_prefetch(levels_[level].matrix(paths_.ends[path].irrep));
+  const std::uint32_t ways = paths_.count == parents_.count ? 1 : levels_[level].prime;
+  const std::size_t cosets = image_count_ / (parents_.count * degree);
   const std::uint32_t prime = levels_[level].prime;
-  next_images_.resize(paths_.size() * cosets * prime * degree);
+  const std::uint64_t root_order = levels_.root_order;
+  image_count_ = paths_.count * cosets * prime * degree;
+  if (next_images_.size() < image_count_) next_images_.resize(image_count_);
   ColumnImage* to = next_images_.data();
-  for (std::size_t path = 0; path < paths_.size(); ++path) {
+  for (std::uint32_t path = 0; path < paths_.count; ++path) {
     const std::size_t parent = path / ways;
-    const std::uint32_t shift = paths_[path].offset - parents[parent].offset;
-    const ColumnImage* generator = levels_[level].matrix(paths_[path].irrep);
+    const std::uint32_t shift = paths_.ends[path].offset - parents_.ends[parent].offset;
+    const ColumnImage* generator = levels_[level].matrix(paths_.ends[path].irrep);
     const ColumnImage* from = images_.data() + parent * cosets * degree;
     for (std::size_t coset = 0; coset < cosets; ++coset, to += prime * degree) {
       for (std::size_t row = 0; row < degree; ++row, ++from) {
@@ -145,7 +153,7 @@ void ButterflyFinder::apply_generator(unsigned level, std::size_t degree) {
       for (std::size_t place = degree; place < prime * degree; ++place) {
         const ColumnImage before = to[place - degree];
         const ColumnImage step = generator[before.row];
-        to[place] = {step.row, add_exponents(before.exponent, step.exponent, levels_.root_order)};
+        to[place] = {step.row, add_exponents(before.exponent, step.exponent, root_order)};
       }
     }
   }
@@ -154,8 +162,10 @@ void ButterflyFinder::apply_generator(unsigned level, std::size_t degree) {
 
 bool ButterflyFinder::find(unsigned level, std::uint32_t irrep, unsigned stop) {
   const std::uint32_t degree = levels_[level].degrees[irrep];
-  paths_.assign(1, {irrep, 0});
-  images_.resize(degree);
+  paths_.ends[0] = {irrep, 0};
+  paths_.count = 1;
+  image_count_ = degree;
+  if (images_.size() < degree) images_.resize(degree);
   for (std::uint32_t row = 0; row < degree; ++row) images_[row] = {row, 0};
   for (; level < stop; ++level) {
     if (!branch_out(level)) return false;
@@ -163,8 +173,8 @@ bool ButterflyFinder::find(unsigned level, std::uint32_t irrep, unsigned stop) {
   }
 
   // The sources of a butterfly are those that the first path sends to one row.
-  const std::size_t size = paths_.size();
-  const std::size_t source_count = images_.size() / size;
+  const std::size_t size = paths_.count;
+  const std::size_t source_count = image_count_ / size;
   sources_.resize(source_count);
   filled_.assign(source_count / size, 0);
   for (std::uint32_t source = 0; source < source_count; ++source) {
@@ -180,10 +190,10 @@ bool ButterflyFinder::find(unsigned level, std::uint32_t irrep, unsigned stop) {
 }
 
 bool ButterflyFinder::make_butterfly(const std::uint32_t* sources, std::uint32_t degree, Butterfly& butterfly) {
-  const auto size = static_cast<std::uint32_t>(paths_.size());
+  const auto size = static_cast<std::uint32_t>(paths_.count);
   const std::size_t per_path = sources_.size();
   const std::uint64_t order = levels_.root_order;
-  Table entries{};
+  Table entries;
   for (std::uint32_t path = 0; path < size; ++path) {
     const ColumnImage* images = &images_[path * per_path];
     for (std::uint32_t source = 0; source < size; ++source) {
@@ -220,7 +230,7 @@ bool ButterflyFinder::make_butterfly(const std::uint32_t* sources, std::uint32_t
     butterfly.source_coset[place] = sources[column] / degree;
     butterfly.source_row[place] = sources[column] % degree;
     butterfly.source_exponent[place] = subtract_exponents(matrix(base_row, column), common, order);
-    butterfly.target_branch[place] = paths_[row];
+    butterfly.target_branch[place] = paths_.ends[row];
     butterfly.target_row[place] = images_[row * per_path + sources[0]].row;
     butterfly.target_exponent[place] = add_exponents(after[row], common, order);
   }

@@ -13,7 +13,7 @@
 
 namespace isotype::fourier {
 
-// target[k] = E^target_exponent[k] * sum_j DFT[k][j] * E^source_exponent[j] * source[j].
+/// target[k] = E^target_exponent[k] * sum_j DFT[k][j] * E^source_exponent[j] * source[j].
 struct Butterfly {
   template <class T>
   using List = std::array<T, kLargestKernel>;
@@ -28,32 +28,37 @@ struct Butterfly {
   List<std::uint32_t> target_exponent{};
 };
 
-// Additions and multiplications in the DFT of a shape that has a kernel.
+/// Additions and multiplications in the DFT of a shape that has a kernel.
 std::uint32_t kernel_operations(Shape shape);
 
-// A workspace, reused from irreducible to irreducible.
+/// A workspace, reused from irreducible to irreducible.
 class ButterflyFinder {
  public:
   explicit ButterflyFinder(const FourierLevels& levels) : levels_(levels) {}
 
-  // The highest level, up to `limit`, to which the paths from an irreducible all extend at the same
-  // levels, and are few enough for one kernel. That is necessary for `find`, and far cheaper.
+  /// The highest level, up to `limit`, to which the paths from an irreducible all extend at the same
+  /// levels, and are few enough for one kernel. That is necessary for `find`, and far cheaper.
   unsigned reach(unsigned level, std::uint32_t irrep, unsigned limit);
 
-  // Whether the step from `level` to `stop` consists of butterflies. It always does for one level,
-  // and for an abelian section. Cost: degree * |G_stop : G_level| * paths.
+  /// Whether the step from `level` to `stop` consists of butterflies. It always does for one level,
+  /// and for an abelian section. Cost: degree * |G_stop : G_level| * paths.
   bool find(unsigned level, std::uint32_t irrep, unsigned stop);
   std::span<const Butterfly> found() const { return found_; }
 
  private:
-  // Exponents of a matrix of order at most kLargestKernel, row by row.
+  /// Exponents of a matrix of order at most kLargestKernel, row by row.
   using Table = std::array<std::uint32_t, std::size_t{kLargestKernel} * kLargestKernel>;
 
-  // Which row and column of a table is which of the shape's character table.
+  /// Which row and column of a table is which of the shape's character table.
   struct Pattern {
     Shape shape = Shape::c1;
     Butterfly::List<std::uint8_t> rows{};
     Butterfly::List<std::uint8_t> columns{};
+  };
+
+  struct Paths {
+    Butterfly::List<Branch> ends{};
+    std::size_t count = 0;
   };
 
   bool branch_out(unsigned level);
@@ -62,9 +67,10 @@ class ButterflyFinder {
   const std::optional<Pattern>& recognize(const Table& table, std::uint32_t size);
 
   const FourierLevels& levels_;
-  std::vector<Branch> paths_;
-  std::vector<Branch> next_paths_;
+  Paths paths_;
+  Paths parents_;                    // the paths before the last branch_out
   std::vector<ColumnImage> images_;  // for each path, coset and row of the first irreducible
+  std::size_t image_count_ = 0;
   std::vector<ColumnImage> next_images_;
   std::vector<std::uint32_t> sources_;
   std::vector<std::uint32_t> filled_;

@@ -11,19 +11,19 @@ class PcRelations;
 
 namespace isotype::fourier {
 
-// M e_column = E(root_order)^exponent e_row.
+/// M e_column = E(root_order)^exponent e_row.
 struct ColumnImage {
   std::uint32_t row = 0;
   std::uint32_t exponent = 0;
 };
 
-// An irreducible one level up, and the row and column at which a constituent starts in it.
+/// An irreducible one level up, and the row and column at which a constituent starts in it.
 struct Branch {
   std::uint32_t irrep = 0;
   std::uint32_t offset = 0;
 };
 
-// The irreducibles of G_i.
+/// The irreducibles of G_i.
 struct FourierLevel {
   std::uint32_t prime = 1;  // |G_i : G_(i-1)|
   std::uint64_t order = 1;
@@ -48,15 +48,15 @@ struct FourierLevels {
   const FourierLevel& operator[](unsigned level) const { return levels[level]; }
 };
 
-// Runs Baum-Clausen on a presentation along a chief series.
+/// Runs Baum-Clausen on a presentation along a chief series.
 FourierLevels fourier_levels(const groups::PcRelations& chief, int threads);
 
-// For each level up to `top` and each irreducible, the first irreducible of G_top above it. By
-// Clifford's theorem, two irreducibles have the same one exactly if they are conjugate in G_top.
+/// For each level up to `top` and each irreducible, the first irreducible of G_top above it. By
+/// Clifford's theorem, two irreducibles have the same one exactly if they are conjugate in G_top.
 using OrbitKeys = std::vector<std::vector<std::uint32_t>>;
 OrbitKeys orbit_keys(const FourierLevels& levels, unsigned top);
 
-// The most values that one orbit of a level stands for in the spectrum of the keys' top level.
+/// The most values that one orbit of a level stands for in the spectrum of the keys' top level.
 std::uint64_t largest_orbit(const FourierLevels& levels, const OrbitKeys& keys, unsigned level);
 
 }  // namespace isotype::fourier

@@ -51,9 +51,10 @@ std::vector<std::uint32_t> digit_sums(std::span<const Digit> digits) {
   return sums;
 }
 
-Numbering::Numbering(ElementNumbers numbers, unsigned level)
+Numbering::Numbering(ElementNumbers numbers, unsigned level, unsigned opened)
     : cosets(digit_sums(std::span(numbers.digits).subspan(level))), table(std::move(numbers.table)) {
-  const auto lower = std::span(numbers.digits).first(level);
+  if (opened > 0) opening = digit_sums(std::span(numbers.digits).first(opened));
+  const auto lower = std::span(numbers.digits).subspan(opened, level - opened);
   const std::vector<std::uint32_t> offsets = digit_sums(lower);
   const std::vector<std::uint32_t> ranks = digit_sums(packed_digits(lower));
   places.resize(offsets.size());

@@ -11,30 +11,30 @@ struct ChiefSeries;
 
 namespace isotype::fourier {
 
-// The exponent of one level's generator, as a digit of the element numbers.
+/// The exponent of one level's generator, as a digit of the element numbers.
 struct Digit {
   std::uint64_t base = 1;
   std::uint64_t stride = 1;
 };
 
-// An element's number is the sum of its digits times their strides, or else `table` at that sum.
+/// An element's number is the sum of its digits times their strides, or else `table` at that sum.
 struct ElementNumbers {
   std::vector<Digit> digits;  // from the bottom of the series up
   std::vector<std::uint32_t> table;
 };
 
-// The user's digits if there are any, and else the series' own.
+/// The user's digits if there are any, and else the series' own.
 std::vector<Digit> series_digits(const groups::ChiefSeries& series);
 ElementNumbers element_numbers(const groups::ChiefSeries& series, int threads);
 
-// The same digits in the same order of significance, with no gaps between their strides.
+/// The same digits in the same order of significance, with no gaps between their strides.
 std::vector<Digit> packed_digits(std::span<const Digit> digits);
 
-// All sums of the digits in the engine's order: the first digit is the most significant.
+/// All sums of the digits in the engine's order: the first digit is the most significant.
 std::vector<std::uint32_t> digit_sums(std::span<const Digit> digits);
 
-// The elements as a matrix, with a row for each element of a subgroup in the series, and a column
-// for each coset.
+/// The elements as a matrix, with a row for each element of a subgroup in the series, and a column
+/// for each coset. The lowest `opened` digits are set aside for the first pass, which reads them itself.
 struct Numbering {
   struct Place {
     std::uint32_t offset;
@@ -42,15 +42,24 @@ struct Numbering {
   };
 
   Numbering() = default;
-  Numbering(ElementNumbers numbers, unsigned level);
+  Numbering(ElementNumbers numbers, unsigned level, unsigned opened = 0);
 
   std::uint64_t bytes() const {
     return places.size() * sizeof(Place) + (cosets.size() + table.size()) * sizeof(std::uint32_t);
   }
 
-  std::vector<Place> places;  // by rising offset
+  std::vector<std::uint32_t> opening;  // empty if no digit is set aside
+  std::vector<Place> places;           // by rising offset
   std::vector<std::uint32_t> cosets;
   std::vector<std::uint32_t> table;
+};
+
+/// Some columns of a Numbering.
+struct Reordering {
+  std::span<const Numbering::Place> places;
+  std::span<const std::uint32_t> cosets;
+  const std::uint32_t* table;  // may be null
+  std::size_t pitch;           // from one row of the matrix to the next
 };
 
 }  // namespace isotype::fourier

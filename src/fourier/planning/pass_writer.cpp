@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <stdexcept>
+#include <cstring>
+
 #include <tuple>
+
+#include "arithmetic/integers.hpp"
 
 namespace isotype::fourier {
 namespace {
@@ -16,15 +19,24 @@ std::uint32_t count_nonzero(std::span<const std::uint32_t> exponents) {
   return static_cast<std::uint32_t>(std::count_if(exponents.begin(), exponents.end(), [](auto e) { return e != 0; }));
 }
 
+// A large induction's record goes down one column of its block. Neighbouring columns share cache lines.
+void sort_by_target(std::vector<std::uint32_t>& records) {
+  using Record = std::array<std::uint32_t, 4>;
+  std::vector<Record> sorted(records.size() / 4);
+  std::memcpy(sorted.data(), records.data(), sorted.size() * sizeof(Record));
+  std::stable_sort(sorted.begin(), sorted.end(), [](const Record& a, const Record& b) { return a[1] < b[1]; });
+  std::memcpy(records.data(), sorted.data(), sorted.size() * sizeof(Record));
+}
+
 }  // namespace
 
-void PassWriter::write(const Pass& pass) {
+bool PassWriter::write(const Pass& pass) {
   const FourierLevel& level = levels_[pass.level];
   const bool large = pass.stop > pass.level && levels_[pass.stop].prime > kLargestKernelPrime;
   std::uint32_t offset = 0;
   for (const std::uint32_t irrep : pass.irreps) {
     if (!large) {
-      write_butterflies(pass, irrep, offset);
+      if (!write_butterflies(pass, irrep, offset)) return false;
     } else if (level.above(irrep).size() > 1) {
       write_large_extension(pass, irrep, offset);
     } else {
@@ -33,12 +45,14 @@ void PassWriter::write(const Pass& pass) {
     offset += level.degrees[irrep] * level.degrees[irrep];
   }
   for (OpenRun& open : open_runs_) {
+    if (open.run.shape == Shape::large_induction) sort_by_target(open.records);
     open.run.first_record = program_.records.size();
     program_.records.insert(program_.records.end(), open.records.begin(), open.records.end());
     program_.runs.push_back(open.run);
   }
   open_runs_.clear();
   walks_by_irrep_.clear();
+  return true;
 }
 
 Run PassWriter::blank_run(const Pass& pass, std::uint32_t irrep, std::uint32_t above) const {
@@ -52,10 +66,8 @@ Run PassWriter::blank_run(const Pass& pass, std::uint32_t irrep, std::uint32_t a
   return run;
 }
 
-void PassWriter::write_butterflies(const Pass& pass, std::uint32_t irrep, std::uint32_t offset) {
-  if (!finder_.find(pass.level, irrep, pass.stop)) {
-    throw std::logic_error("conjugate irreducibles have unlike butterflies");
-  }
+bool PassWriter::write_butterflies(const Pass& pass, std::uint32_t irrep, std::uint32_t offset) {
+  if (!finder_.find(pass.level, irrep, pass.stop)) return false;
   const std::uint32_t first_above = finder_.found().front().target_branch[0].irrep;
   const std::uint32_t degree_above = levels_[pass.stop].degrees[first_above];
   Run kind = blank_run(pass, irrep, first_above);
@@ -75,6 +87,7 @@ void PassWriter::write_butterflies(const Pass& pass, std::uint32_t irrep, std::u
                {butterfly.target_exponent.data(), size});
     program_.operations += std::uint64_t{kernel_operations(kind.shape)} * kind.columns * kind.length;
   }
+  return true;
 }
 
 // The extensions are D_k(g) = E(p)^k D_0(g), so row r of D_k(f) is the k-th value of the DFT, over
@@ -92,24 +105,37 @@ void PassWriter::write_large_extension(const Pass& pass, std::uint32_t irrep, st
   const std::uint32_t degree = kind.columns;
   std::vector<std::uint32_t> preimage(degree);
   for (std::uint32_t column = 0; column < degree; ++column) preimage[generator[column].row] = column;
+  const std::vector<std::uint32_t>& logarithms = rader_places(level.prime);
   std::vector<std::uint32_t> places(2 * prime);
   std::vector<std::uint32_t> exponents(prime);
   for (const Branch& extension : extensions) {
     const std::uint64_t ratio = level.matrix(extension.irrep)->exponent + order - generator->exponent;
-    places[prime + ratio % order / (order / prime)] = pass.target_offsets[extension.irrep];
+    places[prime + logarithms[ratio % order / (order / prime)]] = pass.target_offsets[extension.irrep];
   }
   for (std::uint32_t row = 0; row < degree; ++row) {
     std::uint32_t source_row = row;
     std::uint64_t exponent = 0;
     for (std::uint32_t power = 0; power < prime; ++power) {
-      places[power] = (offset + source_row * degree) * kind.radix + power;
-      exponents[power] = static_cast<std::uint32_t>(exponent);
+      const std::size_t place = power <= 1 ? power : prime + 1 - logarithms[power];
+      places[place] = (offset + source_row * degree) * kind.radix + power;
+      exponents[place] = static_cast<std::uint32_t>(exponent);
       source_row = preimage[source_row];
       exponent = (exponent + generator[source_row].exponent) % order;
     }
     add_record(kind, places, exponents, {});
     for (std::size_t k = 0; k < prime; ++k) places[prime + k] += degree;
   }
+}
+
+// The place of each residue in the list 0, g^0, g^1, ...
+const std::vector<std::uint32_t>& PassWriter::rader_places(std::uint32_t prime) {
+  std::vector<std::uint32_t>& places = rader_places_[prime];
+  if (!places.empty()) return places;
+  places.resize(prime);
+  const std::uint64_t root = arithmetic::least_primitive_root(prime);
+  std::uint64_t power = 1;
+  for (std::uint32_t place = 1; place < prime; ++place, power = power * root % prime) places[power] = place;
+  return places;
 }
 
 // Lists each cycle of D(g), and p - 1 steps more, so that p steps from any column are consecutive.
@@ -170,8 +196,8 @@ void PassWriter::add_record(Run kind, std::span<const std::uint32_t> places,
   kind.target_twiddles = target_products != 0;
   std::vector<std::uint32_t>& records = open_record(kind);
   records.insert(records.end(), places.begin(), places.end());
-  records.push_back(kind.source_twiddles ? share_twiddles(source_exponents) : 0);
-  records.push_back(kind.target_twiddles ? share_twiddles(target_exponents) : 0);
+  if (kind.source_twiddles) records.push_back(share_twiddles(source_exponents));
+  if (kind.target_twiddles) records.push_back(share_twiddles(target_exponents));
   program_.operations += std::uint64_t{source_products + target_products} * kind.columns * kind.length;
 }
 
@@ -185,18 +211,14 @@ std::vector<std::uint32_t>& PassWriter::open_record(const Run& kind) {
 
 // Most groups have few different lists of twiddles, which then stay in the cache.
 std::uint32_t PassWriter::share_twiddles(std::span<const std::uint32_t> exponents) {
-  constexpr std::size_t kMostRemembered = 1 << 14;
-  std::uint64_t hash = exponents.size();
-  for (const std::uint32_t exponent : exponents) hash = hash * 0x9e3779b97f4a7c15 + exponent;
+  std::uint64_t hash = 0;
+  for (const std::uint32_t exponent : exponents) hash = (hash + exponent + 1) * 0x9e3779b97f4a7c15;
   std::vector<std::uint32_t>& pool = program_.exponents;
-  const auto known = twiddles_by_hash_.find(hash);
-  if (known != twiddles_by_hash_.end() && known->second + exponents.size() <= pool.size() &&
-      std::equal(exponents.begin(), exponents.end(), pool.begin() + known->second)) {
-    return known->second;
+  std::uint32_t& start = recent_twiddles_[hash >> (64 - kRecentBits)];
+  if (start + exponents.size() > pool.size() || !std::equal(exponents.begin(), exponents.end(), pool.begin() + start)) {
+    start = static_cast<std::uint32_t>(pool.size());
+    pool.insert(pool.end(), exponents.begin(), exponents.end());
   }
-  const auto start = static_cast<std::uint32_t>(pool.size());
-  pool.insert(pool.end(), exponents.begin(), exponents.end());
-  if (twiddles_by_hash_.size() < kMostRemembered) twiddles_by_hash_[hash] = start;
   return start;
 }
 

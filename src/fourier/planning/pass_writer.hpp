@@ -28,24 +28,26 @@ class PassWriter {
   PassWriter(const FourierLevels& levels, ButterflyFinder& finder, Program& program)
       : levels_(levels), finder_(finder), program_(program) {}
 
-  void write(const Pass& pass);
+  /// False if the pass does not consist of butterflies. The program is then of no use.
+  bool write(const Pass& pass);
 
  private:
-  // A run that is still being filled.
+  /// A run that is still being filled.
   struct OpenRun {
     Run run;
     std::vector<std::uint32_t> records;
   };
 
-  // Of a walk, by its places in Program::walks and Program::exponents.
+  /// Of a walk, by its places in Program::walks and Program::exponents.
   struct Step {
     std::uint32_t row;
     std::uint32_t twiddle;
   };
 
-  void write_butterflies(const Pass& pass, std::uint32_t irrep, std::uint32_t offset);
+  bool write_butterflies(const Pass& pass, std::uint32_t irrep, std::uint32_t offset);
   void write_large_extension(const Pass& pass, std::uint32_t irrep, std::uint32_t offset);
   void write_large_induction(const Pass& pass, std::uint32_t irrep, std::uint32_t offset);
+  const std::vector<std::uint32_t>& rader_places(std::uint32_t prime);
   std::span<const Step> walk_starts(const Pass& pass, std::uint32_t induced);
 
   Run blank_run(const Pass& pass, std::uint32_t irrep, std::uint32_t above) const;
@@ -58,7 +60,9 @@ class PassWriter {
   ButterflyFinder& finder_;
   Program& program_;
   std::vector<OpenRun> open_runs_;
-  std::unordered_map<std::uint64_t, std::uint32_t> twiddles_by_hash_;
+  static constexpr unsigned kRecentBits = 12;
+  std::vector<std::uint32_t> recent_twiddles_ = std::vector<std::uint32_t>(1U << kRecentBits);  // by their hash
+  std::unordered_map<std::uint32_t, std::vector<std::uint32_t>> rader_places_;
   std::unordered_map<std::uint32_t, std::vector<Step>> walks_by_irrep_;
 };
 

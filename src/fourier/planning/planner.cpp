@@ -3,40 +3,86 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <optional>
+#include <random>
 #include <tuple>
 
 #include "fourier/planning/butterflies.hpp"
 #include "fourier/planning/pass_writer.hpp"
-#include "fourier/tune.hpp"
 
 namespace isotype::fourier {
 namespace {
 
 // Small orbits are bundled up to this many values, which with their scratch fit the first cache.
-const std::uint64_t kBundleValues = tune("BUNDLE", 512);
-// A task spans at least this much of the first spectrum. Linear characters whose extensions are
-// interleaved in the output, as in a cyclic group, then fill its cache lines together.
-const std::uint64_t kLeastTaskWidth = tune("WIDTH", 8);
+constexpr std::uint64_t kBundleValues = 512;
+// A bundle does not grow beyond this for the sake of its output.
+constexpr std::uint64_t kLargestStretched = 1 << 16;
 
 // Whole orbits of one level that take their next pass together.
 struct Bundle {
   unsigned level = 0;
   unsigned stop = 0;
-  std::uint64_t width = 0;  // the sum of the squared degrees
+  std::uint64_t width = 0;    // the sum of the squared degrees
+  std::uint64_t stretch = 0;  // the sum, over the orbits, of the size of their first block at the top
   std::vector<std::uint32_t> irreps;
 };
 
+// The highest level that one pass might reach.
+unsigned longest_pass(const FourierLevels& levels, const ProgramRequest& request, ButterflyFinder& finder,
+                      unsigned level, std::uint32_t irrep) {
+  unsigned limit = level;
+  while (limit < request.top && levels[limit + 1].prime <= kLargestKernelPrime &&
+         levels[limit + 1].order <= levels[level].order * request.largest_radix) {
+    ++limit;
+  }
+  return std::max(finder.reach(level, irrep, limit), level + 1);
+}
+
+struct Route {
+  unsigned first_stop;
+  unsigned passes;
+};
+
+// The fewest passes along one path to the top, on which choose(ways) picks each branch. A short pass
+// comes early, where vectors are long and a butterfly's overhead does not count. But the very first
+// has the reordering to hide, and is as long as can be.
+template <class Choose>
+Route route(const FourierLevels& levels, const ProgramRequest& request, ButterflyFinder& finder, unsigned level,
+            std::uint32_t irrep, const Choose& choose) {
+  const unsigned top = request.top;
+  std::array<unsigned, 64> longest{};
+  for (unsigned step = level; step < top; ++step) {
+    longest.at(step) = longest_pass(levels, request, finder, step, irrep);
+    if (longest.at(step) == top) {
+      std::fill(&longest.at(step), &longest.at(top), top);
+      break;
+    }
+    const std::span<const Branch> above = levels[step].above(irrep);
+    irrep = above[choose(above.size())].irrep;
+  }
+  std::array<unsigned, 64> passes{};
+  const unsigned* best = &passes.at(top);
+  for (unsigned step = top; step-- > level;) {
+    best = std::min_element(&passes.at(step == 0 ? longest[0] : step + 1), &passes.at(longest.at(step)) + 1);
+    passes.at(step) = *best + 1;
+  }
+  return {static_cast<unsigned>(best - passes.data()), passes.at(level)};
+}
+
 class Planner {
  public:
-  Planner(const FourierLevels& levels, const ProgramRequest& request)
-      : levels_(levels),
+  // Paths that branch alike nearly always give butterflies. Without `is_careful` that is taken on trust,
+  // which saves a third of the time, and the planning may fail.
+  Planner(const FourierLevels& levels, const ProgramRequest& request, bool is_careful)
+      : is_careful_(is_careful),
+        levels_(levels),
         request_(request),
         keys_(orbit_keys(levels, request.top)),
         finder_(levels),
         writer_(levels, finder_, result_.program),
         offsets_(request.top + 1) {}
 
-  PlannedProgram plan() && {
+  std::optional<PlannedProgram> plan() && {
     Program& program = result_.program;
     program.root_order = levels_.root_order;
     program.cosets = cosets_above(request_.bottom);
@@ -47,7 +93,7 @@ class Planner {
     place_outputs(tasks);
     for (const Bundle& task : tasks) {
       const std::size_t first_run = program.runs.size();
-      descend(task, {Space::input, 0}, {Space::even, 0}, 1);
+      if (!descend(task, {Space::input, 0}, {Space::even, 0}, 1)) return std::nullopt;
       program.tasks.push_back({first_run, program.runs.size(), result_.input_offsets[task.irreps.front()], task.width});
       program.largest_task = std::max(program.largest_task, task.width * program.cosets);
     }
@@ -58,43 +104,31 @@ class Planner {
   }
 
  private:
+  struct Precedent {
+    std::pair<std::uint32_t, std::uint32_t> degrees;
+    unsigned stop;
+  };
+
   std::uint32_t cosets_above(unsigned level) const {
     return static_cast<std::uint32_t>(levels_[request_.top].order / levels_[level].order);
   }
 
-  // The highest level that one pass might reach. Past an unequal branching, `reach` stops.
-  unsigned longest_pass(unsigned level, std::uint32_t irrep) {
-    unsigned limit = level;
-    while (limit < request_.top && levels_[limit + 1].prime <= kLargestKernelPrime &&
-           levels_[limit + 1].order <= levels_[level].order * request_.largest_radix) {
-      ++limit;
-    }
-    return std::max(finder_.reach(level, irrep, limit), level + 1);
-  }
-
-  // The lowest stop that leads to the fewest passes, judged along one path to the top. The short
-  // pass then comes first, where vectors are long and a butterfly's overhead does not count.
+  // In a level of very many orbits, those of like degrees below and at the top take the same route.
   unsigned preferred_stop(unsigned level, std::uint32_t irrep) {
-    const unsigned top = request_.top;
-    if (level == top || longest_pass(level, irrep) == top) return top;
-    std::array<unsigned, 64> longest{};
-    for (unsigned step = level; step < top; ++step) {
-      longest.at(step) = longest_pass(step, irrep);
-      irrep = levels_[step].above(irrep).back().irrep;
+    constexpr std::size_t kMany = 256;
+    const std::pair degrees{levels_[level].degrees[irrep], levels_[request_.top].degrees[keys_[level][irrep]]};
+    Precedent& last = precedents_.at(level);
+    if (keys_[level].size() < kMany || last.degrees != degrees || finder_.reach(level, irrep, last.stop) != last.stop) {
+      last = {degrees,
+              route(levels_, request_, finder_, level, irrep, [](std::size_t ways) { return ways - 1; }).first_stop};
     }
-    std::array<unsigned, 64> passes{};
-    const unsigned* best = nullptr;
-    for (unsigned step = top; step-- > level;) {
-      best = std::min_element(&passes.at(step + 1), &passes.at(longest.at(step)) + 1);
-      passes.at(step) = *best + 1;
-    }
-    return static_cast<unsigned>(best - passes.data());
+    return last.stop;
   }
 
   // The highest stop, up to the one given, for which all the irreducibles have butterflies.
   unsigned feasible_stop(unsigned level, std::span<const std::uint32_t> irreps, unsigned stop) {
     const auto has_butterflies = [&](std::uint32_t irrep) { return finder_.find(level, irrep, stop); };
-    while (stop > level + 1 && !std::all_of(irreps.begin(), irreps.end(), has_butterflies)) --stop;
+    while (is_careful_ && stop > level + 1 && !std::all_of(irreps.begin(), irreps.end(), has_butterflies)) --stop;
     return stop;
   }
 
@@ -126,16 +160,16 @@ class Planner {
       std::uint64_t width = 0;
       for (const std::uint32_t irrep : orbit.irreps) width += block_size(level, irrep);
       const auto has_room = [&](const Bundle& open) {
-        if (are_tasks ? open.width < kLeastTaskWidth && width < kLeastTaskWidth : orbit.stop == request_.top) {
-          return true;
-        }
-        return (open.width + width) * values_per_width <= kBundleValues;
+        const std::uint64_t values = (open.width + width) * values_per_width;
+        return values <= kBundleValues || (!are_tasks && orbit.stop == request_.top) ||
+               (open.stretch < request_.least_stretch && values <= kLargestStretched);
       };
       if (bundles.empty() || bundles.back().stop != orbit.stop || !has_room(bundles.back())) {
-        bundles.push_back({level, orbit.stop, 0, {}});
+        bundles.push_back({level, orbit.stop, 0, 0, {}});
       }
       Bundle& open = bundles.back();
       open.width += width;
+      open.stretch += block_size(request_.top, keys[orbit.irreps.front()]);
       open.irreps.insert(open.irreps.end(), orbit.irreps.begin(), orbit.irreps.end());
     }
     return bundles;
@@ -192,7 +226,7 @@ class Planner {
 
   // A pass leaves its source free. The bundles above all use its start as their own spare region,
   // which so stays in the cache.
-  void descend(const Bundle& below, Region source, Region spare, unsigned depth) {
+  bool descend(const Bundle& below, Region source, Region spare, unsigned depth) {
     Pass pass{below.level,
               below.stop,
               below.irreps,
@@ -202,22 +236,23 @@ class Planner {
               cosets_above(below.stop),
               request_.scales};
     if (below.stop == request_.top) {
-      writer_.write(pass);
       result_.program.passes = std::max(result_.program.passes, depth);
-      return;
+      return writer_.write(pass);
     }
     const std::vector<Bundle> above = bundle(below.stop, irreps_above(below, below.stop), false);
     pass.target_offsets = lay_out(above);
     pass.target = spare;
     pass.scales = false;
-    writer_.write(pass);
+    if (!writer_.write(pass)) return false;
     const Region freed = source.space == Space::input ? Region{Space::odd, 0} : source;
     for (const Bundle& next : above) {
-      descend(next, spare, freed, depth + 1);
+      if (!descend(next, spare, freed, depth + 1)) return false;
       spare.offset += static_cast<std::uint32_t>(next.width * pass.length);
     }
+    return true;
   }
 
+  bool is_careful_;
   const FourierLevels& levels_;
   ProgramRequest request_;
   OrbitKeys keys_;
@@ -226,12 +261,33 @@ class Planner {
   PassWriter writer_;
   std::vector<std::vector<std::uint32_t>> offsets_;
   std::vector<std::uint32_t> packed_offsets_;
+  std::array<Precedent, 64> precedents_{};
 };
 
 }  // namespace
 
+// A value is as likely to take each branch as any other.
+double expected_passes(const FourierLevels& levels, const ProgramRequest& request) {
+  constexpr unsigned kPaths = 16;
+  std::minstd_rand random;  // the plan must be the same each time
+  const auto choose = [&](std::size_t ways) { return random() / 256 % ways; };
+  ButterflyFinder finder(levels);
+  unsigned total = 0;
+  for (unsigned path = 0; path < kPaths; ++path) {
+    std::uint32_t irrep = 0;
+    for (unsigned level = 0; level < request.bottom; ++level) {
+      const std::span<const Branch> above = levels[level].above(irrep);
+      irrep = above[choose(above.size())].irrep;
+    }
+    total += route(levels, request, finder, request.bottom, irrep, choose).passes;
+  }
+  return static_cast<double>(total) / kPaths;
+}
+
 PlannedProgram plan_program(const FourierLevels& levels, const ProgramRequest& request) {
-  return Planner(levels, request).plan();
+  std::optional<PlannedProgram> planned = Planner(levels, request, false).plan();
+  if (!planned) planned = Planner(levels, request, true).plan();
+  return std::move(planned).value();
 }
 
 }  // namespace isotype::fourier

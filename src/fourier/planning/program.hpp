@@ -21,8 +21,8 @@ namespace isotype::fourier {
 
 enum class Direction : std::uint8_t { forward, inverse };
 
-// The abelian group of a butterfly, by its cyclic factors, the last digit fastest. A level whose
-// prime has no kernel is a pass of its own, with one of the last two shapes.
+/// The abelian group of a butterfly, by its cyclic factors, the last digit fastest. A level whose
+/// prime has no kernel is a pass of its own, with one of the last two shapes.
 enum class Shape : std::uint8_t {
   c1,
   c2,
@@ -37,14 +37,15 @@ enum class Shape : std::uint8_t {
   c2c2c2,
   c9,
   c3c3,
+  c5c2,
   large_extension,
   large_induction
 };
 
-inline constexpr std::uint32_t kLargestKernel = 9;
+inline constexpr std::uint32_t kLargestKernel = 10;
 inline constexpr std::uint32_t kLargestKernelPrime = 7;
 
-// Passes go to and fro between two scratch arrays.
+/// Passes go to and fro between two scratch arrays.
 enum class Space : std::uint8_t { input, even, odd, output };
 
 struct Region {
@@ -52,12 +53,15 @@ struct Region {
   std::uint32_t offset = 0;
 };
 
-// Butterflies of one kind. Each has a record: its `size` sources, its `size` targets, and where its
-// source twiddles and its target twiddles start in Program::exponents. Sources and targets count
-// vectors of `length` values from their region.
-//
-// A large induction would need as many records as it has values, so its record is a walk along a
-// cycle of D(g) instead: {first source, first target, start in Program::walks, twiddles}.
+/// Butterflies of one kind. Each has a record: its `size` sources, its `size` targets, and where its
+/// source twiddles and its target twiddles start in Program::exponents, if it has any. Sources and targets count
+/// vectors of `length` values from their region.
+///
+/// A large extension lists its sources as 0, g^0, g^-1, ... and its targets as 0, g^0, g^1, ... for the
+/// least primitive root g, as Rader's algorithm takes them.
+///
+/// A large induction would need as many records as it has values, so its record is a walk along a
+/// cycle of D(g) instead: {first source, first target, start in Program::walks, twiddles}.
 struct Run {
   Shape shape = Shape::c1;
   bool source_twiddles = false;
@@ -72,10 +76,14 @@ struct Run {
   std::uint32_t final_degree = 0;  // if not 0, the inverse scales by it over the group's order
   std::size_t first_record = 0;
 
-  std::size_t record_size() const { return shape == Shape::large_induction ? 4 : 2 * std::size_t{size} + 2; }
+  std::size_t record_size() const {
+    return shape == Shape::large_induction
+               ? 4
+               : 2 * std::size_t{size} + (source_twiddles ? 1 : 0) + (target_twiddles ? 1 : 0);
+  }
 };
 
-// The runs for some whole orbits of irreducibles of the first level. Tasks are independent.
+/// The runs for some whole orbits of irreducibles of the first level. Tasks are independent.
 struct Task {
   std::size_t first_run = 0;
   std::size_t last_run = 0;
@@ -83,8 +91,8 @@ struct Task {
   std::uint64_t width = 0;
 };
 
-// The levels from G_bottom to G_top. The inverse is the adjoint: the same runs, last first, from
-// targets to sources, with conjugate roots.
+/// The levels from G_bottom to G_top. The inverse is the adjoint: the same runs, last first, from
+/// targets to sources, with conjugate roots.
 struct Program {
   std::uint64_t root_order = 1;
   std::uint64_t cosets = 1;  // |G_top : G_bottom|

@@ -12,12 +12,12 @@
 namespace isotype::fourier {
 
 enum class Strategy : std::uint8_t {
-  // The signal fits in the cache: `lower` does all of it, for several signals at once if there are.
+  /// The signal fits in the cache: `lower` does all of it, for several signals at once if there are.
   in_cache,
-  // Two sweeps over memory, split at a subgroup N. `lower` transforms `lanes` cosets of N at a time,
-  // in the cache, into the buffer. Then `upper` finishes one orbit of irreducibles of N at a time.
+  /// Two sweeps over memory, split at a subgroup N. `lower` transforms `lanes` cosets of N at a time,
+  /// in the cache, into the buffer. Then `upper` finishes one orbit of irreducibles of N at a time.
   blocked,
-  // Where an orbit is too large for that: `upper` has all levels, and each pass sweeps the signal.
+  /// Where an orbit is too large for that: `upper` has all levels, and each pass sweeps the signal.
   breadth_first
 };
 
@@ -26,6 +26,7 @@ struct Schedule {
   Strategy strategy = Strategy::in_cache;
   std::uint32_t lanes = 1;
   Numbering numbering;
+  Numbering side_by_side;  // for a batch in the cache, if there are lanes
   Program lower;
   Program upper;
 
@@ -33,20 +34,20 @@ struct Schedule {
   std::uint64_t bytes() const { return numbering.bytes() + lower.bytes() + upper.bytes(); }
 };
 
-// In words, to follow a count of passes.
+/// In words, to follow a count of passes.
 std::string describe_strategy(const Schedule& schedule);
 
-// Offsets within one transform have 32 bits.
+/// Offsets within one transform have 32 bits.
 inline constexpr std::uint64_t kLargestInMemory = std::uint64_t{1} << 31;
 
-// Throws LimitError from that order on, or if not even one signal of it fits in memory.
+/// Throws LimitError from that order on, or if not even one signal of it fits in memory.
 void require_in_memory(std::uint64_t order, std::size_t value_bytes);
 
-// The transform of the whole group, with the blocks end to end.
+/// The transform of the whole group, with the blocks end to end.
 Schedule schedule_transform(const FourierLevels& levels, ElementNumbers numbers);
 
-// The transform of G_top with its blocks at the given offsets, in a plan of little memory. Its
-// inverse is not scaled.
+/// The transform of G_top with its blocks at the given offsets or else end to end, in a plan of little memory. Its
+/// inverse is not scaled.
 Schedule schedule_subgroup(const FourierLevels& levels, unsigned top, ElementNumbers numbers,
                            std::span<const std::uint32_t> output_offsets);
 
