@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "arithmetic/finite_field.hpp"
+#include "arithmetic/integers.hpp"
 #include "catalog/load_group.hpp"
 #include "fourier/defining_sum.hpp"
 #include "fourier/exact_convolution.hpp"
@@ -25,7 +26,7 @@ using Signal = std::vector<Complex>;
 using Integers = std::vector<std::int64_t>;
 
 // Between them they have every kernel, both kinds of large prime, twiddles on both sides of a
-// butterfly, reversed digits, and a series that had to be repaired.
+// butterfly, reversed digits, a pass that looks like butterflies and is not, and a series that had to be repaired.
 const std::vector<std::string> kSmallGroups = {"cyclic:1",
                                                "cyclic:2",
                                                "dihedral:6",
@@ -49,6 +50,8 @@ const std::vector<std::string> kSmallGroups = {"cyclic:1",
                                                "dihedral:8*cyclic:13",
                                                "cyclic:13*sylow:2,8",
                                                "128.134",
+                                               "96.91",
+                                               "162.17",
                                                "metacyclic:343,3,18",
                                                "symmetric:3^2"};
 
@@ -248,6 +251,20 @@ TEST(FourierPlan, OperationsStayWithinTheoremFive) {
     EXPECT_LE(operations, gamma * order * std::log2(order)) << name;
     EXPECT_GE(operations, order - 1) << name;
   }
+}
+
+// A padded convolution of an awkward length takes Rader's algorithm a little past the theorem's constant.
+TEST(FourierPlan, PrimesStayWithinTwoPerCentOfTheoremFive) {
+  std::vector<std::uint64_t> beyond;
+  for (std::uint64_t prime = 11; prime < 1000; ++prime) {
+    if (!arithmetic::is_prime(prime)) continue;
+    const double bound = 8.5 * static_cast<double>(prime) * std::log2(prime);
+    const auto operations =
+        static_cast<double>(Plan(Case("cyclic:" + std::to_string(prime)).series, 1).operation_count());
+    EXPECT_LE(operations, 1.02 * bound) << prime;
+    if (operations > bound) beyond.push_back(prime);
+  }
+  EXPECT_EQ(beyond, (std::vector<std::uint64_t>{67, 103, 131, 199}));
 }
 
 TEST(FourierPlan, CountsTheWalshTransformExactly) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include "arithmetic/integers.hpp"
 
@@ -16,11 +17,25 @@ constexpr std::size_t kMostLanes = 16;
 constexpr std::size_t kTileValues = 2048;
 constexpr std::size_t kLongestSideBySide = 2048;
 
-bool has_kernels(std::uint64_t length) {
-  for (std::uint64_t prime = 2; prime <= kLargestKernelPrime; ++prime) {
-    while (length % prime == 0) length /= prime;
+struct Length {
+  std::uint64_t values = 1;
+  double operations_each = 0;
+
+  double operations() const { return static_cast<double>(values) * operations_each; }
+};
+
+// All lengths up to a bound that have no prime factor without a kernel.
+std::vector<Length> lengths_with_kernels(std::uint64_t bound) {
+  // A prime's DFT and its twiddles, for each value.
+  constexpr std::array<Length, 4> kPrimes{{{2, 3.0 / 2}, {3, 10.0 / 3}, {5, 28.0 / 5}, {7, 54.0 / 7}}};
+  std::vector<Length> lengths(1);
+  for (const Length& prime : kPrimes) {
+    for (std::size_t place = 0; place < lengths.size(); ++place) {
+      const Length next{lengths[place].values * prime.values, lengths[place].operations_each + prime.operations_each};
+      if (next.values <= bound) lengths.push_back(next);
+    }
   }
-  return length == 1;
+  return lengths;
 }
 
 // The prime factors in an order that fills the kernels: 100 is 10 * 10 rather than 4 * 5 * 5.
@@ -53,10 +68,12 @@ std::shared_ptr<const Schedule> schedule_cyclic(std::uint64_t order) {
 }  // namespace
 
 std::uint64_t rader_length(std::uint64_t prime) {
-  if (has_kernels(prime - 1)) return prime - 1;
-  std::uint64_t length = 2 * prime - 3;
-  while (!has_kernels(length)) ++length;
-  return length;
+  std::optional<Length> best;
+  for (const Length& length : lengths_with_kernels(4 * prime)) {
+    if (length.values != prime - 1 && length.values < 2 * prime - 3) continue;
+    if (!best || length.operations() < best->operations()) best = length;
+  }
+  return best.value().values;
 }
 
 // Several DFTs side by side, one in each lane, from any butterflies, columns and cosets of a run.

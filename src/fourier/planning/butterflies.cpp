@@ -134,29 +134,28 @@ void ButterflyFinder::apply_generator(unsigned level, std::size_t degree) {
   // Extensions lie far apart in a large level. Ask for all before waiting for any.
   for (std::size_t path = 0; path < paths_.count; ++path)
     __builtin_prefetch(levels_[level].matrix(paths_.ends[path].irrep));
-  const std::uint32_t ways = paths_.count == parents_.count ? 1 : levels_[level].prime;
-  const std::size_t cosets = image_count_ / (parents_.count * degree);
   const std::uint32_t prime = levels_[level].prime;
+  const std::uint32_t ways = paths_.count == parents_.count ? 1 : prime;
   const std::uint64_t root_order = levels_.root_order;
-  image_count_ = paths_.count * cosets * prime * degree;
-  if (next_images_.size() < image_count_) next_images_.resize(image_count_);
+  const std::size_t before = cosets_.size() * degree;
+  if (next_images_.size() < paths_.count * prime * before) next_images_.resize(paths_.count * prime * before);
   ColumnImage* to = next_images_.data();
-  for (std::uint32_t path = 0; path < paths_.count; ++path) {
-    const std::size_t parent = path / ways;
-    const std::uint32_t shift = paths_.ends[path].offset - parents_.ends[parent].offset;
-    const ColumnImage* generator = levels_[level].matrix(paths_.ends[path].irrep);
-    const ColumnImage* from = images_.data() + parent * cosets * degree;
-    for (std::size_t coset = 0; coset < cosets; ++coset, to += prime * degree) {
-      for (std::size_t row = 0; row < degree; ++row, ++from) {
-        to[row] = {from->row + shift, from->exponent};
-      }
-      for (std::size_t place = degree; place < prime * degree; ++place) {
-        const ColumnImage before = to[place - degree];
-        const ColumnImage step = generator[before.row];
-        to[place] = {step.row, add_exponents(before.exponent, step.exponent, root_order)};
+  for (std::size_t parent = 0, path = 0; parent < parents_.count; ++parent) {
+    for (std::uint32_t way = 0; way < ways; ++way, ++path, to += prime * before) {
+      const std::uint32_t shift = paths_.ends[path].offset - parents_.ends[parent].offset;
+      const ColumnImage* const generator = levels_[level].matrix(paths_.ends[path].irrep);
+      const ColumnImage* const from = images_.data() + parent * before;
+      for (std::size_t place = 0; place < before; ++place) to[place] = {from[place].row + shift, from[place].exponent};
+      for (std::size_t place = before; place < prime * before; ++place) {
+        const ColumnImage lower = to[place - before];
+        const ColumnImage step = generator[lower.row];
+        to[place] = {step.row, add_exponents(lower.exponent, step.exponent, root_order)};
       }
     }
   }
+  const std::size_t known = cosets_.size();
+  for (std::uint32_t& coset : cosets_) coset *= prime;
+  for (std::size_t place = known; place < known * prime; ++place) cosets_.push_back(cosets_[place - known] + 1);
   images_.swap(next_images_);
 }
 
@@ -164,7 +163,7 @@ bool ButterflyFinder::find(unsigned level, std::uint32_t irrep, unsigned stop) {
   const std::uint32_t degree = levels_[level].degrees[irrep];
   paths_.ends[0] = {irrep, 0};
   paths_.count = 1;
-  image_count_ = degree;
+  cosets_.assign(1, 0);
   if (images_.size() < degree) images_.resize(degree);
   for (std::uint32_t row = 0; row < degree; ++row) images_[row] = {row, 0};
   for (; level < stop; ++level) {
@@ -174,7 +173,7 @@ bool ButterflyFinder::find(unsigned level, std::uint32_t irrep, unsigned stop) {
 
   // The sources of a butterfly are those that the first path sends to one row.
   const std::size_t size = paths_.count;
-  const std::size_t source_count = image_count_ / size;
+  const std::size_t source_count = cosets_.size() * degree;
   sources_.resize(source_count);
   filled_.assign(source_count / size, 0);
   for (std::uint32_t source = 0; source < source_count; ++source) {
@@ -194,13 +193,17 @@ bool ButterflyFinder::make_butterfly(const std::uint32_t* sources, std::uint32_t
   const std::size_t per_path = sources_.size();
   const std::uint64_t order = levels_.root_order;
   Table entries;
+  std::uint32_t strays = 0;
   for (std::uint32_t path = 0; path < size; ++path) {
-    const ColumnImage* images = &images_[path * per_path];
-    for (std::uint32_t source = 0; source < size; ++source) {
-      if (images[sources[source]].row != images[sources[0]].row) return false;
-      entries[path * size + source] = images[sources[source]].exponent;
+    const ColumnImage* const images = &images_[path * per_path];
+    const std::uint32_t row = images[sources[0]].row;
+    for (std::size_t source = 0; source < size; ++source) {
+      const ColumnImage image = images[sources[source]];
+      strays |= image.row ^ row;
+      entries[std::size_t{path} * size + source] = image.exponent;
     }
   }
+  if (strays != 0) return false;
 
   // Any row and column may be divided out. A constant one leaves that side without twiddles.
   const ExponentMatrix matrix{entries.data(), size, order};
@@ -227,7 +230,7 @@ bool ButterflyFinder::make_butterfly(const std::uint32_t* sources, std::uint32_t
   for (std::uint32_t place = 0; place < size; ++place) {
     const std::uint32_t column = pattern->columns[place];
     const std::uint32_t row = pattern->rows[place];
-    butterfly.source_coset[place] = sources[column] / degree;
+    butterfly.source_coset[place] = cosets_[sources[column] / degree];
     butterfly.source_row[place] = sources[column] % degree;
     butterfly.source_exponent[place] = subtract_exponents(matrix(base_row, column), common, order);
     butterfly.target_branch[place] = paths_.ends[row];

@@ -68,9 +68,9 @@ class ButterflyFinder {
 
   const FourierLevels& levels_;
   Paths paths_;
-  Paths parents_;                    // the paths before the last branch_out
-  std::vector<ColumnImage> images_;  // for each path, coset and row of the first irreducible
-  std::size_t image_count_ = 0;
+  Paths parents_;                      // the paths before the last branch_out
+  std::vector<ColumnImage> images_;    // for each path, coset and row of the first irreducible
+  std::vector<std::uint32_t> cosets_;  // the engine's number for each coset of images_
   std::vector<ColumnImage> next_images_;
   std::vector<std::uint32_t> sources_;
   std::vector<std::uint32_t> filled_;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 
+#include <limits>
 #include <tuple>
 
 #include "arithmetic/integers.hpp"
@@ -71,7 +72,18 @@ bool PassWriter::write_butterflies(const Pass& pass, std::uint32_t irrep, std::u
   const std::uint32_t first_above = finder_.found().front().target_branch[0].irrep;
   const std::uint32_t degree_above = levels_[pass.stop].degrees[first_above];
   Run kind = blank_run(pass, irrep, first_above);
+  // In the order of their sources, as those of neighbouring cosets share cache lines.
+  by_source_.clear();
   for (const Butterfly& butterfly : finder_.found()) {
+    std::uint32_t least = std::numeric_limits<std::uint32_t>::max();
+    for (std::size_t place = 0; place < butterfly.size; ++place) {
+      least = std::min(least, butterfly.source_row[place] * kind.radix + butterfly.source_coset[place]);
+    }
+    by_source_.emplace_back(least, &butterfly);
+  }
+  std::sort(by_source_.begin(), by_source_.end());
+  for (const auto& entry : by_source_) {
+    const Butterfly& butterfly = *entry.second;
     const std::size_t size = butterfly.size;
     std::array<std::uint32_t, std::size_t{2} * kLargestKernel> places{};
     for (std::size_t place = 0; place < size; ++place) {

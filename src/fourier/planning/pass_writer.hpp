@@ -60,6 +60,7 @@ class PassWriter {
   ButterflyFinder& finder_;
   Program& program_;
   std::vector<OpenRun> open_runs_;
+  std::vector<std::pair<std::uint32_t, const Butterfly*>> by_source_;
   static constexpr unsigned kRecentBits = 12;
   std::vector<std::uint32_t> recent_twiddles_ = std::vector<std::uint32_t>(1U << kRecentBits);  // by their hash
   std::unordered_map<std::uint32_t, std::vector<std::uint32_t>> rader_places_;

@@ -74,7 +74,9 @@ Schedule make_schedule(const FourierLevels& levels, ElementNumbers numbers, Prog
     request.bottom = rows_level = *level;
     request.least_stretch = kLeastStretch;
     PlannedProgram upper = plan_program(levels, request);
-    const std::uint64_t lanes = std::clamp<std::uint64_t>(kTileValues / levels[*level].order, kLeastLanes, kMostLanes);
+    const std::uint64_t lanes =
+        std::clamp<std::uint64_t>(kTileValues / levels[*level].order, kLeastLanes,
+                                  levels[1].prime > kLargestKernelPrime ? kLeastLanes : kMostLanes);
     schedule.lanes = static_cast<std::uint32_t>(lanes / 8 * 8);
     schedule.upper = std::move(upper.program);
     schedule.lower =
