@@ -196,9 +196,9 @@ TEST(BaumClausen, HoldsOnEveryCatalogGroupOfSomeOrders) {
 // Saved spectra rest on these matrices: a release must never change them.
 TEST(BaumClausen, KeepsItsMatricesFromReleaseToRelease) {
   const std::map<std::string, std::uint64_t> golden{
-      {"128.134", 0},  {"cyclic:360", 0}, {"dihedral:6^3", 0},        {"affine:11", 0},
-      {kOrder1029, 0}, {"sylow:2,16", 0}, {"sylow:3,12", 0},          {"unitriangular:5,3", 0},
-      {"100.12", 0},   {"162.10", 0},     {"symmetric:3*affine:5", 0}};
+      {"128.134", 0xa3decb269484dec9},  {"cyclic:360", 0xd95bdeb5b175d297}, {"dihedral:6^3", 0x94b2172d256acf28},        {"affine:11", 0xebb73112c8b3e5e7},
+      {kOrder1029, 0xcef723affa18c078}, {"sylow:2,16", 0x264d887a8fa604f2}, {"sylow:3,12", 0x67c1886c2c8df31e},          {"unitriangular:5,3", 0xdc96e5451d7be8ac},
+      {"100.12", 0x2e6516bc78d0b1f0},   {"162.10", 0xcc3dc53f04be0033},     {"symmetric:3*affine:5", 0xdbad1f74f6086993}};
   for (const auto& [name, expected] : golden) {
     EXPECT_EQ(digest(monomial_irreps(*load_group(name)->chief_series(), 1)), expected) << name;
   }
