@@ -32,9 +32,10 @@ bool is_right(const std::string& name, const Irreps& result) {
   return true;
 }
 
-/// Each call starts from a fresh group, so it finds the chief series and allocates its tables.
+/// Each call starts from a fresh group, so it finds the chief series and allocates its result.
 void library(benchmark::State& state, const std::string& name) {
   for ([[maybe_unused]] auto iteration : state) {
+    irreps(load_group("cyclic:2"));  // so that no level is left over from the last call
     const Group group = load_group(name);
     const auto start = std::chrono::steady_clock::now();
     benchmark::DoNotOptimize(irreps(group, {.threads = 1}));

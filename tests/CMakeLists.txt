@@ -29,3 +29,9 @@ foreach(folder fuzz install)
     add_subdirectory(${folder})
   endif()
 endforeach()
+
+add_dependencies(test_docs isotype)
+list(JOIN sanitizers " " example_flags)
+target_compile_definitions(test_docs PRIVATE
+  ISOTYPE_COMPILE="${CMAKE_CXX_COMPILER} -std=c++20 ${example_flags} -I'${PROJECT_SOURCE_DIR}/include'"
+  ISOTYPE_LINK="'$<TARGET_FILE:isotype>' -Wl,-rpath,'$<TARGET_FILE_DIR:isotype>'")

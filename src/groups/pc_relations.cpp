@@ -39,6 +39,14 @@ void PcRelations::spell(Element g, Word& letters, std::size_t first) const {
   }
 }
 
+std::size_t PcRelations::first_shared_generator(const PcRelations& other) const {
+  std::size_t i = size();
+  if (orders_ != other.orders_) return i;
+  const auto row = [&](const PcRelations& relations) { return relations.right_sides_.begin() + (i - 1) * size(); };
+  while (i > 0 && std::equal(row(*this), row(*this) + i, row(other))) --i;
+  return i;
+}
+
 bool PcRelations::is_chief() const {
   for (std::size_t j = 0; j < size(); ++j) {
     if (orders_[j] > 3 && !arithmetic::is_prime(orders_[j])) return false;

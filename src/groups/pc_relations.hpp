@@ -54,6 +54,10 @@ class PcRelations {
   /// Whether every relative order is prime and every G_i is normal.
   bool is_chief() const;
 
+  /// The least i for which the powers and conjugates of x_i, x_(i+1), ... are the same in both, or size() if their
+  /// relative orders differ.
+  std::size_t first_shared_generator(const PcRelations& other) const;
+
   bool operator==(const PcRelations&) const = default;
 
  private:

@@ -1,6 +1,5 @@
 #include "representations/baum_clausen.hpp"
 
-#include <array>
 #include <atomic>
 #include <cmath>
 #include <numeric>
@@ -19,6 +18,9 @@ using phases::Family;
 constexpr std::uint32_t kUnplaced = ~std::uint32_t{0};
 /// A run of this many rows stays in the cache while every column is worked through it.
 constexpr std::size_t kRowsPerRun = 2048;
+
+/// Up to this order a workspace keeps every level, for the next group to share. Above it, two tables take turns.
+constexpr std::uint64_t kLargestKept = 1 << 12;
 
 /// The degree sum is at least the square root of the order, and at least the order of any abelian subgroup.
 double least_degree_sum(const PcRelations& chief) {
@@ -71,13 +73,22 @@ class BaumClausen::Workspace final : public Level {
     chief_ = &chief;
     options_ = &options;
     generators_ = chief.size();
-    start();
-    for (x_ = chief.size(); x_-- > options.top;) {
-      std::swap(lower_, upper_);
+    keeps_levels_ = chief.order() <= kLargestKept;
+    if (stages_.size() < generators_ + 2) stages_.resize(generators_ + 2);
+    const std::size_t known = first_known_level();
+    is_remembered_ = false;
+    upper_ = &stage(known);
+    if (known == generators_) start();
+    for (x_ = known; x_-- > options.top;) {
+      lower_ = std::exchange(upper_, &stage(x_));
       prime_ = static_cast<std::uint32_t>(chief.relative_order(x_));
       std::has_single_bit(chief.order()) ? climb<phases::BinaryWord>() : climb<phases::SpelledWord>();
       if (options.observer) show_level();
     }
+    if (!keeps_levels_ || options.top != 0) return;
+    last_relations_ = chief;
+    last_galois_powers_.assign(options.galois_powers.begin(), options.galois_powers.end());
+    is_remembered_ = true;
   }
 
   MonomialTable& result() { return upper_->table; }
@@ -87,7 +98,7 @@ class BaumClausen::Workspace final : public Level {
 
   std::size_t generator() const override { return x_; }
   std::uint64_t prime() const override { return prime_; }
-  const MonomialTable& lower() const override { return lower_->table; }
+  const MonomialTable& lower() const override { return *source_; }
   const MonomialTable& upper() const override { return upper_->table; }
   std::span<const Origin> origins() const override { return origins_.span(); }
   std::uint32_t lower_image(std::uint32_t irreducible) const override {
@@ -104,6 +115,18 @@ class BaumClausen::Workspace final : public Level {
     Word power;
     std::vector<phases::Symmetry<Word>> symmetries;
   };
+
+  Stage& stage(std::size_t level) { return stages_[keeps_levels_ ? level : level % 2]; }
+
+  /// The level of G_i rests only on the relations of x_i, x_(i+1), ... Neighbours in a catalog mostly differ in those
+  /// of their first generators, and so share their lower levels. The top level is never shared: it may have been taken.
+  std::size_t first_known_level() const {
+    if (!is_remembered_ || options_->observer || options_->top != 0 ||
+        !std::ranges::equal(options_->galois_powers, last_galois_powers_)) {
+      return generators_;
+    }
+    return std::min(generators_, std::max<std::size_t>(1, chief_->first_shared_generator(last_relations_)));
+  }
 
   /// The trivial group's level.
   void start() {
@@ -127,7 +150,7 @@ class BaumClausen::Workspace final : public Level {
     find_roots(words.power);
     lay_out_upper_table();
     list_symmetries(words.symmetries);
-    lower_->table.visit([&]<class Entry>(arithmetic::PackedMatrices<Entry> lower) {
+    source_->visit([&]<class Entry>(arithmetic::PackedMatrices<Entry> lower) {
       const phases::Step<Entry, Word> step{x_,
                                            prime_,
                                            &words.power,
@@ -176,16 +199,18 @@ class BaumClausen::Workspace final : public Level {
   template <class Word>
   void find_roots(const Word& power) {
     reset_within_memory(obstacles_, lower_->table.size());
-    const std::uint32_t p = std::is_same_v<Word, phases::BinaryWord> ? 2 : prime_;
-    std::atomic<bool> missing = lower_->table.root_order() % p != 0;
-    lower_->table.visit([&](auto lower) {
+    const auto prime = [this] { return std::is_same_v<Word, phases::BinaryWord> ? 2 : prime_; };
+    std::atomic<bool> missing = lower_->table.root_order() % prime() != 0;
+    lower_->table.visit([&]<class Entry>(arithmetic::PackedMatrices<Entry> table) {
       for (const Family& family : families_) {
-        in_runs(family.fixed_count, 1, [&, lower, p](std::size_t begin, std::size_t end) {
-          decltype(lower.modulus) remainders = 0;
+        in_runs(family.fixed_count, 1, [&](std::size_t begin, std::size_t end) {
+          const auto [lower, own, x, p] = std::tuple(table, family, x_, prime());
+          std::uint64_t* obstacles = &obstacles_[own.lower.first];
+          Entry remainders = 0;
           for (std::size_t place = begin; place < end; ++place) {
-            const auto obstacle =
-                phases::extension_obstacle(lower.from_row(family.lower_row(family.fixed[place])), x_, p, power);
-            obstacles_[family.lower.first + place] = obstacle;
+            const Entry obstacle =
+                phases::extension_obstacle(lower.from_row(own.lower_row(own.fixed[place])), x, p, power);
+            obstacles[place] = obstacle;
             remainders |= obstacle % p;
           }
           if (remainders != 0) missing.store(true, std::memory_order_relaxed);
@@ -193,7 +218,8 @@ class BaumClausen::Workspace final : public Level {
       }
     });
     refined_ = missing;
-    if (refined_) lower_->table.refine_roots(p, options_->threads);
+    source_ = refined_ && keeps_levels_ ? &refined_copy_ : &lower_->table;
+    if (refined_) source_->assign_refined(lower_->table, prime_, options_->threads);
   }
 
   /// Merges the extensions and the induced irreducibles by degree.
@@ -221,7 +247,7 @@ class BaumClausen::Workspace final : public Level {
       }
       append(degree, induced.orbit_count, induced.first_induced, induced.induced_row);
     }
-    upper_->table.reshape(chief_->order(), lower_->table.root_order(), lower_->table.width(), classes_);
+    upper_->table.reshape(chief_->order(), source_->root_order(), lower_->table.width(), classes_);
   }
 
   /// A generator that centralizes the level needs no Phase 2.
@@ -261,33 +287,44 @@ class BaumClausen::Workspace final : public Level {
     return identity_.data();
   }
 
-  // The phases take their step and family by value, so that the compiler can keep them in registers across the writes.
+  /// Calls body(step, family, begin, end) on runs of items. Both are private copies, which the compiler can keep in
+  /// registers while the table is written.
+  template <class Step, class Body>
+  void in_family_runs(const Step& step, const Family& family, std::size_t count, std::size_t rows, Body body) const {
+    if (count == 0) return;
+    in_runs(
+        count, rows, [&](std::size_t begin, std::size_t end) __attribute__((flatten)) {
+          phases::with_known_degree(family, [=, own = step](const Family& same) { body(own, same, begin, end); });
+        });
+  }
 
   template <class Entry, class Word>
-  void phase_1(const phases::Step<Entry, Word>& step, const Family& family) const {
-    const std::uint64_t* obstacles = &obstacles_[family.lower.first];
-    const std::size_t rows = std::size_t{family.lower.degree} * prime_;
-    in_runs(family.fixed_count, rows, [=, refined = refined_](std::size_t begin, std::size_t end) {
-      for (std::size_t place = begin; place < end; ++place) {
-        const auto obstacle = static_cast<Entry>(obstacles[place]);
-        phases::extend<Entry>(step, family, place,
-                              (refined ? obstacle : obstacle / step.p()) << step.upper.column_bits);
-      }
-    });
-    in_runs(family.orbit_count, rows, [=](std::size_t begin, std::size_t end) {
+  void phase_1(const phases::Step<Entry, Word>& shared, const Family& given) const {
+    const std::uint64_t* obstacles = &obstacles_[given.lower.first];
+    const std::size_t rows = std::size_t{given.lower.degree} * prime_;
+    in_family_runs(shared, given, given.fixed_count, rows,
+                   [=, refined = refined_](auto& step, auto& family, auto begin, auto end) {
+                     for (std::size_t place = begin; place < end; ++place) {
+                       const auto obstacle = static_cast<Entry>(obstacles[place]);
+                       phases::extend<Entry>(step, family, place,
+                                             (refined ? obstacle : obstacle / step.p()) << step.upper.column_bits);
+                     }
+                   });
+    in_family_runs(shared, given, given.orbit_count, rows, [](auto& step, auto& family, auto begin, auto end) {
       for (std::size_t orbit = begin; orbit < end; ++orbit) phases::induce(step, family, orbit);
     });
   }
 
   template <class Entry, class Word>
-  void phase_2(const phases::Step<Entry, Word>& step, const Family& family,
+  void phase_2(const phases::Step<Entry, Word>& shared, const Family& given,
                std::span<const phases::Symmetry<Word>> symmetries) const {
-    in_runs(family.fixed_count, prime_, [=](std::size_t begin, std::size_t end) {
+    const std::size_t rows = std::size_t{given.lower.degree} * prime_;
+    in_family_runs(shared, given, given.fixed_count, prime_, [=](auto& step, auto& family, auto begin, auto end) {
       for (const auto& symmetry : symmetries) {
         for (std::size_t place = begin; place < end; ++place) phases::match_extensions(step, family, symmetry, place);
       }
     });
-    in_runs(family.orbit_count, std::size_t{family.lower.degree} * prime_, [=](std::size_t begin, std::size_t end) {
+    in_family_runs(shared, given, given.orbit_count, rows, [=](auto& step, auto& family, auto begin, auto end) {
       for (const auto& symmetry : symmetries) {
         for (std::size_t orbit = begin; orbit < end; ++orbit) phases::intertwine_induced(step, family, symmetry, orbit);
       }
@@ -312,9 +349,18 @@ class BaumClausen::Workspace final : public Level {
   const BaumClausenOptions* options_ = nullptr;
   std::size_t generators_ = 0;
 
-  std::array<Stage, 2> stages_;
-  Stage* lower_ = &stages_[0];
-  Stage* upper_ = &stages_[1];
+  bool keeps_levels_ = false;
+  std::vector<Stage> stages_;
+  Stage* lower_ = nullptr;
+  Stage* upper_ = nullptr;
+  /// The lower table with the level's root order. A table that is kept must not change, so it is refined into a copy.
+  MonomialTable* source_ = nullptr;
+  MonomialTable refined_copy_;
+
+  /// Whether the stages hold every level of the last run, and that run's input.
+  bool is_remembered_ = false;
+  PcRelations last_relations_;
+  std::vector<std::uint64_t> last_galois_powers_;
 
   /// The level's generator, its prime, and its action on the lower irreducibles (null if it fixes them all).
   std::size_t x_ = 0;

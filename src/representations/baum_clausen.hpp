@@ -59,7 +59,8 @@ struct BaumClausenOptions {
   std::size_t top = 0;
 };
 
-/// The algorithm's workspace. One that is reused allocates nothing once it has seen its largest group.
+/// The algorithm's workspace. One that is reused allocates nothing once it has seen its largest group, and
+/// for small groups it starts from the highest level that the last group had in common.
 class BaumClausen {
  public:
   BaumClausen();

@@ -44,19 +44,16 @@ struct SpelledWord {
 
 /// A word in a 2-group is the bits of its number, and the modulus is a power of 2, so sums may wrap until the end.
 struct BinaryWord {
-  groups::Element bits = 0;
-  std::size_t last_generator = 0;
+  /// Bit i says whether x_i is a letter.
+  std::uint64_t letters = 0;
 
   void set(const groups::PcRelations& chief, groups::Element g, std::size_t /*first*/) {
-    bits = g;
-    last_generator = chief.size() - 1;
+    for (letters = 0; g != 0; g &= g - 1) letters |= std::uint64_t{1} << (chief.size() - 1 - std::countr_zero(g));
   }
   template <class Entry>
   Entry follow(const arithmetic::PackedMatrices<Entry>& matrices, Entry vector) const {
-    for (groups::Element rest = bits; rest != 0;) {
-      const unsigned bit = std::bit_width(rest) - 1;
-      rest ^= groups::Element{1} << bit;
-      vector = matrices.phase(vector) + matrices.at(matrices.column(vector), last_generator - bit);
+    for (std::uint64_t rest = letters; rest != 0; rest &= rest - 1) {
+      vector = matrices.phase(vector) + matrices.at(matrices.column(vector), std::countr_zero(rest));
     }
     return vector & (matrices.modulus - 1);
   }
@@ -94,7 +91,8 @@ struct Step {
   std::uint32_t p() const { return kBinary ? 2 : prime; }
   Entry* row(std::size_t number) const { return output + number * upper.width; }
   /// s(D(x)) in one row.
-  Entry twisted_x(const arithmetic::PackedMatrices<Entry>& matrices, std::size_t number, std::uint64_t galois) const {
+  [[gnu::always_inline]] Entry twisted_x(const arithmetic::PackedMatrices<Entry>& matrices, std::size_t number,
+                                         std::uint64_t galois) const {
     const Entry entry = matrices.at(number, x);
     return galois == 1 ? entry : upper.column(entry) | upper.scale(upper.phase(entry), galois);
   }
@@ -102,7 +100,7 @@ struct Step {
 
 /// Copies a block of rows, with its columns moved right by `shift`.
 template <class Entry>
-inline void copy_block(Entry* to, const Entry* from, std::size_t count, Entry shift) {
+[[gnu::always_inline]] inline void copy_block(Entry* to, const Entry* from, std::size_t count, Entry shift) {
   constexpr std::size_t kLanes = 16 / sizeof(Entry);
   const auto copy_lanes = [=](std::size_t first) {
     Entry lanes[kLanes];
@@ -118,16 +116,25 @@ inline void copy_block(Entry* to, const Entry* from, std::size_t count, Entry sh
   copy_lanes(count - kLanes);
 }
 
+/// Calls body(family) on a private copy, in which the commonest degrees are constants for the compiler.
+template <class Body>
+[[gnu::always_inline]] inline void with_known_degree(Family family, Body body) {
+  if (family.lower.degree == 1) return body(family);
+  if (family.lower.degree == 2) return body(family);
+  body(family);
+}
+
 /// The exponent of c^p in the equation (c T)^p = F(x^p), for an F that x fixes with the intertwiner T.
 template <class Entry, class Word>
-Entry extension_obstacle(const arithmetic::PackedMatrices<Entry>& f, std::size_t x, std::uint32_t p,
-                         const Word& power) {
+[[gnu::always_inline]] inline Entry extension_obstacle(const arithmetic::PackedMatrices<Entry>& f, std::size_t x,
+                                                       std::uint32_t p, const Word& power) {
   return f.exponent(f.subtract(f.phase(power.follow(f, Entry{0})), f.phase(f.follow(0, x, p))));
 }
 
 /// Phase 1, Case 1: the p extensions D_k(x) = E(p)^k c T of a fixed F. `root` is c. They inherit F's intertwiners.
 template <class Entry, class Word>
-inline void extend(const Step<Entry, Word>& step, const Family& family, std::uint32_t place, Entry root) {
+[[gnu::always_inline]] inline void extend(const Step<Entry, Word>& step, const Family& family, std::uint32_t place,
+                                          Entry root) {
   const std::size_t degree = family.lower.degree;
   const std::size_t width = step.upper.width;
   const auto f = step.lower.from_row(family.lower_row(family.fixed[place]));
@@ -142,7 +149,7 @@ inline void extend(const Step<Entry, Word>& step, const Family& family, std::uin
 /// Phase 1, Case 2: D = F_0 + ... + F_(p-1) on the lower group. D(x) has the intertwiner of F_k as its block
 /// (k, k + 1), and the last of them takes the scalar that makes D(x)^p = D(x^p).
 template <class Entry, class Word>
-inline void induce(const Step<Entry, Word>& step, const Family& family, std::uint32_t orbit) {
+[[gnu::always_inline]] inline void induce(const Step<Entry, Word>& step, const Family& family, std::uint32_t orbit) {
   const std::size_t degree = family.lower.degree;
   const std::size_t width = step.upper.width;
   const std::uint32_t* members = family.moved + std::size_t{orbit} * step.p();
@@ -161,8 +168,8 @@ inline void induce(const Step<Entry, Word>& step, const Family& family, std::uin
 /// Phase 2, Case 1: the extensions D_k of F go to the extensions D'_l of F's image, with T as it was. In
 /// s(D_k(x)) T = T D'_l(a(x)) the left side gains E(p)^(k s), and the right side E(p)^(l lead).
 template <class Entry, class Word>
-inline void match_extensions(const Step<Entry, Word>& step, const Family& family, const Symmetry<Word>& symmetry,
-                             std::uint32_t place) {
+[[gnu::always_inline]] inline void match_extensions(const Step<Entry, Word>& step, const Family& family,
+                                                    const Symmetry<Word>& symmetry, std::uint32_t place) {
   const std::size_t degree = family.lower.degree;
   const std::uint32_t image_place = step.places[symmetry.lower_images[family.fixed[place]]];
   const auto d = step.upper.from_row(family.extension_row + place * degree);
@@ -187,8 +194,8 @@ inline void match_extensions(const Step<Entry, Word>& step, const Family& family
 /// Phase 2, Case 2: the intertwiner of an induced D has c_k T(F_k) as its block (k, place of F_k's image), with
 /// c_0 = 1. Block row k of s(D(x)) T = T D'(a(x)) gives c_(k+1) from c_k, so the scalars chain along the cycle of D(x).
 template <class Entry, class Word>
-inline void intertwine_induced(const Step<Entry, Word>& step, const Family& family, const Symmetry<Word>& symmetry,
-                               std::uint32_t orbit) {
+[[gnu::always_inline]] inline void intertwine_induced(const Step<Entry, Word>& step, const Family& family,
+                                                      const Symmetry<Word>& symmetry, std::uint32_t orbit) {
   const std::size_t degree = family.lower.degree;
   const std::size_t width = step.upper.width;
   const std::uint32_t* members = family.moved + std::size_t{orbit} * step.p();

@@ -6,9 +6,17 @@
 namespace isotype::representations {
 
 MonomialTable series_irreps(const groups::ChiefSeries& series, int threads) {
-  BaumClausen algorithm;
-  algorithm.run(series.relations, {.threads = threads});
-  return algorithm.take();
+  // On a small group, fresh pages cost more than the algorithm. So each thread keeps a workspace while it is small.
+  constexpr std::size_t kLargestKeptTable = 4 << 20;
+  thread_local std::optional<BaumClausen> kept;
+  BaumClausen algorithm = kept ? *std::exchange(kept, std::nullopt) : BaumClausen();
+  const MonomialTable& table = algorithm.run(series.relations, {.threads = threads});
+  if (table.bytes().size() > kLargestKeptTable) return algorithm.take();
+  MonomialTable copy;
+  copy.reshape(table.group_order(), table.root_order(), table.width(), table.degree_classes());
+  std::copy_n(table.bytes().data(), table.bytes().size(), copy.bytes().data());
+  kept = std::move(algorithm);
+  return copy;
 }
 
 MonomialTable monomial_irreps(const groups::ChiefSeries& series, int threads) {

@@ -78,19 +78,18 @@ std::vector<arithmetic::MonomialEntry> MonomialTable::matrix(std::size_t irreduc
   return result;
 }
 
-void MonomialTable::refine_roots(std::uint64_t factor, int threads) {
-  const std::size_t count = rows_ * width_;
-  if (wide_ == needs_wide_entries(root_order_ * factor, column_bits_)) {
-    visit([&]<class Entry>(arithmetic::PackedMatrices<Entry> matrices) {
-      multiply_exponents(matrices, writable<Entry>(), count, static_cast<Entry>(factor), threads);
-    });
-    root_order_ *= factor;
-    return;
+void MonomialTable::assign_refined(const MonomialTable& source, std::uint64_t factor, int threads) {
+  const std::uint64_t root_order = source.root_order_ * factor;
+  if (&source == this && wide_ != needs_wide_entries(root_order, column_bits_)) {
+    const MonomialTable narrow = std::exchange(*this, {});
+    return assign_refined(narrow, factor, threads);
   }
-  MonomialTable widened;
-  widened.reshape(group_order_, root_order_ * factor, width_, classes_);
-  multiply_exponents(packed<std::uint32_t>(), widened.writable<std::uint64_t>(), count, factor, threads);
-  *this = std::move(widened);
+  if (&source != this) reshape(source.group_order_, root_order, source.width_, source.classes_);
+  root_order_ = root_order;
+  source.visit([&](auto from) {
+    if (wide_) return multiply_exponents(from, writable<std::uint64_t>(), rows_ * width_, factor, threads);
+    multiply_exponents(from, writable<std::uint32_t>(), rows_ * width_, static_cast<std::uint32_t>(factor), threads);
+  });
 }
 
 std::string degree_pattern(std::span<const DegreeClass> classes) {

@@ -83,8 +83,8 @@ class MonomialTable {
     return wide_ ? visitor(packed<std::uint64_t>()) : visitor(packed<std::uint32_t>());
   }
 
-  /// Writes the same matrices with `factor` times the root order.
-  void refine_roots(std::uint64_t factor, int threads);
+  /// Becomes `source`, which may be this table, written with `factor` times its root order.
+  void assign_refined(const MonomialTable& source, std::uint64_t factor, int threads);
 
  private:
   std::vector<DegreeClass> classes_;
@@ -100,8 +100,8 @@ class MonomialTable {
 
 /// vector * D(word), for a word whose exponents are not negative.
 template <class Entry>
-Entry follow_word(const arithmetic::PackedMatrices<Entry>& matrices, Entry vector,
-                  std::span<const groups::Letter> word) {
+[[gnu::always_inline]] inline Entry follow_word(const arithmetic::PackedMatrices<Entry>& matrices, Entry vector,
+                                                std::span<const groups::Letter> word) {
   for (const auto& [generator, exponent] : word) {
     vector = exponent == 1 ? matrices.follow(vector, generator) : matrices.follow(vector, generator, exponent);
   }

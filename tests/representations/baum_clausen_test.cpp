@@ -193,12 +193,35 @@ TEST(BaumClausen, HoldsOnEveryCatalogGroupOfSomeOrders) {
   }
 }
 
+TEST(BaumClausen, SharesLevelsWithTheLastGroupWithoutATrace) {
+  const catalog::Catalog library;
+  const std::vector<std::uint64_t> galois{5, 7};
+  BaumClausen used;
+  for (const std::uint64_t order : {128, 243, 96}) {
+    for (std::uint64_t id = 1; id <= library.order(order).count(); ++id) {
+      const groups::GroupPtr group = library.group(order, id);
+      if (group->chief_series() == nullptr) continue;
+      const PcRelations& chief = group->chief_series()->relations;
+      const BaumClausenOptions options{.galois_powers = std::span(galois).subspan(id / 40 % 3)};
+      ASSERT_EQ(digest(used.run(chief, options)), digest(table_of(chief, options))) << order << "." << id;
+      if (id % 7 == 0) used.take();
+    }
+  }
+}
+
 // Saved spectra rest on these matrices: a release must never change them.
 TEST(BaumClausen, KeepsItsMatricesFromReleaseToRelease) {
-  const std::map<std::string, std::uint64_t> golden{
-      {"128.134", 0xa3decb269484dec9},  {"cyclic:360", 0xd95bdeb5b175d297}, {"dihedral:6^3", 0x94b2172d256acf28},        {"affine:11", 0xebb73112c8b3e5e7},
-      {kOrder1029, 0xcef723affa18c078}, {"sylow:2,16", 0x264d887a8fa604f2}, {"sylow:3,12", 0x67c1886c2c8df31e},          {"unitriangular:5,3", 0xdc96e5451d7be8ac},
-      {"100.12", 0x2e6516bc78d0b1f0},   {"162.10", 0xcc3dc53f04be0033},     {"symmetric:3*affine:5", 0xdbad1f74f6086993}};
+  const std::map<std::string, std::uint64_t> golden{{"128.134", 0xa3decb269484dec9},
+                                                    {"cyclic:360", 0xd95bdeb5b175d297},
+                                                    {"dihedral:6^3", 0x94b2172d256acf28},
+                                                    {"affine:11", 0xebb73112c8b3e5e7},
+                                                    {kOrder1029, 0xcef723affa18c078},
+                                                    {"sylow:2,16", 0x264d887a8fa604f2},
+                                                    {"sylow:3,12", 0x67c1886c2c8df31e},
+                                                    {"unitriangular:5,3", 0xdc96e5451d7be8ac},
+                                                    {"100.12", 0x2e6516bc78d0b1f0},
+                                                    {"162.10", 0xcc3dc53f04be0033},
+                                                    {"symmetric:3*affine:5", 0xdbad1f74f6086993}};
   for (const auto& [name, expected] : golden) {
     EXPECT_EQ(digest(monomial_irreps(*load_group(name)->chief_series(), 1)), expected) << name;
   }
