@@ -5,6 +5,8 @@
 #include <isotype/decomposition.hpp>
 #include <isotype/errors.hpp>
 #include <isotype/field_irreps.hpp>
+#include <isotype/fourier.hpp>
 #include <isotype/group.hpp>
+#include <isotype/idempotents.hpp>
 #include <isotype/irreps.hpp>
 #include <isotype/left_ideals.hpp>

@@ -40,9 +40,6 @@ std::string_view format_of_extension(std::string_view path) {
 
 }  // namespace
 
-Arguments::Arguments(Values values, std::string command_line)
-    : values_(std::move(values)), command_line_(std::move(command_line)) {}
-
 std::string Arguments::text(std::string_view name, std::string_view otherwise) const {
   const auto found = values_.find(name);
   return found == values_.end() ? std::string(otherwise) : found->second.back();

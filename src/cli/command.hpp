@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <initializer_list>
 #include <map>
 #include <optional>
 #include <string>
@@ -26,7 +25,7 @@ struct Parameter {
 class Arguments {
  public:
   using Values = std::map<std::string, std::vector<std::string>, std::less<>>;
-  Arguments(Values values, std::string command_line);
+  explicit Arguments(Values values) : values_(std::move(values)) {}
 
   bool has(std::string_view name) const { return values_.contains(name); }
   /// The value, or `otherwise` if none was given.
@@ -43,12 +42,9 @@ class Arguments {
   /// --format, else what the extension after -o stands for, else the first of `offered`. The formats are called page,
   /// summary, json, csv, gap, hdf5, dot, svg, html. Refuses hdf5 without -o.
   std::string format(const std::vector<std::string_view>& offered) const;
-  /// The whole command, quoted for a shell, for a file's record of how it was made.
-  const std::string& command_line() const { return command_line_; }
 
  private:
   Values values_;
-  std::string command_line_;
 };
 
 struct Command {

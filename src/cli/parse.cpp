@@ -19,18 +19,6 @@ std::string key_of(const Parameter& parameter) {
   return std::string(name.substr(0, name.find_last_not_of(".]") + 1));
 }
 
-std::string quoted_for_shell(std::span<const std::string> words) {
-  std::string line = "isotype";
-  for (const std::string& word : words) {
-    const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || std::strchr("-_./:,=+^", c); };
-    const bool plain = !word.empty() && std::all_of(word.begin(), word.end(), is_plain);
-    line += plain ? " " : " '";
-    for (const char c : word) line += c == '\'' ? "'\\''" : std::string(1, c);
-    line += plain ? "" : "'";
-  }
-  return line;
-}
-
 void print_overview(std::FILE* stream, std::string_view prefix) {
   fmt::print(stream, "isotype {}: exact irreducible representations of finite groups, and their Fourier transforms\n\n",
              version());
@@ -126,7 +114,7 @@ int run_command(const Command& command, std::span<const std::string> all_words) 
       fail("{} {} is not known; {}", key_of(parameter), excerpt(given), suggestion(given, choices));
     }
   }
-  const Arguments arguments(std::move(values), quoted_for_shell(all_words));
+  const Arguments arguments(std::move(values));
   arguments.threads();  // a bad count is refused before any work
   return command.run(arguments);
 }

@@ -77,7 +77,9 @@ TEST_P(Manual, ExamplesRunAsShown) {
     const Outcome outcome = scratch.run(command_for(example, scratch));
     ASSERT_EQ(outcome.status, 0) << example.code << outcome.err;
     EXPECT_TRUE(example.shown_output.empty() || matches(example.shown_output, outcome.out))
-        << example.code << "prints\n" << outcome.out << "and the page shows\n" << example.shown_output;
+        << example.code << "prints\n"
+        << outcome.out << "and the page shows\n"
+        << example.shown_output;
   }
 }
 
