@@ -48,7 +48,7 @@ struct LiftOptions {
 /// the Chinese remainder theorem, and rational reconstruction.
 ///
 /// `image` returns the matrix under the given map, or nothing where that prime is unfit. It must describe one matrix
-/// whatever the map: an echelon form, say. `accept` checks a candidate exactly. The rounds take 1, 2, 4, ... fresh
+/// whatever the map: an echelon form, say. `accept` checks a candidate exactly. The rounds take ever more fresh
 /// primes, so a prime with a wrong image spoils only its round. Empty if max_primes did not suffice.
 std::optional<CyclotomicMatrix> lift_matrix(
     const LiftOptions& options, const std::function<std::optional<ModularMatrix>(const CyclotomicResidues&)>& image,
