@@ -7,6 +7,7 @@
 // $ISOTYPE_FFTW_WISDOM or else the current one. Make it while the machine is idle.
 
 #include <benchmark/benchmark.h>
+#include <dlfcn.h>
 #include <fftw3.h>
 #include <fmt/core.h>
 
@@ -47,13 +48,18 @@ class Array {
   std::size_t size_;
 };
 
+// The program's own copy of fftw_version has the length that it had at link time, so ask the library in use.
+const char* fftw_build() {
+  const void* version = dlsym(RTLD_NEXT, "fftw_version");
+  return version != nullptr ? static_cast<const char*>(version) : "fftw";
+}
+
 using FftwPlan = std::unique_ptr<fftw_plan_s, decltype(&fftw_destroy_plan)>;
 
 // The two signs cost the same, so this one stands for both.
 FftwPlan plan_fftw(Array& input, Array& output) {
   const char* folder = std::getenv("ISOTYPE_FFTW_WISDOM");
-  const std::string wisdom =
-      fmt::format("{}/{}.wisdom", folder != nullptr ? folder : ".", static_cast<const char*>(fftw_version));
+  const std::string wisdom = fmt::format("{}/{}.wisdom", folder != nullptr ? folder : ".", fftw_build());
   fftw_import_wisdom_from_filename(wisdom.c_str());
   const auto length = static_cast<int>(input.span().size());
   FftwPlan plan(fftw_plan_dft_1d(length, input.raw(), output.raw(), FFTW_FORWARD, FFTW_MEASURE), &fftw_destroy_plan);
@@ -210,8 +216,8 @@ int main(int argc, char** argv) {
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   benchmark::RunSpecifiedBenchmarks();
 
-  fmt::print("\nAgainst {}:\n\n| work | ms | baseline, ms | ratio | at most |\n|---|---|---|---|---|\n{}",
-             static_cast<const char*>(fftw_version), table);
+  fmt::print("\nAgainst {}:\n\n| work | ms | baseline, ms | ratio | at most |\n|---|---|---|---|---|\n{}", fftw_build(),
+             table);
   double logarithms = 0;
   for (const double ratio : headline_ratios) logarithms += std::log(ratio);
   if (!headline_ratios.empty()) {

@@ -24,7 +24,7 @@ inline std::size_t signals_per_chunk(std::size_t order) { return std::max<std::s
 template <class Body>
 void share_out(std::size_t count, int threads, const Body& body) {
   if (threads == 1) return body(std::size_t{0}, count);
-  parallel_runs(count, std::max<std::size_t>(1, count / (16 * threads)), threads, body);
+  parallel_runs(count, std::max<std::size_t>(1, count / (64 * threads)), threads, body);
 }
 
 /// Calls body(item, threads) for items of `values` values each: one thread to an item where that keeps

@@ -150,7 +150,7 @@ void Transform<Field>::run_cosets(Direction direction, const Value* from, Value*
   });
 }
 
-// Between the buffer and the spectrum.
+// Between the buffer and the spectrum. The largest orbits tend to be the last, so threads start there.
 template <class Field>
 void Transform<Field>::run_orbits(Direction direction, const Value* from, Value* to, int threads) const {
   const Program& program = schedule_->upper;
@@ -160,7 +160,7 @@ void Transform<Field>::run_orbits(Direction direction, const Value* from, Value*
   Value* const spectrum = spectrum_side(direction, from, to);
   share_out(program.tasks.size(), threads, [&](std::size_t first, std::size_t last) {
     auto scratch = scratch_.lease(2 * pitch);
-    for (const Task& task : std::span(program.tasks).subspan(first, last - first)) {
+    for (const Task& task : std::span(program.tasks).subspan(program.tasks.size() - last, last - first)) {
       upper_.run(task, direction,
                  {buffer + task.offset * program.cosets, scratch.data(), scratch.data() + pitch, spectrum, 1, 1, far});
     }
