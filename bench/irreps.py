@@ -38,8 +38,8 @@ def main() -> None:
                    for group in BESIDE_GAP),
                  ["geometric mean", "", "", f"{geometric_mean(ratios.values()):.0f}×"]])
 
-    runs = {threads: time_process([build / "isotype", "irreps", "sylow:2,32", "--format", "summary", "--threads", threads])
-            for threads in (1, 2)}
+    command = [build / "isotype", "irreps", "sylow:2,32", "--format", "summary", "--threads"]
+    runs = {threads: time_process([*command, threads]) for threads in (1, 2)}
     check(all(run.output.strip() == SYLOW_32 for run in runs.values()), "the degrees of sylow:2,32")
     print_table(["threads", "time", "speed-up", "peak memory"],
                 [[threads, duration(run.seconds), f"{runs[1].seconds / run.seconds:.2f}×", f"{run.peak_mib:.0f} MiB"]

@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-import h5py  # type: ignore[import]
+import h5py
 import numpy as np
 
 import harness
