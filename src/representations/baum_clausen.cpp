@@ -1,11 +1,11 @@
 #include "representations/baum_clausen.hpp"
 
 #include <atomic>
-#include <cmath>
 #include <numeric>
 #include <tuple>
 
 #include "representations/baum_clausen_phases.hpp"
+#include "representations/table_room.hpp"
 #include "support/errors.hpp"
 #include "support/threads.hpp"
 
@@ -21,26 +21,6 @@ constexpr std::size_t kRowsPerRun = 2048;
 
 /// Up to this order a workspace keeps every level, for the next group to share. Above it, two tables take turns.
 constexpr std::uint64_t kLargestKept = 1 << 12;
-
-/// The degree sum is at least the square root of the order, and at least the order of any abelian subgroup.
-double least_degree_sum(const PcRelations& chief) {
-  double least = std::sqrt(static_cast<double>(chief.order()));
-  for (std::size_t start = chief.size(); start-- > 0;) {
-    std::vector<std::size_t> commuting;
-    double order = 1;
-    for (std::size_t tried = 0; tried < chief.size(); ++tried) {
-      const std::size_t i = (start + chief.size() - tried) % chief.size();
-      const auto commutes = [&](std::size_t j) {
-        return chief.conjugate(std::max(i, j), std::min(i, j)) == chief.stride(std::max(i, j));
-      };
-      if (!std::all_of(commuting.begin(), commuting.end(), commutes)) continue;
-      commuting.push_back(i);
-      order *= static_cast<double>(chief.relative_order(i));
-    }
-    least = std::max(least, order);
-  }
-  return least;
-}
 
 template <class T>
 void reset_within_memory(Buffer<T>& buffer, std::size_t size) {
@@ -131,11 +111,7 @@ class BaumClausen::Workspace final : public Level {
   /// The trivial group's level.
   void start() {
     const std::size_t width = generators_ + options_->galois_powers.size();
-    if (chief_->order() >> 20 != 0 && options_->top == 0) {
-      const double rows = least_degree_sum(*chief_);
-      require_memory(rows * static_cast<double>(width) * 4, "the table of the irreducibles");
-      if (rows > 0x1p31) fail<LimitError>("the group is too large: the limit is a degree sum of 2^31");
-    }
+    if (chief_->order() >> 20 != 0 && options_->top == 0) require_room_for_table(*chief_, width);
     const DegreeClass trivial{1, 1};
     upper_->table.reshape(chief_->order(), 1, width, {&trivial, 1});
     std::ranges::fill(upper_->table.bytes(), std::byte{0});

@@ -10,7 +10,9 @@
 #include "catalog/catalog.hpp"
 #include "catalog/load_group.hpp"
 #include "representations/monomial_irreps.hpp"
+#include "representations/table_room.hpp"
 #include "support/errors.hpp"
+#include "support/memory.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -231,6 +233,24 @@ TEST(BaumClausen, RefusesATableThatCannotFit) {
   for (const char* name : {"cyclic:2^60", "cyclic:1000000000039", "unitriangular:11,2", "sylow:2,60"}) {
     EXPECT_THROW(table_of(chief_of(name)), LimitError) << name;
   }
+}
+
+TEST(BaumClausen, ADirectProductIsRefusedFromItsFactors) {
+  const auto has_room = [](const char* name) {
+    const PcRelations chief = chief_of(name);
+    try {
+      require_room_for_table(chief, chief.size());
+      return true;
+    } catch (const LimitError&) {
+      return false;
+    }
+  };
+  set_memory_ceiling(std::uint64_t{4} << 30);
+  for (const char* name : {"dihedral:6^13", "sylow:2,48", "quaternion:8^8*symmetric:3^3"}) {
+    EXPECT_FALSE(has_room(name)) << name;
+  }
+  for (const char* name : {"dihedral:6^10", "sylow:2,16*sylow:2,8*dihedral:16"}) EXPECT_TRUE(has_room(name)) << name;
+  set_memory_ceiling(0);
 }
 
 TEST(Laws, AreBrokenByAnyChangedEntry) {
