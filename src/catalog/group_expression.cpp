@@ -108,6 +108,13 @@ class ExpressionParser {
     return *number;
   }
 
+  /// A number that may be negative, as it counts only modulo another.
+  std::uint64_t take_residue(std::string_view form, std::uint64_t modulus) {
+    const bool negative = accept('-');
+    const std::uint64_t number = take_number(form);
+    return negative && modulus != 0 ? (modulus - number % modulus) % modulus : number;
+  }
+
   void read_product(int depth) {
     if (depth > kDeepestNesting) {
       fail<LimitError>("GROUP {}: the limit on the nesting of brackets is {}", excerpt(text_), kDeepestNesting);
@@ -157,13 +164,14 @@ class ExpressionParser {
     const bool as_in_gap = factor.family->name == "smallgroup" && accept('(');
     if (!as_in_gap) expect(':', form);
     do {
-      factor.parameters.push_back(take_number(form));
+      const bool is_residue = factor.family->name == "metacyclic" && factor.parameters.size() == 2;
+      factor.parameters.push_back(is_residue ? take_residue(form, factor.parameters[0]) : take_number(form));
     } while (factor.parameters.size() <= kMostFactors && accept(','));
     if (as_in_gap) expect(')', "SmallGroup(128,134)");
     const std::size_t wanted = factor.family->parameter_count;
     if (wanted != 0 && wanted != factor.parameters.size()) {
-      fail("GROUP {}: {} is written {}, but {} numbers are given", excerpt(text_), factor.family->name, form,
-           factor.parameters.size());
+      fail("GROUP {}: {} is written {}, but {} {} given", excerpt(text_), factor.family->name, form,
+           factor.parameters.size(), factor.parameters.size() == 1 ? "number is" : "numbers are");
     }
     if (factor.family->name == "code") {
       expect(':', form);

@@ -153,6 +153,7 @@ TEST(LoadGroup, SpellingsOfOneGroupAgree) {
       {" SmallGroup(128, 134) ", "128.134"},
       {"Dihedral:6 ^ 2 * 8.3", "dihedral:6*dihedral:6*8.3"},
       {"(cyclic:2*code:12:3913)^2", "cyclic:2*12.1*cyclic:2*12.1"},
+      {"metacyclic:7,2,-1", "dihedral:14"},
       {"cyclic:2^2^2", "abelian:2,2,2,2"}};
   for (const auto& [one, other] : cases)
     EXPECT_EQ(relations_of(load_group(one)), relations_of(load_group(other))) << one;

@@ -109,6 +109,7 @@ std::optional<Content> shown_by(const NotationToken& token, const NotationToken&
   if (!token.is_any_of("([")) return std::nullopt;
   scanner.skip_line_ends();
   if (token.is('[')) {
+    if (previous.is('(') && scanner.peek().is(']')) return Content::cycles;  // GAP's trivial group, Group([ ])
     return scanner.peek().is_number() || scanner.peek().is_any_of("[-'") ? std::optional(Content::lists) : std::nullopt;
   }
   // The 4 of Sym(4), or the 2 of a title's SL(2,3), is no point.

@@ -133,13 +133,36 @@ bool is_title(std::string_view line) {
          line.find(':') == kNowhere;
 }
 
-void blank_titles(std::string& text) {
+/// Whether a bracket with two numbers or more stands as a word of its own, unlike that of SL(2,3).
+bool holds_cycle(std::string_view line) {
+  const auto is_separator = [](char byte) { return byte == ',' || byte == ' '; };
+  for (std::size_t open = line.find(" ("); open != kNowhere; open = line.find(" (", open + 1)) {
+    std::size_t place = end_of_run(line, open + 2, is_separator);
+    int numbers = 0;
+    for (; place < line.size() && is_digit(line[place]); ++numbers) {
+      place = end_of_run(line, end_of_run(line, place, is_digit), is_separator);
+    }
+    if (numbers >= 2 && line.substr(place).starts_with(')')) return true;
+  }
+  return false;
+}
+
+void blank_titles(TextInput& input) {
+  std::string& text = input.text;
+  std::size_t title_with_cycle = kNowhere;
   for (std::string_view rest = text; !rest.empty();) {
     const std::string_view line = trim(take_line(rest));
-    if (line.find_first_not_of(",; \t") != kNowhere && !is_title(line)) {
-      return;
+    if (line.find_first_not_of(",; \t") == kNowhere || is_title(line)) {
+      const auto offset = line.data() - text.data();
+      if (holds_cycle(line)) title_with_cycle = static_cast<std::size_t>(offset);
+      std::fill_n(text.begin() + offset, line.size(), ' ');
+      continue;
     }
-    std::fill_n(text.begin() + (line.data() - text.data()), line.size(), ' ');
+    if (title_with_cycle != kNowhere && line.starts_with('(') && line.find_first_of("=^") == kNowhere) {
+      input.fail(title_with_cycle,
+                 "this line may be a title or hold a generator; start a title with #, or remove the words");
+    }
+    return;
   }
 }
 
@@ -157,8 +180,9 @@ TextInput plain_notation(const TextInput& input) {
       rest.remove_prefix(1);
     }
   }
-  blank_titles(plain);
-  return {input.name, std::move(plain)};
+  TextInput result{input.name, std::move(plain)};
+  blank_titles(result);
+  return result;
 }
 
 NotationScanner::NotationScanner(const TextInput& input, std::size_t offset) : input_(&input) { scan(offset); }

@@ -1,6 +1,7 @@
 #include "formats/group_files/permutation_text.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <optional>
 #include <utility>
@@ -22,12 +23,16 @@ struct Wrapping {
   std::optional<std::uint32_t> degree;
 };
 
-/// The first "...Group(", "...Group< n |", "sub< Sym(n) |" or "<" from the scanner on.
+/// The first "...Group(", "...Group< n |", "sub< Sym(n) |", "<" or Sage's "with generators [" from the scanner on.
 Wrapping find_wrapping(NotationScanner scanner) {
   while (!scanner.peek().is_end()) {
     const NotationToken token = scanner.take();
     if ((token.text.ends_with("Group") || token.text == "GroupWithGenerators") && scanner.accept('(')) {
       return {scanner.peek().offset, ')', {}};
+    }
+    if (token.text == "with" && scanner.peek().text == "generators") {
+      scanner.take();
+      if (scanner.accept('[')) return {scanner.peek().offset, ']', {}};
     }
     if (!token.is('<')) {
       continue;
@@ -54,11 +59,31 @@ Wrapping find_wrapping(NotationScanner scanner) {
   return {};
 }
 
+/// For each name that is assigned to before `end`, where its last value starts. Any later mention, such as
+/// Add(gens, x), may change the value, and so makes it unknown.
+std::map<std::string_view, std::size_t> find_assignments(NotationScanner scanner, std::size_t end) {
+  std::map<std::string_view, std::size_t> values;
+  while (scanner.peek().offset < end) {
+    const NotationToken token = scanner.take();
+    if (!token.is_name()) continue;
+    scanner.accept(':');
+    if (scanner.accept('=')) {
+      scanner.skip_line_ends();
+      values[token.text] = scanner.peek().offset;
+    } else {
+      values.erase(token.text);
+    }
+  }
+  return values;
+}
+
 /// Reads each permutation as its moves, since the degree is known only at the end.
 class PermutationReader {
  public:
   explicit PermutationReader(const TextInput& input)
-      : wrapping_(find_wrapping(NotationScanner(input))), scanner_(input, wrapping_.begin) {}
+      : wrapping_(find_wrapping(NotationScanner(input))),
+        scanner_(input, wrapping_.begin),
+        assignments_(find_assignments(NotationScanner(input), wrapping_.begin)) {}
 
   WrittenPermutations read() {
     read_list(wrapping_.closer, 0);
@@ -94,22 +119,48 @@ class PermutationReader {
         return;
       }
       skip_label();
-      if (scanner_.peek().is('(')) {
-        read_cycles(closer != '\0');
-      } else if (const std::size_t offset = scanner_.peek().offset; scanner_.accept('[')) {
-        scanner_.skip_line_ends();
-        if (scanner_.peek().is_number()) {
-          read_image_list(']', offset);
-        } else if (depth < 2) {
-          read_list(']', depth + 1);
-        } else {
-          fail(offset, "the lists are nested too deeply for permutations");
-        }
-      } else if (scanner_.peek().is_number() && closer == '\0') {
-        read_image_list('\0', offset);
+      if (const auto assignment = assignments_.extract(scanner_.peek().text)) {
+        read_assigned_value(assignment.mapped(), depth);
       } else {
-        read_identity(closer);
+        read_item(closer, depth);
       }
+    }
+  }
+
+  /// The a of "a := (1,2);; Group(a)". Each name is read once at most, which keeps the time linear.
+  void read_assigned_value(std::size_t offset, int depth) {
+    scanner_.take();
+    const NotationScanner after_name = std::exchange(scanner_, NotationScanner(scanner_.input(), offset));
+    read_item(';', depth);
+    if (!scanner_.peek().is_any_of(";,") && !scanner_.peek().is_line_end() && !starts_line()) {
+      scanner_.fail_expected("';' after a permutation written out");
+    }
+    scanner_ = after_name;
+  }
+
+  /// Whether the next token is a name at the start of a line.
+  bool starts_line() const {
+    const std::string_view text = scanner_.input().text;
+    return scanner_.peek().is_name() && text[text.find_last_not_of(" \t", scanner_.peek().offset - 1)] == '\n';
+  }
+
+  /// A permutation, or a list of them.
+  void read_item(char closer, int depth) {
+    if (scanner_.peek().is('(')) {
+      read_cycles(closer != '\0');
+    } else if (const std::size_t offset = scanner_.peek().offset; scanner_.accept('[')) {
+      scanner_.skip_line_ends();
+      if (scanner_.peek().is_number()) {
+        read_image_list(']', offset);
+      } else if (depth < 2) {
+        read_list(']', depth + 1);
+      } else {
+        fail(offset, "the lists are nested too deeply for permutations");
+      }
+    } else if (scanner_.peek().is_number() && closer == '\0') {
+      read_image_list('\0', offset);
+    } else {
+      read_identity(closer);
     }
   }
 
@@ -281,6 +332,7 @@ class PermutationReader {
 
   Wrapping wrapping_;
   NotationScanner scanner_;
+  std::map<std::string_view, std::size_t> assignments_;
   std::vector<Move> moves_;
   std::vector<std::size_t> ends_;           ///< Where each permutation's moves end.
   std::vector<std::size_t> last_named_by_;  ///< For each point, a permutation or `kNowhere`.

@@ -19,6 +19,7 @@ using Symbols = std::span<const std::uint32_t>;
 using Labels = std::vector<std::uint32_t>;  ///< The symbol of each row, or of each column.
 
 constexpr std::uint32_t kNoElement = std::numeric_limits<std::uint32_t>::max();
+constexpr std::array<std::string_view, 8> kIdentities{"e", "1", "id", "()", "E", "I", "Id", "0"};
 
 /// A sum of these does not depend on the order of the symbols.
 std::uint64_t scattered(std::uint32_t symbol) {
@@ -272,6 +273,12 @@ class TableFinder {
       }
     }
     const Symbols names = entries(identity_row());
+    if (order_ == 1 && std::ranges::count(kIdentities, grid_->symbols[names[0]]) == 0) {
+      // Any word at all would pass for the table of the trivial group.
+      fail(first_, fmt::format("{} is no pc-presentation, list of permutations or multiplication table; an id such as "
+                               "8.3 or a family such as symmetric:4 is given as the GROUP itself, not in a file",
+                               shown(names[0])));
+    }
     Labels labels(names.begin(), names.end());
     if (!usable(Margin{labels, first_ + identity_row()})) {
       fail(first_, "the rows of a multiplication table hold the same entries, but these differ");
@@ -281,7 +288,6 @@ class TableFinder {
 
   /// A row that equals its column belongs to an element of the centre.
   std::size_t identity_row() const {
-    constexpr std::array<std::string_view, 8> kIdentities{"e", "1", "id", "()", "E", "I", "Id", "0"};
     std::vector<std::size_t> central;
     for (std::size_t row = 0; row < order_; ++row) {
       std::size_t column = 0;

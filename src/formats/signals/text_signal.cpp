@@ -183,9 +183,12 @@ class Arranger {
             ? ""
             : fmt::format(" after line {}, which is not all numbers and so counts as a header", table_.header_line);
     const std::string signals = table_.rows == 1 ? "" : fmt::format("{} signals of ", table_.rows);
+    const bool may_have_header =
+        header.empty() && table_.rows == 1 && table_.columns == request_.length + 1 && table_.values.front() == 0.0;
     return InputError(
-        fmt::format("{} has {}{} values{}, but the group has order {}; a signal has one value per element", name_,
-                    signals, table_.columns, header, request_.length));
+        fmt::format("{} has {}{} values{}, but the group has order {}; a signal has one value per element{}", name_,
+                    signals, table_.columns, header, request_.length,
+                    may_have_header ? ". If the first 0 is a header, as pandas writes it, remove it" : ""));
   }
 
   NumberTable table_;

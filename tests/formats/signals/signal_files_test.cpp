@@ -97,6 +97,7 @@ TEST(TextSignal, AnAmbiguityNamesTheOptionThatSettlesIt) {
 
 TEST(TextSignal, ARefusalGivesThePlaceOrBothLengths) {
   expect_text_refusal("1\n2", "has 2 values, but the group has order 3");
+  expect_text_refusal("0\n1.5\n2\n3", "If the first 0 is a header");
   expect_text_refusal("1.5,0\n2.5,0", "has 2 values, but the group has order 3");
   expect_text_refusal("nan\n2\n3", "line 1, column 1: 'nan' is not finite");
   expect_text_refusal("1 2 1e999", "line 1, column 3: '1e999' is not finite");
