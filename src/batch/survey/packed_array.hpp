@@ -39,7 +39,7 @@ class ArrayPacker {
       const std::size_t taken = std::min(count - done, pending_.size() - filled_);
       std::uint64_t* target = pending_.data() + filled_;
       for (std::size_t k = 0; k < taken; ++k) {
-        target[k] = static_cast<std::uint64_t>(value_of(done + k));
+        target[k] = static_cast<std::uint64_t>(value_of(done + k));  // NOLINT(bugprone-signed-char-misuse): -1 is meant
       }
       done += taken;
       filled_ += taken;
