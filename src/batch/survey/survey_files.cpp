@@ -22,7 +22,8 @@ SurveyFiles::SurveyFiles(std::vector<std::string> paths) : paths_(std::move(path
   const auto number = [](const Source& source) { return source.record.number; };
   std::ranges::stable_sort(sources_, {}, number);
   // A unit is there twice if a run was killed between joining parts and removing them.
-  sources_.erase(std::ranges::unique(sources_, {}, number).begin(), sources_.end());
+  const auto same_unit = [&](const auto& a, const auto& b) { return number(a) == number(b); };
+  sources_.erase(std::unique(sources_.begin(), sources_.end(), same_unit), sources_.end());
 
   std::uint64_t digest = 0;
   info_.rows = 0;

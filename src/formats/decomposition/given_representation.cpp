@@ -89,7 +89,7 @@ class EntryReader {
 };
 
 GivenRepresentation permutation_matrices(TextInput input) {
-  const std::string name = input.name;
+  std::string name = input.name;
   const WrittenPermutations written = parse_permutations(std::move(input));
   at_place([&] { return name; },
            [&] { representations::check_decomposition_size(written.images.size(), written.degree, 1); });
@@ -186,7 +186,7 @@ GivenRepresentation parse_representation(TextInput input) {
     if (!holds_matrix_list(plain)) return permutation_matrices(std::move(input));
     input.text = list_as_json(plain);
   }
-  const std::string name = input.name;
+  std::string name = input.name;
   GeneratorDocument document = parse_generator_json(std::move(input));
   if (document.permutations.empty())
     return at_place([&] { return name; }, [&] { return interpret_matrices(document.matrices); });
