@@ -58,7 +58,7 @@ def gap_matrices(build: Path, file: str, degrees: str, limit: float) -> Optional
     output = gap(PRINT_DEGREES + MATRICES_SCRIPT.format(group=gap_group(build, str(group_file(file)))), limit)
     if output is None:
         return None
-    nanoseconds, found = output.splitlines()
+    nanoseconds, found = output.splitlines()[-2:]  # GAP may print notes first
     check(found == degrees, f"GAP on {file}: {found}")
     return int(nanoseconds) * 1e-9
 
