@@ -91,7 +91,9 @@ Stored random_period(const FiniteField& field, std::uint64_t m, std::mt19937_64&
 void vanish_on_half(const FlintField& field, FieldPolynomial& value, const FieldPolynomial& modulus) {
   if (field.definition().characteristic() != 2) {
     value.raise_to_cofactor(2, 1, modulus);
-    fq_default_poly_add_si(value, value, -1, field);
+    FieldPolynomial one(field);  // FLINT 2.9's fq_default_poly_add_si shifts an int too far
+    fq_default_poly_one(one, field);
+    fq_default_poly_sub(value, value, one, field);
     return;
   }
   FieldPolynomial conjugate(field);

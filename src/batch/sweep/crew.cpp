@@ -11,6 +11,8 @@
 
 #include "batch/sweep/stopwatch.hpp"
 
+#include "arithmetic/thread_caches.hpp"
+
 namespace isotype::batch {
 namespace {
 
@@ -86,6 +88,7 @@ Crew::Crew(int threads, std::function<Computer()> make_computer) : shared_(std::
     {
       omp_set_num_threads(1);
       shared->serve();
+      arithmetic::release_thread_caches();
     }
     shared->tell_owner([&] { shared->gone = true; });
   });
