@@ -116,8 +116,8 @@ def main() -> None:
     stretches = [range(first, first + length) for first in range(1, 20 * (COUNTS[512] // 20), COUNTS[512] // 20)]
     with tempfile.TemporaryDirectory() as folder:
         sweeps = Sweeps(arguments.build, Path(folder))
+        scaling(sweeps, arguments.groups)  # first, since a child's peak memory counts this process's at the fork
         beside_gap(sweeps, stretches, arguments.samples)
-        scaling(sweeps, arguments.groups)
 
 
 if __name__ == "__main__":

@@ -229,6 +229,7 @@ TEST(FourierPlan, ManyThreadsMayRunOnePlan) {
   const Signal expected = convolve(plan, signal, signal);
   std::vector<Signal> results(4);
   std::vector<std::thread> threads;
+  threads.reserve(results.size());
   for (Signal& result : results) {
     threads.emplace_back([&] {
       for (int round = 0; round < 5; ++round) result = convolve(plan, signal, signal);
