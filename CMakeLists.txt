@@ -5,6 +5,7 @@ project(isotype VERSION 1.0.0 LANGUAGES C CXX
 option(ISOTYPE_TESTS "Build the tests" OFF)
 option(ISOTYPE_BENCHMARKS "Build the benchmarks" OFF)
 option(ISOTYPE_WERROR "Treat warnings as errors" OFF)
+option(ISOTYPE_UNITY "Compile each folder as one unit" ON)
 option(ISOTYPE_SANITIZE "Build with ASan and UBSan" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

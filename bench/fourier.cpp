@@ -135,9 +135,9 @@ void add_row(const std::string& work, double ours, double other, const std::stri
 void beside_fftw(benchmark::State& state, const std::string& name, bool is_headline) {
   const auto group = isotype::catalog::load_group(name);
   const isotype::groups::ChiefSeries& series = *group->chief_series();
-  const auto make_plan = [&] { benchmark::DoNotOptimize(Plan(series, 1).passes()); };
+  const auto make_plan = [&] { benchmark::DoNotOptimize(Plan(series, {1}).passes()); };
   const double planning = std::min(seconds(make_plan), seconds(make_plan));
-  const Plan plan(series, 1);
+  const Plan plan(series, {1});
   require(state, is_correct(series, plan));
   Array input(plan.order());
   Array output(plan.order());
@@ -158,8 +158,8 @@ void beside_fftw(benchmark::State& state, const std::string& name, bool is_headl
 
 void two_threads(benchmark::State& state, const std::string& name) {
   const auto group = isotype::catalog::load_group(name);
-  const Plan alone(*group->chief_series(), 1);
-  const Plan shared(*group->chief_series(), 2);
+  const Plan alone(*group->chief_series(), {1});
+  const Plan shared(*group->chief_series(), {2});
   require(state, is_correct(*group->chief_series(), shared));
   Array input(alone.order());
   Array output(alone.order());
@@ -173,8 +173,8 @@ void two_threads(benchmark::State& state, const std::string& name) {
 
 void exact_convolution(benchmark::State& state, const std::string& name) {
   const auto group = isotype::catalog::load_group(name);
-  const Plan plan(*group->chief_series(), 1);
-  const isotype::fourier::ExactConvolution exact(*group->chief_series(), 1);
+  const Plan plan(*group->chief_series(), {1});
+  const isotype::fourier::ExactConvolution exact(*group->chief_series(), {1});
   std::mt19937_64 random(1);
   std::vector<std::int64_t> a(plan.order());
   std::vector<std::int64_t> b(plan.order());

@@ -7,8 +7,8 @@
 
 #include "catalog/catalog.hpp"
 #include "catalog/load_group.hpp"
-#include "representations/baum_clausen.hpp"
-#include "representations/monomial_irreps.hpp"
+#include "monomial/baum_clausen.hpp"
+#include "monomial/monomial_irreps.hpp"
 
 namespace {
 
@@ -18,7 +18,7 @@ using namespace isotype;
 bool is_right(const std::string& name, const Irreps& result) {
   const groups::GroupPtr group = catalog::load_group(name);
   const groups::ChiefSeries& series = *group->chief_series();
-  const auto table = representations::series_irreps(series, 1);
+  const auto table = representations::series_irreps(series, {1});
   if (representations::find_broken_law(series.relations, table) || table.size() != result.size()) return false;
   for (std::size_t k = 0; k < table.size(); ++k) {
     for (std::size_t x = 0; x < table.width(); ++x) {
@@ -48,8 +48,8 @@ void library(benchmark::State& state, const std::string& name) {
   const groups::GroupPtr group = catalog::load_group(name);
   const groups::PcRelations& chief = group->chief_series()->relations;
   double length = 0;
-  representations::BaumClausen().run(
-      chief, {.observer = [&](const representations::Level& level) {
+  representations::BaumClausen().irreps(
+      chief, {}, {.observer = [&](const representations::Level& level) {
         length += static_cast<double>((chief.size() - level.generator()) * level.upper().rows());
       }});
   state.counters["order"] = static_cast<double>(chief.order());
@@ -67,10 +67,11 @@ void kernel(benchmark::State& state) {
     sample.push_back(*cursor->relations(1 + k / 200 * (order.count() / 50) + k % 200));
   representations::BaumClausen algorithm;
   while (state.KeepRunningBatch(static_cast<std::int64_t>(sample.size()))) {
-    for (const groups::PcRelations& chief : sample) benchmark::DoNotOptimize(digest(algorithm.run(chief)));
+    for (const groups::PcRelations& chief : sample) benchmark::DoNotOptimize(digest(algorithm.irreps(chief)));
   }
   for (std::size_t k = 0; k < sample.size(); k += 7) {
-    if (representations::find_broken_law(sample[k], algorithm.run(sample[k]))) state.SkipWithError("a law is broken");
+    if (representations::find_broken_law(sample[k], algorithm.irreps(sample[k])))
+      state.SkipWithError("a law is broken");
   }
 }
 

@@ -4,7 +4,7 @@
 #include <random>
 
 #include "catalog/load_group.hpp"
-#include "representations/products/bulk_multiplier.hpp"
+#include "monomial/products/bulk_multiplier.hpp"
 
 namespace {
 
@@ -24,13 +24,13 @@ struct Method {
 
 void products(benchmark::State& state, const char* name, Method method) {
   const auto group = isotype::catalog::load_group(name);
-  const BulkMultiplier multiplier(*group, method.method, method.count, 1);
+  const BulkMultiplier multiplier(*group, method.method, method.count, {1});
   std::mt19937_64 random(1);
   std::vector<ElementPair> pairs(method.count == 0 ? kPairs / 16 : kPairs);
   for (ElementPair& pair : pairs) pair = {random() % group->order(), random() % group->order()};
 
   std::vector<std::uint64_t> results;
-  for ([[maybe_unused]] auto round : state) results = multiplier.multiply_all(pairs, 1);
+  for ([[maybe_unused]] auto round : state) results = multiplier.multiply_all(pairs, {1});
   for (std::size_t k = 0; k < kCheckedPairs; ++k) {
     if (results[k] != group->multiply(pairs[k].left, pairs[k].right)) return state.SkipWithError("a product is wrong");
   }
@@ -41,7 +41,7 @@ void products(benchmark::State& state, const char* name, Method method) {
 void preparation(benchmark::State& state, const char* name, Method method) {
   const auto group = isotype::catalog::load_group(name);
   for ([[maybe_unused]] auto round : state) {
-    const BulkMultiplier multiplier(*group, method.method, method.count, 1);
+    const BulkMultiplier multiplier(*group, method.method, method.count, {1});
     if (multiplier.multiply(1, 1) != group->multiply(1, 1)) state.SkipWithError("a product is wrong");
   }
 }

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "catalog/catalog.hpp"
-#include "formats/group_files/group_file.hpp"
-#include "groups/pc_code.hpp"
+#include "formats/groups/group_file.hpp"
+#include "groups/pc/pc_code.hpp"
 #include "support/errors.hpp"
 
 namespace isotype {

@@ -7,12 +7,13 @@ set_target_properties(isotype_cli PROPERTIES EXPORT_NAME program)
 
 # On a cluster the libraries often come from modules, outside the loader's own path.
 if(NOT DEFINED CMAKE_INSTALL_RPATH_USE_LINK_PATH)
-  set_target_properties(isotype isotype_cli PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  set_target_properties(isotype isotype_cli isotype_mpi PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 endif()
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/isotype)
 set(doc_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/isotype)
 install(TARGETS isotype isotype_cli EXPORT isotype)
+install(TARGETS isotype_mpi DESTINATION ${CMAKE_INSTALL_LIBDIR}/isotype)
 install(DIRECTORY include/isotype TYPE INCLUDE)
 # The library is shared and its headers need only the standard library, so the targets are the whole configuration.
 install(EXPORT isotype NAMESPACE isotype:: FILE isotypeConfig.cmake DESTINATION ${config_folder})

@@ -21,3 +21,30 @@ elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # A project that embeds this one without a build type still gets fast code.
   target_compile_options(isotype_settings INTERFACE $<$<CONFIG:>:-O2>)
 endif()
+
+# Adds the sources that match the patterns to a target, each folder as one unit, so that its headers are read and its
+# templates instantiated once. Private names must therefore differ within a folder. A source compiles alone if it has
+# definitions of its own, or SKIP_UNITY_BUILD_INCLUSION. Unlike CMake's own units these hold no absolute path, so a
+# compiler cache serves every checkout.
+function(isotype_sources target)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${ARGN})
+  foreach(source ${sources})
+    get_source_file_property(definitions ${source} COMPILE_DEFINITIONS)
+    get_source_file_property(alone ${source} SKIP_UNITY_BUILD_INCLUSION)
+    if(definitions OR alone OR NOT ISOTYPE_UNITY)
+      target_sources(${target} PRIVATE ${source})
+    else()
+      cmake_path(GET source PARENT_PATH folder)
+      string(MAKE_C_IDENTIFIER "${target}/${folder}" unit)
+      list(APPEND units ${unit})
+      string(APPEND text_${unit} "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
+    endif()
+  endforeach()
+  list(REMOVE_DUPLICATES units)
+  foreach(unit ${units})
+    file(CONFIGURE OUTPUT units/${unit}.cpp CONTENT "${text_${unit}}")
+    target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/units/${unit}.cpp)
+  endforeach()
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+endfunction()

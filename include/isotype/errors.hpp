@@ -24,4 +24,10 @@ class ISOTYPE_API RunError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The work has stopped because its Monitor asked, and has saved what it can.
+class ISOTYPE_API Stopped : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 }  // namespace isotype

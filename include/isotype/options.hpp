@@ -1,10 +1,51 @@
 #pragma once
 
+#include <isotype/export.hpp>
+
+#include <atomic>
+#include <cstdint>
+#include <string_view>
+
 namespace isotype {
 
+/// How far one stage of long work is. Its first report tells how much was done before this run.
+struct Progress {
+  std::string_view stage;
+  /// What is counted, in the plural: "groups".
+  std::string_view items;
+  std::uint64_t done = 0;
+  std::uint64_t total = 0;
+};
+
+/// Follows one job, and can stop it. Derive from it to hear from the job: the calls come one at a time, from any of
+/// the job's threads.
+class ISOTYPE_API Monitor {
+ public:
+  virtual ~Monitor() = default;
+
+  /// From any thread, or a signal handler. The job soon throws Stopped, and so does every later one with this monitor.
+  void request_stop() noexcept { stop_.store(true, std::memory_order_relaxed); }
+  bool stop_requested() const noexcept { return stop_.load(std::memory_order_relaxed); }
+
+  /// An exception from this call ends the job.
+  virtual void progress(const Progress& /*progress*/) {}
+  virtual void stage_ended() noexcept {}
+  /// A warning or a remark for people, as one line.
+  virtual void notice(std::string_view /*text*/) {}
+
+ private:
+  std::atomic<bool> stop_ = false;
+};
+
+/// How one call is run. Results never depend on it, and calls with different options may run at the same time.
 struct Options {
-  /// 0 follows OMP_NUM_THREADS, else the CPUs that the process may use. Results never depend on it.
+  /// 0 follows OMP_NUM_THREADS, else the CPUs that the process may use.
   int threads = 0;
+  /// A result or workspace of more bytes than this is refused with LimitError before it is made. 0 leaves only the
+  /// limits of the machine.
+  std::uint64_t memory = 0;
+  /// Must outlast the call, and is not kept after it.
+  Monitor* monitor = nullptr;
 };
 
 }  // namespace isotype

@@ -3,8 +3,8 @@
 #include <mutex>
 
 #include "api/group_access.hpp"
-#include "representations/characters/character_field.hpp"
-#include "representations/characters/table_of_group.hpp"
+#include "characters/character_field.hpp"
+#include "characters/table_of_group.hpp"
 #include "support/errors.hpp"
 #include "support/threads.hpp"
 
@@ -26,7 +26,7 @@ struct CharacterTable::Data {
 
 CharacterTable::CharacterTable(const Group& group, const Options& options) {
   auto data = std::make_shared<Data>();
-  data->table = representations::character_table(*GroupAccess::unwrap(group), resolve_threads(options.threads));
+  data->table = representations::character_table(*GroupAccess::unwrap(group), Run::of(options));
   data_ = std::move(data);
 }
 

@@ -1,7 +1,7 @@
 #include <isotype/decomposition.hpp>
 
-#include "formats/decomposition/decomposition_output.hpp"
-#include "formats/decomposition/given_representation.hpp"
+#include "formats/results/decomposition/decomposition_output.hpp"
+#include "formats/results/decomposition/given_representation.hpp"
 #include "support/threads.hpp"
 
 namespace isotype {
@@ -16,9 +16,9 @@ struct Decomposition::State {
 Decomposition::Decomposition(const std::vector<std::vector<std::string>>& generators, const DecomposeOptions& options) {
   const representations::GivenRepresentation given = formats::interpret_matrices({options.field, generators});
   const representations::DecompositionOptions settings{.multiplicities_only = options.multiplicities_only,
-                                                       .seed = options.seed,
-                                                       .threads = resolve_threads(options.threads)};
-  state_ = std::make_shared<const State>(State{decompose(given, settings), formats::DecompositionText(given.variable)});
+                                                       .seed = options.seed};
+  state_ = std::make_shared<const State>(
+      State{decompose(given, settings, Run::of({options.threads})), formats::DecompositionText(given.variable)});
 }
 
 std::size_t Decomposition::size() const { return state_->result.constituents.size(); }

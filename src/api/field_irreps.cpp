@@ -1,17 +1,17 @@
 #include <isotype/field_irreps.hpp>
 
 #include "api/group_access.hpp"
-#include "representations/finite_fields/descent.hpp"
+#include "irreps/finite_fields/descent.hpp"
 #include "support/errors.hpp"
 #include "support/threads.hpp"
 
 namespace isotype {
 
 struct FieldIrreps::Data {
-  Data(groups::GroupPtr of, std::uint64_t q, int threads)
+  Data(groups::GroupPtr of, std::uint64_t q, const Run& run)
       : group(std::move(of)),
         descent(arithmetic::FiniteField::of_size(q)),
-        set(descent.irreps(representations::series_for_descent(*group), {.threads = threads})) {}
+        set(descent.irreps(representations::series_for_descent(*group), run)) {}
 
   std::size_t checked(std::size_t k) const {
     if (k >= set.irreps.size()) fail("there is no irreducible {}; they are numbered 0 to {}", k, set.irreps.size() - 1);
@@ -55,8 +55,7 @@ std::vector<std::uint64_t> FieldIrreps::central_idempotent(std::size_t k) const 
 }
 
 FieldIrreps irreps_over_field(const Group& group, std::uint64_t q, const Options& options) {
-  return FieldIrreps(
-      std::make_shared<const FieldIrreps::Data>(GroupAccess::unwrap(group), q, resolve_threads(options.threads)));
+  return FieldIrreps(std::make_shared<const FieldIrreps::Data>(GroupAccess::unwrap(group), q, Run::of(options)));
 }
 
 }  // namespace isotype

@@ -11,8 +11,8 @@
 namespace isotype {
 
 struct FourierPlan::Parts {
-  Parts(groups::GroupPtr shared, int thread_count)
-      : group(std::move(shared)), threads(thread_count), transform(*group, threads) {}
+  Parts(groups::GroupPtr shared, const Run& run)
+      : group(std::move(shared)), threads(run.threads), transform(*group, run) {}
 
   /// Few plans are ever asked for it, so it is made on first use.
   const fourier::ExactConvolution& exact() const {
@@ -20,7 +20,7 @@ struct FourierPlan::Parts {
       fail("exact convolution needs a supersolvable group, and this one is not; convolve complex signals instead");
     }
     const std::lock_guard lock(mutex);
-    if (!exact_convolution) exact_convolution.emplace(*group->chief_series(), threads);
+    if (!exact_convolution) exact_convolution.emplace(*group->chief_series(), Run{threads});
     return *exact_convolution;
   }
 
@@ -35,7 +35,7 @@ const fourier::GroupTransform& FourierAccess::unwrap(const FourierPlan& plan) { 
 const groups::FiniteGroup& FourierAccess::group(const FourierPlan& plan) { return *plan.parts_->group; }
 
 FourierPlan::FourierPlan(const Group& group, const Options& options)
-    : parts_(std::make_shared<const Parts>(GroupAccess::unwrap(group), options.threads)) {}
+    : parts_(std::make_shared<const Parts>(GroupAccess::unwrap(group), Run::of(options))) {}
 
 std::uint64_t FourierPlan::order() const { return parts_->transform.order(); }
 std::size_t FourierPlan::block_count() const { return parts_->transform.degrees().size(); }

@@ -1,10 +1,10 @@
 #include <isotype/irreps.hpp>
 
 #include "api/group_access.hpp"
-#include "arithmetic/roots_of_unity.hpp"
-#include "groups/word_tree.hpp"
-#include "representations/dense_irreps.hpp"
-#include "representations/monomial_irreps.hpp"
+#include "arithmetic/cyclotomic/roots_of_unity.hpp"
+#include "groups/listed/word_tree.hpp"
+#include "irreps/exact/dense_irreps.hpp"
+#include "monomial/monomial_irreps.hpp"
 #include "support/errors.hpp"
 #include "support/threads.hpp"
 
@@ -75,11 +75,11 @@ std::vector<std::string> Irrep::exact_matrix(std::uint64_t g) const {
 Irreps::Irreps(const Group& group, const Options& options) {
   auto set = std::make_shared<Irrep::Set>();
   set->group = GroupAccess::unwrap(group);
-  const int threads = resolve_threads(options.threads);
+  const Run run = Run::of(options);
   if (const groups::ChiefSeries* series = set->group->chief_series()) {
-    set->table = representations::series_irreps(*series, threads);
+    set->table = representations::series_irreps(*series, run);
   } else {
-    set->dense = representations::dense_irreps(*set->group, {.threads = threads}).irreps;
+    set->dense = representations::dense_irreps(*set->group, run).irreps;
     set->words.emplace(*set->group);
   }
   set_ = std::move(set);

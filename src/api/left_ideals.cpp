@@ -1,8 +1,8 @@
 #include <isotype/left_ideals.hpp>
 
 #include "api/group_access.hpp"
-#include "representations/general/left_ideals.hpp"
-#include "representations/monomial_irreps.hpp"
+#include "irreps/left_ideals.hpp"
+#include "monomial/monomial_irreps.hpp"
 #include "support/errors.hpp"
 
 namespace isotype {
@@ -18,9 +18,9 @@ LeftIdeals::LeftIdeals(const Group& group, const Options& options) {
   const auto data = std::make_shared<Data>();
   data->group = GroupAccess::unwrap(group);
   if (const groups::ChiefSeries* series = data->group->chief_series()) {
-    data->monomial = representations::monomial_irreps(*series, options.threads);
+    data->monomial = representations::monomial_irreps(*series, Run::of(options));
   } else {
-    data->dense = representations::dense_irreps(*data->group, {.threads = options.threads}).irreps;
+    data->dense = representations::dense_irreps(*data->group, Run::of(options)).irreps;
   }
   data_ = data;
 }

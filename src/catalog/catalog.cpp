@@ -9,7 +9,7 @@
 #include "catalog/gap_installation.hpp"
 #include "catalog/import.hpp"
 #include "catalog/order_512.hpp"
-#include "formats/text_input.hpp"
+#include "formats/text/text_input.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
 

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "catalog/compression.hpp"
-#include "groups/pc_group.hpp"
-#include "groups/permutation_group.hpp"
+#include "groups/pc/pc_group.hpp"
+#include "groups/permutations/permutation_group.hpp"
 
 namespace isotype::catalog {
 namespace {

@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "formats/text_input.hpp"
+#include "formats/text/text_input.hpp"
 
 namespace isotype::catalog {
 namespace {

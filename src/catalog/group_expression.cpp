@@ -7,12 +7,12 @@
 
 #include "arithmetic/integers.hpp"
 #include "catalog/load_group.hpp"
-#include "formats/text_input.hpp"
-#include "groups/direct_product.hpp"
-#include "groups/families.hpp"
-#include "groups/pc_code.hpp"
-#include "groups/pc_group.hpp"
-#include "groups/permutation_group.hpp"
+#include "formats/text/text_input.hpp"
+#include "groups/families/direct_product.hpp"
+#include "groups/families/families.hpp"
+#include "groups/pc/pc_code.hpp"
+#include "groups/pc/pc_group.hpp"
+#include "groups/permutations/permutation_group.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "catalog/varint.hpp"
-#include "groups/pc_relations.hpp"
+#include "groups/pc/pc_relations.hpp"
 
 namespace isotype::catalog {
 

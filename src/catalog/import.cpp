@@ -5,12 +5,12 @@
 
 #include "catalog/embedded.hpp"
 #include "catalog/gap_installation.hpp"
-#include "formats/group_files/permutation_text.hpp"
-#include "formats/text_input.hpp"
-#include "formats/text_output.hpp"
-#include "groups/pc_code.hpp"
-#include "groups/pc_group.hpp"
-#include "groups/permutation_group.hpp"
+#include "formats/groups/permutation_text.hpp"
+#include "formats/text/text_input.hpp"
+#include "formats/text/text_output.hpp"
+#include "groups/pc/pc_code.hpp"
+#include "groups/pc/pc_group.hpp"
+#include "groups/permutations/permutation_group.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "catalog/group_expression.hpp"
-#include "formats/group_files/group_file.hpp"
+#include "formats/groups/group_file.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
 

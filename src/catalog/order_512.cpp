@@ -8,8 +8,8 @@
 
 #include "catalog/compression.hpp"
 #include "catalog/order_512_text.hpp"
-#include "formats/text_input.hpp"
-#include "groups/pc_group.hpp"
+#include "formats/text/text_input.hpp"
+#include "groups/pc/pc_group.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::catalog {

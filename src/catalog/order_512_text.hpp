@@ -15,7 +15,7 @@
 #include <string_view>
 #include <vector>
 
-#include "groups/pc_relations.hpp"
+#include "groups/pc/pc_relations.hpp"
 
 namespace isotype::catalog {
 

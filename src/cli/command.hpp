@@ -7,6 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "cli/terminal.hpp"
+#include "support/run.hpp"
+
 namespace isotype::cli {
 
 /// A positional ("GROUP") or an option ("--field", "-o,--output").
@@ -25,7 +28,7 @@ struct Parameter {
 class Arguments {
  public:
   using Values = std::map<std::string, std::vector<std::string>, std::less<>>;
-  explicit Arguments(Values values) : values_(std::move(values)) {}
+  Arguments(Values values, Terminal& terminal) : values_(std::move(values)), terminal_(terminal) {}
 
   bool has(std::string_view name) const { return values_.contains(name); }
   /// The value, or `otherwise` if none was given.
@@ -37,6 +40,10 @@ class Arguments {
 
   /// --threads, or the default. At least 1.
   int threads() const;
+  /// The threads, and the terminal as the monitor.
+  Options options() const { return {.threads = threads(), .monitor = &terminal_}; }
+  Run run() const { return Run::of(options()); }
+  Terminal& terminal() const { return terminal_; }
   /// The path after -o. Empty for standard output.
   std::string output() const { return text("--output"); }
   /// --format, else what the extension after -o stands for, else the first of `offered`. The formats are called page,
@@ -45,6 +52,7 @@ class Arguments {
 
  private:
   Values values_;
+  Terminal& terminal_;
 };
 
 struct Command {

@@ -1,8 +1,8 @@
 #include "cli/irreps_over_field.hpp"
 
-#include "formats/field_irreps/field_irreps_file.hpp"
-#include "formats/field_irreps/field_irreps_text.hpp"
-#include "representations/finite_fields/descent.hpp"
+#include "formats/results/field_irreps/field_irreps_file.hpp"
+#include "formats/results/field_irreps/field_irreps_text.hpp"
+#include "irreps/finite_fields/descent.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::cli {
@@ -34,10 +34,10 @@ int irreps_over_field(const Arguments& arguments, const groups::FiniteGroup& gro
     fail("--absolute needs --field Q; the complex irreducibles are absolutely irreducible already");
   }
   representations::FieldDescent descent(arithmetic::FiniteField::parse(arguments.text("--field")));
-  const representations::DescentOptions options{arguments.threads(), arguments.has("--absolute")};
   write(
-      arguments,
-      group, [&]() -> const auto& { return descent.irreps(representations::series_for_descent(group), options); });
+      arguments, group, [&]() -> const auto& {
+        return descent.irreps(representations::series_for_descent(group), arguments.run(), arguments.has("--absolute"));
+      });
   return 0;
 }
 

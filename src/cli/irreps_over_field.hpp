@@ -2,7 +2,7 @@
 
 #include "cli/command.hpp"
 #include "groups/finite_group.hpp"
-#include "representations/finite_fields/field_irreps.hpp"
+#include "irreps/finite_fields/field_irreps.hpp"
 
 namespace isotype::cli {
 

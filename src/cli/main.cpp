@@ -5,6 +5,7 @@
 #include "cli/parse.hpp"
 #include "formats/atomic_file.hpp"
 #include "support/errors.hpp"
+#include "support/ranks.hpp"
 
 namespace {
 
@@ -31,6 +32,8 @@ int main(int count, char** words) {
     return isotype::cli::parse_and_run({words + 1, words + count});
   } catch (const isotype::cli::QuietExit& exit) {
     return exit.status;
+  } catch (const isotype::Stopped& stopped) {
+    return report(stopped.what(), isotype::kStoppedStatus);
   } catch (const isotype::InputError& error) {
     return report(error.what(), 2);
   } catch (const std::bad_alloc&) {

@@ -114,7 +114,8 @@ int run_command(const Command& command, std::span<const std::string> all_words) 
       fail("{} {} is not known; {}", key_of(parameter), excerpt(given), suggestion(given, choices));
     }
   }
-  const Arguments arguments(std::move(values));
+  Terminal terminal;
+  const Arguments arguments(std::move(values), terminal);
   arguments.threads();  // a bad count is refused before any work
   return command.run(arguments);
 }

@@ -13,13 +13,13 @@ std::vector<Parameter> with_survey(std::vector<Parameter> own) {
   return own;
 }
 
-batch::SurveyReader survey_of(const Arguments& arguments) {
+survey::SurveyReader survey_of(const Arguments& arguments) {
   const std::string path = arguments.text("SURVEY");
   if (std::error_code absent; std::filesystem::equivalent(path, arguments.output(), absent)) {
     fail("-o {} would replace the survey itself; name another file", excerpt(arguments.output()));
   }
-  batch::SurveyReader reader(path, arguments.has("--partial"));
-  const batch::SurveyInfo& info = reader.info();
+  survey::SurveyReader reader(path, arguments.has("--partial"));
+  const survey::SurveyInfo& info = reader.info();
   if (info.rows < info.definition.groups) {
     fmt::print(stderr, "isotype: {} is {}: it holds {} of {} groups\n", excerpt(path),
                info.finished ? "one shard" : "not finished", info.rows, info.definition.groups);

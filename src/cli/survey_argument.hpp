@@ -1,7 +1,7 @@
 #pragma once
 
-#include "batch/survey/reader.hpp"
 #include "cli/command.hpp"
+#include "survey/store/reader.hpp"
 
 namespace isotype::cli {
 
@@ -9,6 +9,6 @@ namespace isotype::cli {
 std::vector<Parameter> with_survey(std::vector<Parameter> own);
 
 /// Says on standard error if the file holds only some of its survey's rows. Refuses an -o that names the survey.
-batch::SurveyReader survey_of(const Arguments& arguments);
+survey::SurveyReader survey_of(const Arguments& arguments);
 
 }  // namespace isotype::cli

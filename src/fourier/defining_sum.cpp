@@ -1,13 +1,13 @@
 #include "fourier/defining_sum.hpp"
 
-#include "arithmetic/roots_of_unity.hpp"
-#include "representations/monomial_irreps.hpp"
+#include "arithmetic/cyclotomic/roots_of_unity.hpp"
+#include "monomial/monomial_irreps.hpp"
 
 namespace isotype::fourier {
 
 std::vector<std::complex<double>> transform_by_definition(const groups::ChiefSeries& series,
                                                           std::span<const std::complex<double>> signal) {
-  const representations::MonomialTable table = representations::series_irreps(series, 1);
+  const representations::MonomialTable table = representations::series_irreps(series, {});
   std::vector<std::complex<double>> roots;
   while (roots.size() < table.root_order())
     roots.push_back(arithmetic::root_of_unity(roots.size(), table.root_order()));

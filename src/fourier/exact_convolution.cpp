@@ -7,12 +7,12 @@
 #include <numeric>
 #include <optional>
 
-#include "arithmetic/finite_field.hpp"
+#include "arithmetic/finite_fields/finite_field.hpp"
 #include "arithmetic/integers.hpp"
 #include "fourier/engine/block_products.hpp"
 #include "fourier/engine/large_primes.hpp"
 #include "fourier/kernels/prime_field.hpp"
-#include "groups/chief_series.hpp"
+#include "groups/pc/chief_series.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::fourier {
@@ -136,12 +136,12 @@ void require_elements(Integers values, const arithmetic::FiniteField& field, std
 }  // namespace
 
 struct ExactConvolution::Parts {
-  Parts(const groups::ChiefSeries& series, const FourierLevels& levels, int thread_count)
-      : threads(thread_count),
+  Parts(const groups::ChiefSeries& series, const FourierLevels& levels, const Run& run)
+      : threads(run.threads),
         blocks(levels.levels.back().degrees),
         fields(PrimeField::with_roots(root_order_needed(levels), kMostPrimes)),
         remainders(fields),
-        schedule(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, threads)))) {}
+        schedule(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run)))) {}
 
   // Most products need one prime, so each is set up on first use.
   const Transform<PrimeField>& transform(std::size_t prime) const {
@@ -265,10 +265,9 @@ void ExactConvolution::Parts::convolve_elements(const arithmetic::FiniteField& f
   }
 }
 
-ExactConvolution::ExactConvolution(const groups::ChiefSeries& series, int threads) {
-  threads = resolve_threads(threads);
+ExactConvolution::ExactConvolution(const groups::ChiefSeries& series, const Run& run) {
   require_in_memory(series.relations.order(), 4 * sizeof(Residue));
-  parts_ = std::make_unique<const Parts>(series, fourier_levels(series.relations, threads), threads);
+  parts_ = std::make_unique<const Parts>(series, fourier_levels(series.relations, run), run);
 }
 
 ExactConvolution::ExactConvolution(ExactConvolution&&) noexcept = default;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include "support/run.hpp"
 
 namespace isotype::groups {
 struct ChiefSeries;
@@ -18,7 +19,7 @@ namespace isotype::fourier {
 // Batches, aliasing and threads are as in Plan::convolve.
 class ExactConvolution {
  public:
-  explicit ExactConvolution(const groups::ChiefSeries& series, int threads = 0);
+  explicit ExactConvolution(const groups::ChiefSeries& series, const Run& run = {});
   ExactConvolution(ExactConvolution&&) noexcept;
   ExactConvolution& operator=(ExactConvolution&&) noexcept;
   ~ExactConvolution();

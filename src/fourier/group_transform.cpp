@@ -3,7 +3,7 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
-#include "representations/dense_irreps.hpp"
+#include "irreps/exact/dense_irreps.hpp"
 #include "support/threads.hpp"
 
 namespace isotype::fourier {
@@ -31,21 +31,18 @@ std::uint64_t fingerprint_of(const groups::FiniteGroup& group, const representat
   return hash;
 }
 
-std::variant<Plan, DensePlan> make_plan(const groups::FiniteGroup& group, int threads,
-                                        const representations::StageObserver& observer) {
-  if (const groups::ChiefSeries* series = group.chief_series()) return Plan(*series, threads);
-  const representations::DenseIrreps exact = representations::dense_irreps(group, {resolve_threads(threads), observer});
+std::variant<Plan, DensePlan> make_plan(const groups::FiniteGroup& group, const Run& run) {
+  if (const groups::ChiefSeries* series = group.chief_series()) return Plan(*series, run);
+  const representations::DenseIrreps exact = representations::dense_irreps(group, run);
   std::vector<ComplexIrrep> irreps;
   irreps.reserve(exact.irreps.size());
   for (const representations::DenseIrrep& irrep : exact.irreps) irreps.push_back(in_floating_point(irrep));
-  return DensePlan(group, irreps, fingerprint_of(group, exact), threads);
+  return DensePlan(group, irreps, fingerprint_of(group, exact), run.threads);
 }
 
 }  // namespace
 
-GroupTransform::GroupTransform(const groups::FiniteGroup& group, int threads,
-                               const representations::StageObserver& observer)
-    : plan_(make_plan(group, threads, observer)) {}
+GroupTransform::GroupTransform(const groups::FiniteGroup& group, const Run& run) : plan_(make_plan(group, run)) {}
 
 std::uint64_t GroupTransform::order() const {
   return std::visit([](const auto& plan) { return plan.order(); }, plan_);

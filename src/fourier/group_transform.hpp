@@ -5,7 +5,7 @@
 #include "fourier/dense/dense_plan.hpp"
 #include "fourier/plan.hpp"
 #include "groups/finite_group.hpp"
-#include "representations/general/work_options.hpp"
+#include "support/run.hpp"
 
 namespace isotype::fourier {
 
@@ -13,9 +13,7 @@ namespace isotype::fourier {
 /// The group must outlive it.
 class GroupTransform {
  public:
-  /// `observer` follows the construction of dense irreducibles.
-  explicit GroupTransform(const groups::FiniteGroup& group, int threads = 0,
-                          const representations::StageObserver& observer = {});
+  explicit GroupTransform(const groups::FiniteGroup& group, const Run& run = {});
 
   std::uint64_t order() const;
   std::span<const std::uint32_t> degrees() const;

@@ -8,17 +8,16 @@
 #include "fourier/engine/block_products.hpp"
 #include "fourier/engine/transform.hpp"
 #include "fourier/kernels/complex_field.hpp"
-#include "groups/chief_series.hpp"
+#include "groups/pc/chief_series.hpp"
 
 namespace isotype::fourier {
 
 struct Plan::Parts {
-  Parts(const groups::ChiefSeries& series, const FourierLevels& levels, int thread_count, const ComplexField& field)
-      : threads(thread_count),
+  Parts(const groups::ChiefSeries& series, const FourierLevels& levels, const Run& run, const ComplexField& field)
+      : threads(run.threads),
         fingerprint(levels.fingerprint),
         blocks(levels.levels.back().degrees),
-        transform(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, threads))),
-                  field) {}
+        transform(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run))), field) {}
 
   // A factor of a convolution: signals, or with `is_spectrum` one spectrum for the whole batch.
   struct Factor {
@@ -56,11 +55,10 @@ void Plan::Parts::convolve(Factor a, Factor b, Complex* products, std::size_t ba
   transform.run(Direction::inverse, spectra.data(), products, batch, team);
 }
 
-Plan::Plan(const groups::ChiefSeries& series, int threads, std::string_view instruction_set) {
-  threads = resolve_threads(threads);
+Plan::Plan(const groups::ChiefSeries& series, const Run& run, std::string_view instruction_set) {
   require_in_memory(series.relations.order(), sizeof(Complex));
-  parts_ = std::make_unique<const Parts>(series, fourier_levels(series.relations, threads), threads,
-                                         ComplexField(instruction_set));
+  parts_ =
+      std::make_unique<const Parts>(series, fourier_levels(series.relations, run), run, ComplexField(instruction_set));
 }
 
 Plan::Plan(Plan&&) noexcept = default;

@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include "support/run.hpp"
 
 namespace isotype::groups {
 struct ChiefSeries;
@@ -24,9 +25,9 @@ using Complex = std::complex<double>;
 // not overlap it otherwise. A wrong length is an InputError.
 class Plan {
  public:
-  // `threads` is how many one call uses; 0 means the default. Without an instruction set (see
+  // Each call uses as many threads as the run has. Without an instruction set (see
   // supported_complex_kernels), the best is taken.
-  explicit Plan(const groups::ChiefSeries& series, int threads = 0, std::string_view instruction_set = {});
+  explicit Plan(const groups::ChiefSeries& series, const Run& run = {}, std::string_view instruction_set = {});
   Plan(Plan&&) noexcept;
   Plan& operator=(Plan&&) noexcept;
   ~Plan();

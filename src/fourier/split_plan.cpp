@@ -9,7 +9,7 @@
 #include "fourier/engine/transform.hpp"
 #include "fourier/kernels/complex_field.hpp"
 #include "fourier/planning/planner.hpp"
-#include "groups/chief_series.hpp"
+#include "groups/pc/chief_series.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::fourier {
@@ -54,7 +54,7 @@ std::vector<Digit> by_stride(std::span<const Digit> digits) {
 
 struct SplitPlan::Parts {
   Parts(const groups::ChiefSeries& chief, const FourierLevels& levels, unsigned level, std::span<const Digit> digits,
-        int thread_count);
+        const Run& run);
 
   // What one thread needs for a part: `count` arrays of its length.
   class Scratch {
@@ -100,9 +100,9 @@ struct SplitPlan::Parts {
 };
 
 SplitPlan::Parts::Parts(const groups::ChiefSeries& chief, const FourierLevels& levels, unsigned level,
-                        std::span<const Digit> digits, int thread_count)
+                        std::span<const Digit> digits, const Run& run)
     : series(chief),
-      threads(thread_count),
+      threads(run.threads),
       fingerprint(levels.fingerprint),
       blocks(levels.levels.back().degrees),
       place_digits(by_stride(digits.first(level))),
@@ -167,11 +167,10 @@ void SplitPlan::Parts::inverse(const View& part, const Complex* spectrum, Comple
   transpose(part, [=](std::size_t outer, std::size_t inner) { columns[outer] = odd[inner]; });
 }
 
-SplitPlan::SplitPlan(const groups::ChiefSeries& series, std::uint64_t piece_size, int threads) {
-  threads = resolve_threads(threads);
-  const FourierLevels levels = fourier_levels(series.relations, threads);
+SplitPlan::SplitPlan(const groups::ChiefSeries& series, std::uint64_t piece_size, const Run& run) {
+  const FourierLevels levels = fourier_levels(series.relations, run);
   const unsigned level = choose_level(levels, std::min(piece_size, kLargestInMemory / 16));
-  parts_ = std::make_unique<const Parts>(series, levels, level, series_digits(series), threads);
+  parts_ = std::make_unique<const Parts>(series, levels, level, series_digits(series), run);
 }
 
 SplitPlan::SplitPlan(SplitPlan&&) noexcept = default;

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "fourier/plan.hpp"
+#include "support/run.hpp"
 
 namespace isotype::fourier {
 
@@ -21,7 +22,7 @@ class SplitPlan {
  public:
   // Picks N so that a coset, and if it can each part, has at most `piece_size` values. Where no N
   // allows that, the larger of the two is made least: see coset_size() and largest_part().
-  SplitPlan(const groups::ChiefSeries& series, std::uint64_t piece_size, int threads = 0);
+  SplitPlan(const groups::ChiefSeries& series, std::uint64_t piece_size, const Run& run = {});
   SplitPlan(SplitPlan&&) noexcept;
   SplitPlan& operator=(SplitPlan&&) noexcept;
   ~SplitPlan();

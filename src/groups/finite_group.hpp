@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "groups/chief_series.hpp"
+#include "groups/pc/chief_series.hpp"
 
 namespace isotype::groups {
 

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cstdlib>
 #include <fstream>
 #include <limits>
@@ -58,10 +57,11 @@ std::uint64_t room_in_control_groups() {
   return least;
 }
 
-std::atomic<std::uint64_t> ceiling = 0;
+thread_local MemoryBound scoped{kUnlimited, kUnlimited};
 
-std::uint64_t room_under_ceiling() {
-  return ceiling == 0 ? kUnlimited : room(ceiling, 1024 * number_in("/proc/self/status", "VmRSS:").value_or(0));
+std::uint64_t room_in_scope() {
+  if (scoped.resident == kUnlimited) return scoped.bytes;
+  return std::min(scoped.bytes, room(scoped.resident, 1024 * number_in("/proc/self/status", "VmRSS:").value_or(0)));
 }
 
 std::size_t whole_pages(std::size_t bytes) { return (bytes + kHugePage - 1) / kHugePage * kHugePage; }
@@ -70,14 +70,19 @@ std::size_t whole_pages(std::size_t bytes) { return (bytes + kHugePage - 1) / kH
 
 std::uint64_t available_memory() {
   const auto free_kibibytes = number_in("/proc/meminfo", "MemAvailable:");
-  return std::min({free_kibibytes ? *free_kibibytes * 1024 : kUnlimited, room_in_control_groups(), room_under_ceiling(),
+  return std::min({free_kibibytes ? *free_kibibytes * 1024 : kUnlimited, room_in_control_groups(), room_in_scope(),
                    room_under_ulimit(RLIMIT_AS, "VmSize:"), room_under_ulimit(RLIMIT_DATA, "VmData:")});
 }
 
-void set_memory_ceiling(std::uint64_t bytes) { ceiling = bytes; }
+MemoryScope::MemoryScope(const MemoryBound& bound) : outer_(scoped) {
+  if (bound.bytes != 0) scoped.bytes = std::min(scoped.bytes, bound.bytes);
+  if (bound.resident != 0) scoped.resident = std::min(scoped.resident, bound.resident);
+}
+
+MemoryScope::~MemoryScope() { scoped = outer_; }
 
 void require_memory(double bytes, std::string_view what) {
-  if (bytes < (16 << 20)) return;
+  if (bytes < (16 << 20) && bytes <= static_cast<double>(scoped.bytes)) return;
   const auto available = static_cast<double>(available_memory());
   if (bytes > available) {
     fail<LimitError>("too large: {} would take at least {} of memory, and {} is available", what, format_bytes(bytes),

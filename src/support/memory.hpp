@@ -10,14 +10,34 @@
 
 namespace isotype {
 
-/// What the process may still take: the least of the free memory, its control group's room and its ulimit's.
+/// The memory that one job may take. 0 is no bound.
+struct MemoryBound {
+  /// For any one result or workspace.
+  std::uint64_t bytes = 0;
+  /// For all that the process holds, where the job has the process to itself.
+  std::uint64_t resident = 0;
+};
+
+/// While it lives, this thread allocates for a job with this bound. The front door opens one for each call, and
+/// Run::parallel for each thread, so a container can check its size without being handed the Run. Scopes nest, and
+/// the tightest holds.
+class MemoryScope {
+ public:
+  explicit MemoryScope(const MemoryBound& bound);
+  MemoryScope(const MemoryScope&) = delete;
+  MemoryScope& operator=(const MemoryScope&) = delete;
+  ~MemoryScope();
+
+ private:
+  MemoryBound outer_;
+};
+
+/// What this thread may still take: the least of its job's bound, the free memory, and the room in the process's
+/// control group and under its ulimit.
 std::uint64_t available_memory();
 
-/// From now on available_memory() also keeps the resident size of the process below this. 0 lifts the ceiling.
-void set_memory_ceiling(std::uint64_t bytes);
-
 /// Throws LimitError unless `bytes` more are available. `what` is the message's subject: "the character table".
-/// Costs nothing below 16 MiB. The count is a double so that products of sizes cannot overflow.
+/// Below 16 MiB it asks only the job's bound. The count is a double so that products of sizes cannot overflow.
 void require_memory(double bytes, std::string_view what);
 
 /// "1.5 GiB"

@@ -15,8 +15,7 @@ int resolve_threads(int threads) {
   return threads > 0 ? threads : omp_get_max_threads();
 }
 
-void parallel_runs(std::size_t count, std::size_t grain, int threads,
-                   const std::function<void(std::size_t, std::size_t)>& body) {
+void parallel_runs(std::size_t count, std::size_t grain, int threads, RangeBody body) {
   const std::size_t runs = (count + grain - 1) / grain;
   const auto team = static_cast<int>(std::min<std::size_t>(resolve_threads(threads), runs));
   if (team <= 1) {

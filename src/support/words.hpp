@@ -20,4 +20,10 @@ std::optional<std::uint64_t> parse_unsigned(std::string_view text);
 /// Users' text, fit for a message: cut to a sensible length, with control characters shown as escapes.
 std::string excerpt(std::string_view text);
 
+/// "10,494,213"
+std::string with_commas(std::uint64_t number);
+
+/// "0.3 s", "18 s", "4 min 05 s", "2 h 07 min"
+std::string duration_text(double seconds);
+
 }  // namespace isotype

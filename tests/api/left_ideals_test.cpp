@@ -2,7 +2,7 @@
 #include <isotype/errors.hpp>
 #include <isotype/left_ideals.hpp>
 
-#include "arithmetic/cyclotomic.hpp"
+#include "arithmetic/cyclotomic/cyclotomic.hpp"
 
 namespace isotype {
 namespace {

@@ -1,12 +1,12 @@
-#include "arithmetic/cyclotomic.hpp"
+#include "arithmetic/cyclotomic/cyclotomic.hpp"
 
 #include <gtest/gtest.h>
 
 #include <numeric>
 #include <random>
 
-#include "arithmetic/cyclotomic_lift.hpp"
-#include "arithmetic/cyclotomic_text.hpp"
+#include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
+#include "arithmetic/cyclotomic/cyclotomic_text.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::arithmetic {

@@ -1,4 +1,4 @@
-#include "arithmetic/finite_field.hpp"
+#include "arithmetic/finite_fields/finite_field.hpp"
 
 #include <gtest/gtest.h>
 

@@ -6,7 +6,7 @@
 
 #include "catalog/catalog_file.hpp"
 #include "catalog/load_group.hpp"
-#include "groups/pc_group.hpp"
+#include "groups/pc/pc_group.hpp"
 #include "support/errors.hpp"
 #include "tests/support/scratch.hpp"
 

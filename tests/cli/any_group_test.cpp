@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "catalog/load_group.hpp"
-#include "formats/hdf5_stamp.hpp"
-#include "formats/irreps/dense_file.hpp"
+#include "formats/hdf5/hdf5_stamp.hpp"
+#include "formats/results/irreps/dense_file.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -4,8 +4,8 @@
 
 #include "catalog/catalog_file.hpp"
 #include "catalog/load_group.hpp"
-#include "formats/text_input.hpp"
-#include "groups/pc_group.hpp"
+#include "formats/text/text_input.hpp"
+#include "groups/pc/pc_group.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -1,23 +1,12 @@
 #include <gtest/gtest.h>
 
-#include "formats/characters/table_file.hpp"
+#include "formats/results/characters/table_file.hpp"
 #include "support/errors.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace isotype::testing {
 namespace {
-
-::testing::AssertionResult holds(const std::string& text, const std::string& part) {
-  return ::testing::AssertionResult(text.find(part) != std::string::npos) << "seeking " << part << " in " << text;
-}
-
-void expect_refusal(const Scratch& scratch, const std::string& command, const std::string& message) {
-  const Outcome outcome = scratch.run(command);
-  EXPECT_EQ(outcome.status, 2) << command;
-  EXPECT_EQ(outcome.out, "") << command;
-  EXPECT_TRUE(holds(outcome.err, message)) << command;
-}
 
 TEST(CharactersCommand, ShowsAPageInGapsManner) {
   EXPECT_EQ(Scratch().output("isotype characters 21.1"), R"(order 21 classes 5 degrees 1^3 3^2

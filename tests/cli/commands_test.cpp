@@ -4,14 +4,12 @@
 
 #include <sstream>
 
-#include "formats/irreps/monomial_file.hpp"
+#include "formats/results/irreps/monomial_file.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace isotype::testing {
 namespace {
-
-bool holds(const std::string& text, std::string_view part) { return text.find(part) != std::string::npos; }
 
 TEST(CommandLine, EveryCommandsHelpHasAnExample) {
   const Scratch scratch;

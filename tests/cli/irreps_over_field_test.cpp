@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/field_irreps/field_irreps_file.hpp"
-#include "formats/hdf5_stamp.hpp"
+#include "formats/hdf5/hdf5_stamp.hpp"
+#include "formats/results/field_irreps/field_irreps_file.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
 

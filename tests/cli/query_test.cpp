@@ -4,8 +4,8 @@
 #include <functional>
 #include <map>
 
-#include "batch/report/histogram.hpp"
-#include "formats/text_input.hpp"
+#include "formats/text/text_input.hpp"
+#include "survey/report/histogram.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace isotype {
@@ -143,12 +143,12 @@ TEST(Histogram, EveryValueFallsIntoOneOfFewBins) {
       [](std::uint64_t k) { return k * k * k * k; }, [](std::uint64_t k) { return std::uint64_t{1} << (k % 64); },
       [](std::uint64_t k) { return ~std::uint64_t{0} - k; }};
   for (const auto& sequence : sequences) {
-    batch::Tally values;
+    survey::Tally values;
     for (std::uint64_t k = 0; k < 500; ++k) values.add(sequence(k));
-    const std::vector<batch::HistogramBin> bins = batch::histogram_bins(values);
-    EXPECT_LE(bins.size(), batch::kHistogramBinLimit);
+    const std::vector<survey::HistogramBin> bins = survey::histogram_bins(values);
+    EXPECT_LE(bins.size(), survey::kHistogramBinLimit);
     std::uint64_t total = 0;
-    for (const batch::HistogramBin& bin : bins) {
+    for (const survey::HistogramBin& bin : bins) {
       std::uint64_t inside = 0;
       for (std::uint64_t k = 0; k < 500; ++k) inside += bin.first <= sequence(k) && sequence(k) <= bin.last ? 1 : 0;
       EXPECT_EQ(bin.count, inside);

@@ -21,14 +21,6 @@ def close(name, expected):
 )" + script + "\nEND");
 }
 
-void expect_refusal(const Scratch& scratch, const std::string& command, const std::string& words) {
-  const std::vector<std::string> before = scratch.files();
-  const Outcome outcome = scratch.run(command);
-  EXPECT_EQ(outcome.status, 2) << command << "\n" << outcome.err;
-  EXPECT_NE(outcome.err.find(words), std::string::npos) << command << "\n" << outcome.err;
-  EXPECT_EQ(scratch.files(), before) << command;
-}
-
 TEST(TransformCommands, OnCyclicGroupsAgreeWithNumPyAloneAndOnRanks) {
   const Scratch scratch;
   python(scratch, R"(

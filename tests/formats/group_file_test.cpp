@@ -1,4 +1,4 @@
-#include "formats/group_files/group_file.hpp"
+#include "formats/groups/group_file.hpp"
 
 #include <gtest/gtest.h>
 
@@ -8,8 +8,8 @@
 #include <random>
 
 #include "catalog/load_group.hpp"
-#include "formats/group_files/permutation_text.hpp"
-#include "groups/pc_group.hpp"
+#include "formats/groups/permutation_text.hpp"
+#include "groups/pc/pc_group.hpp"
 #include "support/errors.hpp"
 #include "tests/support/scratch.hpp"
 

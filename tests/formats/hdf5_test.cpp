@@ -1,13 +1,13 @@
-#include "formats/hdf5.hpp"
+#include "formats/hdf5/hdf5.hpp"
 
 #include <gtest/gtest.h>
 
 #include <numeric>
 #include <random>
 
-#include "formats/hdf5_stamp.hpp"
-#include "formats/number_ranges.hpp"
-#include "formats/packed_column.hpp"
+#include "formats/hdf5/hdf5_stamp.hpp"
+#include "formats/hdf5/packed_column.hpp"
+#include "formats/text/number_ranges.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace isotype::formats {

@@ -10,7 +10,7 @@
 #include <thread>
 #include <vector>
 
-#include "arithmetic/finite_field.hpp"
+#include "arithmetic/finite_fields/finite_field.hpp"
 #include "arithmetic/integers.hpp"
 #include "catalog/load_group.hpp"
 #include "fourier/defining_sum.hpp"
@@ -137,7 +137,7 @@ void expect_the_definitions(const std::string& name, std::size_t support) {
   const Signal spectrum = transform_by_definition(example.series, few);
   const Signal product = example.convolution(many, fewest);
   for (const ComplexField::Kernels& kernels : supported_complex_kernels()) {
-    const Plan plan(example.series, 1, kernels.name);
+    const Plan plan(example.series, {1}, kernels.name);
     SCOPED_TRACE(name + "\n" + plan.describe());
     EXPECT_NE(plan.describe().find(kernels.name), std::string::npos);
     EXPECT_LE(relative_error(forward(plan, few), spectrum), 1e-14);
@@ -158,7 +158,7 @@ TEST(FourierPlan, AgreesWithTheDefinitionsBeyondTheCache) {
 TEST(FourierPlan, AgreesWithTheDefiningSumFarBeyondTheCache) {
   for (const char* name : {"sylow:2,16*dihedral:16", "heisenberg:53", "cyclic:131072"}) {
     Case example(name);
-    const Plan plan(example.series, 2);
+    const Plan plan(example.series, {2});
     const Signal many = example.noise();
     const Signal few = example.thinned(many, 2);
     EXPECT_LE(relative_error(forward(plan, few), transform_by_definition(example.series, few)), 1e-14) << name;
@@ -173,7 +173,7 @@ TEST(FourierPlan, AgreesWithTheDefiningSumAcrossTheCatalog) {
       if (catalog::load_group(name)->chief_series() == nullptr) continue;
       Case example(name);
       const Signal signal = example.thinned(example.noise(), 24);
-      const Plan plan(example.series, 1);
+      const Plan plan(example.series, {1});
       EXPECT_LE(relative_error(forward(plan, signal), transform_by_definition(example.series, signal)), 1e-14) << name;
       EXPECT_LE(relative_error(inverse(plan, forward(plan, signal)), signal), 1e-14) << name;
     }
@@ -183,7 +183,7 @@ TEST(FourierPlan, AgreesWithTheDefiningSumAcrossTheCatalog) {
 TEST(FourierPlan, ABatchIsItsSignalsOneByOne) {
   for (const char* name : {"dihedral:6", "sylow:2,8", "affine:23", "symmetric:3^2", "cyclic:9000"}) {
     Case example(name);
-    const Plan plan(example.series, 2);
+    const Plan plan(example.series, {2});
     const std::size_t batch = 19;
     const Signal a = example.noise(batch);
     const Signal b = example.noise(batch);
@@ -206,8 +206,8 @@ TEST(FourierPlan, NeitherThreadsNorWorkingInPlaceChangeABit) {
                                                        {"cyclic:40009", 1}, {"dihedral:20", 2003}, {"cyclic:9000", 7}};
   for (const auto& [name, batch] : cases) {
     Case example(name);
-    const Plan alone(example.series, 1);
-    const Plan shared(example.series, 3);
+    const Plan alone(example.series, {1});
+    const Plan shared(example.series, {3});
     const Signal a = example.noise(batch);
     const Signal b = example.noise(batch);
     Signal values = a;
@@ -224,7 +224,7 @@ TEST(FourierPlan, NeitherThreadsNorWorkingInPlaceChangeABit) {
 
 TEST(FourierPlan, ManyThreadsMayRunOnePlan) {
   Case example("heisenberg:11*cyclic:8");
-  const Plan plan(example.series, 1);
+  const Plan plan(example.series, {1});
   const Signal signal = example.noise();
   const Signal expected = convolve(plan, signal, signal);
   std::vector<Signal> results(4);
@@ -248,7 +248,7 @@ TEST(FourierPlan, OperationsStayWithinTheoremFive) {
     const Case example(name);
     const auto order = static_cast<double>(example.order);
     const double gamma = (example.order & (example.order - 1)) == 0 ? 1.5 : 8.5;
-    const auto operations = static_cast<double>(Plan(example.series, 1).operation_count());
+    const auto operations = static_cast<double>(Plan(example.series, {1}).operation_count());
     EXPECT_LE(operations, gamma * order * std::log2(order)) << name;
     EXPECT_GE(operations, order - 1) << name;
   }
@@ -261,7 +261,7 @@ TEST(FourierPlan, PrimesStayWithinTwoPerCentOfTheoremFive) {
     if (!arithmetic::is_prime(prime)) continue;
     const double bound = 8.5 * static_cast<double>(prime) * std::log2(prime);
     const auto operations =
-        static_cast<double>(Plan(Case("cyclic:" + std::to_string(prime)).series, 1).operation_count());
+        static_cast<double>(Plan(Case("cyclic:" + std::to_string(prime)).series, {1}).operation_count());
     EXPECT_LE(operations, 1.02 * bound) << prime;
     if (operations > bound) beyond.push_back(prime);
   }
@@ -269,14 +269,14 @@ TEST(FourierPlan, PrimesStayWithinTwoPerCentOfTheoremFive) {
 }
 
 TEST(FourierPlan, CountsTheWalshTransformExactly) {
-  const Plan plan(Case("cyclic:2^15").series, 1);
+  const Plan plan(Case("cyclic:2^15").series, {1});
   EXPECT_EQ(plan.operation_count(), 15U << 15);
   EXPECT_GE(plan.passes(), 5U);
   EXPECT_LE(plan.passes(), 6U);
 }
 
 TEST(FourierPlan, RefusesWrongLengthsAndHugeGroups) {
-  const Plan plan(Case("dihedral:6").series, 1);
+  const Plan plan(Case("dihedral:6").series, {1});
   Signal five(5);
   Signal six(6);
   Signal twelve(12);
@@ -287,13 +287,13 @@ TEST(FourierPlan, RefusesWrongLengthsAndHugeGroups) {
   EXPECT_THROW(plan.convolve(six, twelve, six), InputError);
   EXPECT_EQ(plan.block_offset(3), 6U);
   EXPECT_THROW(plan.block_offset(4), InputError);
-  EXPECT_THROW(Plan(Case("sylow:2,32").series, 1), LimitError);
+  EXPECT_THROW(Plan(Case("sylow:2,32").series, {1}), LimitError);
 }
 
 // The out-of-core algorithm, in memory, three parts at a time.
 class SplitRun {
  public:
-  SplitRun(const groups::ChiefSeries& series, std::uint64_t piece_size) : plan(series, piece_size, 2) {}
+  SplitRun(const groups::ChiefSeries& series, std::uint64_t piece_size) : plan(series, piece_size, {2}) {}
 
   Signal to_matrix(const Signal& signal) const {
     Signal matrix(signal.size());
@@ -354,7 +354,7 @@ TEST(SplitPlan, AgreesWithThePlanInMemory) {
       {"heisenberg:11", 1}, {"symmetric:3^3", 20}, {"dihedral:32768", 8192}, {"affine:193", 1000}};
   for (const auto& [name, piece_size] : cases) {
     Case example(name);
-    const Plan whole(example.series, 1);
+    const Plan whole(example.series, {1});
     const SplitRun split(example.series, piece_size);
     const Signal a = example.noise();
     const Signal b = example.noise();
@@ -385,7 +385,7 @@ TEST(SplitPlan, AgreesWithThePlanInMemory) {
 
 TEST(SplitPlan, KeepsPiecesWithinTheBoundAndHoldsLittle) {
   const Case example("sylow:2,16*dihedral:64");
-  const SplitPlan plan(example.series, 1 << 16, 1);
+  const SplitPlan plan(example.series, 1 << 16, {1});
   EXPECT_LE(plan.coset_size(), 1U << 16);
   EXPECT_LE(plan.largest_part(), 1U << 16);
   EXPECT_TRUE(plan.cosets_are_contiguous());
@@ -404,7 +404,7 @@ TEST(ExactConvolution, AgreesWithTheDefinitionOverTheIntegers) {
   names.insert(names.end(), {"sylow:2,16", "affine:167", "cyclic:20011"});
   for (const std::string& name : names) {
     Case example(name);
-    const ExactConvolution plan(example.series, 2);
+    const ExactConvolution plan(example.series, {2});
     for (const std::int64_t size : {std::int64_t{1}, std::int64_t{1} << 30}) {
       const Integers a = example.integers(-size, size);
       const Integers b = example.thinned(example.integers(-size, size), 3);
@@ -418,7 +418,7 @@ TEST(ExactConvolution, AgreesWithTheDefinitionOverTheIntegers) {
 TEST(ExactConvolution, RefusesExactlyWhatDoesNotFit) {
   constexpr std::int64_t kMost = std::numeric_limits<std::int64_t>::max();
   constexpr std::int64_t kLeast = std::numeric_limits<std::int64_t>::min();
-  const ExactConvolution plan(Case("cyclic:2").series, 1);
+  const ExactConvolution plan(Case("cyclic:2").series, {1});
   const auto product = [&](const Integers& a, const Integers& b) {
     Integers result(2);
     plan.convolve(a, b, result);
@@ -434,7 +434,7 @@ TEST(ExactConvolution, RefusesExactlyWhatDoesNotFit) {
 TEST(ExactConvolution, AgreesWithTheDefinitionInAnyCharacteristic) {
   for (const char* name : {"quaternion:16", "dihedral:18", "metacyclic:11,5,3"}) {
     Case example(name);
-    const ExactConvolution plan(example.series, 1);
+    const ExactConvolution plan(example.series, {1});
     for (const std::int64_t size : {2L, 3L, 4L, 81L, 1L << 20, 2147483647L * 2147483647L, 9223372036854775783L}) {
       const auto field = arithmetic::FiniteField::of_size(size);
       const Integers a = example.integers(0, size - 1, 2);
@@ -450,7 +450,7 @@ TEST(ExactConvolution, AgreesWithTheDefinitionInAnyCharacteristic) {
 }
 
 TEST(ExactConvolution, RefusesWhatIsNotInTheField) {
-  const ExactConvolution plan(Case("cyclic:2").series, 1);
+  const ExactConvolution plan(Case("cyclic:2").series, {1});
   Integers product(2);
   EXPECT_THROW(plan.convolve_in_field(4, Integers{0, 4}, Integers{1, 0}, product), InputError);
   EXPECT_THROW(plan.convolve_in_field(4, Integers{0, 1}, Integers{-1, 0}, product), InputError);

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <random>
 
-#include "formats/text_input.hpp"
+#include "formats/text/text_input.hpp"
 #include "support/errors.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/paths.hpp"

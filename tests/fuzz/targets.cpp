@@ -5,18 +5,18 @@
 #include <stdexcept>
 #include <string>
 
-#include "arithmetic/cyclotomic_text.hpp"
-#include "arithmetic/finite_field.hpp"
-#include "batch/query/condition.hpp"
+#include "arithmetic/cyclotomic/cyclotomic_text.hpp"
+#include "arithmetic/finite_fields/finite_field.hpp"
 #include "catalog/catalog_file.hpp"
 #include "catalog/group_expression.hpp"
 #include "catalog/order_512_text.hpp"
-#include "formats/decomposition/given_representation.hpp"
-#include "formats/group_files/group_file.hpp"
-#include "formats/number_ranges.hpp"
+#include "formats/groups/group_file.hpp"
 #include "formats/products/product_input.hpp"
+#include "formats/results/decomposition/given_representation.hpp"
 #include "formats/signals/npy.hpp"
 #include "formats/signals/text_signal.hpp"
+#include "formats/text/number_ranges.hpp"
+#include "survey/query/condition.hpp"
 
 namespace isotype::fuzz {
 namespace {
@@ -128,16 +128,16 @@ void pairs(std::string_view bytes) { formats::parse_pairs(decoded(bytes), 24); }
 
 void words(std::string_view bytes) {
   static const groups::GroupPtr group = catalog::Catalog().group(24, 12);
-  static const representations::BulkMultiplier multiplier(*group, representations::ProductMethod::collect, 1, 1);
+  static const representations::BulkMultiplier multiplier(*group, representations::ProductMethod::collect, 1, {1});
   for (const groups::Element value : formats::evaluate_words(decoded(bytes), multiplier)) {
     require(value < group->order(), "a word's value is an element");
   }
 }
 
 void condition(std::string_view bytes) {
-  batch::SurveyDefinition survey;
+  survey::SurveyDefinition survey;
   survey.options = {.all_columns = true, .field = 7};
-  batch::parse_condition(bytes, survey);
+  survey::parse_condition(bytes, survey);
 }
 
 void order_list(std::string_view bytes) {

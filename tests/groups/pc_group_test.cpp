@@ -1,4 +1,4 @@
-#include "groups/pc_group.hpp"
+#include "groups/pc/pc_group.hpp"
 
 #include <gtest/gtest.h>
 
@@ -7,7 +7,7 @@
 
 #include "catalog/catalog.hpp"
 #include "catalog/load_group.hpp"
-#include "groups/pc_code.hpp"
+#include "groups/pc/pc_code.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::groups {

@@ -5,9 +5,9 @@
 #include <set>
 
 #include "catalog/load_group.hpp"
-#include "groups/pc_presentation.hpp"
-#include "groups/permutation_group.hpp"
-#include "groups/table_group.hpp"
+#include "groups/listed/table_group.hpp"
+#include "groups/pc/pc_presentation.hpp"
+#include "groups/permutations/permutation_group.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::groups {

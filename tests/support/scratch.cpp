@@ -65,4 +65,17 @@ std::string Scratch::output(std::string_view script) const {
   return std::move(outcome.out);
 }
 
+::testing::AssertionResult holds(const std::string& text, const std::string& part) {
+  return ::testing::AssertionResult(text.find(part) != std::string::npos) << "seeking " << part << " in " << text;
+}
+
+void expect_refusal(const Scratch& scratch, const std::string& script, const std::string& words) {
+  const std::vector<std::string> before = scratch.files();
+  const Outcome outcome = scratch.run(script);
+  EXPECT_EQ(outcome.status, 2) << script << "\n" << outcome.err;
+  EXPECT_EQ(outcome.out, "") << script;
+  EXPECT_TRUE(holds(outcome.err, words)) << script << "\n" << outcome.err;
+  EXPECT_EQ(scratch.files(), before) << script;
+}
+
 }  // namespace isotype::testing

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <gtest/gtest.h>
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,5 +38,10 @@ class Scratch {
  private:
   std::string root_;
 };
+
+::testing::AssertionResult holds(const std::string& text, const std::string& part);
+
+/// The script must end with status 2 and these words on standard error, print nothing and leave no file behind.
+void expect_refusal(const Scratch& scratch, const std::string& script, const std::string& words);
 
 }  // namespace isotype::testing

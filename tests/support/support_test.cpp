@@ -29,11 +29,14 @@ TEST(ParallelRuns, ThrowTheEarliestFailure) {
   }
 }
 
-TEST(Memory, IsRefusedBeyondTheCeiling) {
+TEST(Memory, IsRefusedBeyondTheTightestBound) {
   EXPECT_NO_THROW(require_memory(64 << 20, "a test"));
-  set_memory_ceiling(32 << 20);
-  EXPECT_THROW(require_memory(64 << 20, "a test"), LimitError);
-  set_memory_ceiling(0);
+  for (const MemoryBound bound : {MemoryBound{.bytes = 32 << 20}, MemoryBound{.resident = 32 << 20}}) {
+    const MemoryScope scope(bound);
+    const MemoryScope looser({.bytes = 1 << 30});
+    EXPECT_THROW(require_memory(64 << 20, "a test"), LimitError);
+  }
+  EXPECT_NO_THROW(require_memory(64 << 20, "a test"));
   EXPECT_THROW(require_memory(1e30, "a test"), LimitError);
   EXPECT_EQ(format_bytes(1536 << 20), "1.5 GiB");
 }

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "arithmetic/finite_field.hpp"
+#include "arithmetic/finite_fields/finite_field.hpp"
 #include "arithmetic/flint.hpp"
 
 #include <flint/fq_default.h>

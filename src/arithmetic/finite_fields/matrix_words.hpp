@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "arithmetic/finite_field.hpp"
+#include "arithmetic/finite_fields/finite_field.hpp"
 
 namespace isotype::arithmetic {
 

@@ -5,7 +5,7 @@
 #include <random>
 #include <vector>
 
-#include "arithmetic/finite_field.hpp"
+#include "arithmetic/finite_fields/finite_field.hpp"
 
 namespace isotype::arithmetic {
 

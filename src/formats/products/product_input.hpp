@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "formats/text_input.hpp"
-#include "representations/products/bulk_multiplier.hpp"
+#include "formats/text/text_input.hpp"
+#include "monomial/products/bulk_multiplier.hpp"
 
 namespace isotype::formats {
 

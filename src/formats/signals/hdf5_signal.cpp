@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "formats/hdf5.hpp"
-#include "formats/hdf5_stamp.hpp"
+#include "formats/hdf5/hdf5.hpp"
+#include "formats/hdf5/hdf5_stamp.hpp"
 #include "formats/signals/stored_values.hpp"
 #include "support/errors.hpp"
 

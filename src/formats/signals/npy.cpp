@@ -8,7 +8,7 @@
 #include <functional>
 
 #include "formats/signals/stored_values.hpp"
-#include "formats/text_input.hpp"
+#include "formats/text/text_input.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
 

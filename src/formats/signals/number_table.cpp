@@ -11,8 +11,6 @@
 namespace isotype::formats {
 namespace {
 
-constexpr std::size_t kNone = std::string_view::npos;
-
 struct Cell {
   std::string_view text;
   std::size_t line;
@@ -74,7 +72,7 @@ class RecordScanner {
     if (text_[start] == '"' || text_[start] == '(') {
       const bool quoted = text_[start] == '"';
       const std::size_t stop = text_.find_first_of(quoted ? "\"\n" : "()\n", start + 1);
-      if (stop != kNone && text_[stop] == (quoted ? '"' : ')')) {
+      if (stop != kNowhere && text_[stop] == (quoted ? '"' : ')')) {
         place_ = stop + 1;
         return quoted ? text_.substr(start + 1, stop - start - 1) : text_.substr(start, place_ - start);
       }
@@ -95,7 +93,7 @@ class RecordScanner {
 
   /// Where the cell ends whose first word was just read: `1 + 2i` and NumPy's `1. +2.j` are one cell each.
   std::size_t spaced_sum_end(std::size_t start) const {
-    const auto imaginary = [&](std::size_t end) { return std::string_view("ijIJm").find(text_[end - 1]) != kNone; };
+    const auto imaginary = [&](std::size_t end) { return std::string_view("ijIJm").find(text_[end - 1]) != kNowhere; };
     const std::size_t sign = after_spaces(place_);
     if (imaginary(place_) || sign == text_.size() || (text_[sign] != '+' && text_[sign] != '-')) return place_;
     const std::size_t digits = after_spaces(sign + 1);
@@ -242,9 +240,9 @@ class TableBuilder {
 
 bool is_bracketed_list(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t\r\n");
-  if (first == kNone || text[first] != '[') return false;
+  if (first == kNowhere || text[first] != '[') return false;
   const std::size_t inside = text.find_first_not_of(" \t\r\n[", first);
-  return inside != kNone && std::string_view("0123456789+-.(\"").find(text[inside]) != kNone;
+  return inside != kNowhere && std::string_view("0123456789+-.(\"").find(text[inside]) != kNowhere;
 }
 
 NumberTable parse_number_table(std::string_view text, std::string_view name, NumberDialect dialect, bool integers) {

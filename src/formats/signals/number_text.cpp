@@ -5,7 +5,7 @@
 #include <limits>
 #include <string>
 
-#include "formats/text_input.hpp"
+#include "formats/text/text_input.hpp"
 
 namespace isotype::formats {
 namespace {

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "formats/hdf5.hpp"
+#include "formats/hdf5/hdf5.hpp"
 #include "formats/signals/hdf5_signal.hpp"
 #include "formats/signals/npy.hpp"
 #include "formats/signals/text_signal.hpp"
-#include "formats/text_input.hpp"
+#include "formats/text/text_input.hpp"
 #include "support/errors.hpp"
 #include "support/memory.hpp"
 

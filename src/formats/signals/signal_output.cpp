@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "formats/signals/npy.hpp"
-#include "formats/text_output.hpp"
+#include "formats/text/text_output.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "formats/signals/binary_file.hpp"
 #include "formats/signals/hdf5_signal.hpp"
-#include "formats/text_output.hpp"
+#include "formats/text/text_output.hpp"
 
 namespace isotype::formats {
 

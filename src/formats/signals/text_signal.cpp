@@ -10,8 +10,6 @@
 namespace isotype::formats {
 namespace {
 
-constexpr std::size_t kNone = std::string_view::npos;
-
 class TextSignalReader final : public SignalReader {
  public:
   TextSignalReader(std::string name, SignalShape shape, NumberTable table)
@@ -210,7 +208,7 @@ Reading try_dialect(std::string_view text, const std::string& name, const Signal
   try {
     NumberTable table = parse_number_table(text, name, dialect, request.integers);
     reading.is_table = true;
-    const auto has_comma = [](const std::string& word) { return word.find(',') != kNone; };
+    const auto has_comma = [](const std::string& word) { return word.find(',') != kNowhere; };
     reading.header_fits = table.header.size() == table.columns && std::ranges::none_of(table.header, has_comma);
     reading.reader = Arranger(std::move(table), name, request).arrange();
   } catch (const AmbiguousText&) {
@@ -233,12 +231,12 @@ std::size_t find_between_digits(std::string_view text, char mark) {
   for (std::size_t place = text.find(mark, 1); place < text.size() - 1; place = text.find(mark, place + 1)) {
     if (is_digit(place - 1) && is_digit(place + 1)) return place;
   }
-  return kNone;
+  return kNowhere;
 }
 
 /// Whether `separator` stands between values: one in a title does not count.
 bool follows_a_digit(std::string_view text, char separator) {
-  for (std::size_t place = text.find(separator, 1); place != kNone; place = text.find(separator, place + 1)) {
+  for (std::size_t place = text.find(separator, 1); place != kNowhere; place = text.find(separator, place + 1)) {
     if (text[place - 1] >= '0' && text[place - 1] <= '9') return true;
   }
   return false;
@@ -246,13 +244,13 @@ bool follows_a_digit(std::string_view text, char separator) {
 
 Reading try_decimal_point(std::string_view text, const std::string& name, const SignalRequest& request) {
   Reading commas_separate = try_dialect(text, name, request, {'.', true});
-  if (commas_separate.reader || text.find(',') == kNone) return commas_separate;
+  if (commas_separate.reader || text.find(',') == kNowhere) return commas_separate;
   return better(std::move(commas_separate), try_dialect(text, name, request, {'.', false}));
 }
 
 Reading try_decimal_comma(std::string_view text, const std::string& name, const SignalRequest& request) {
   Reading unquoted = try_dialect(text, name, request, {',', false});
-  if (unquoted.reader || text.find('"') == kNone) return unquoted;
+  if (unquoted.reader || text.find('"') == kNowhere) return unquoted;
   return better(std::move(unquoted), try_dialect(text, name, request, {',', true}));
 }
 
@@ -265,8 +263,8 @@ bool same_values(SignalReader& one, SignalReader& other) {
 }
 
 Reading try_both_marks(std::string_view text, const std::string& name, const SignalRequest& request) {
-  const std::size_t comma_place = text.empty() ? kNone : find_between_digits(text, ',');
-  if (comma_place == kNone || is_bracketed_list(text)) return try_decimal_point(text, name, request);
+  const std::size_t comma_place = text.empty() ? kNowhere : find_between_digits(text, ',');
+  if (comma_place == kNowhere || is_bracketed_list(text)) return try_decimal_point(text, name, request);
   Reading comma = try_decimal_comma(text, name, request);
   if (follows_a_digit(text, ';')) {
     return comma.reader ? std::move(comma) : better(std::move(comma), try_dialect(text, name, request, {'.', false}));

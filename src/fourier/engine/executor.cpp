@@ -41,7 +41,7 @@ void finish_streaming() { std::atomic_thread_fence(std::memory_order_seq_cst); }
 template <class Field>
 Executor<Field>::Executor(const Program& program, const Field& field, std::uint64_t group_order)
     : program_(program), field_(field), twiddles_(program, field), reciprocal_order_(field.reciprocal(group_order)) {
-  for (const Run& run : program.runs) {
+  for (const RecordRun& run : program.runs) {
     if (run.shape == Shape::large_extension && !raders_.contains(run.size)) {
       raders_[run.size] = std::make_unique<const Rader<Field>>(run.size, field);
     }
@@ -54,7 +54,8 @@ Executor<Field>::~Executor() = default;
 template <class Field>
 void Executor<Field>::run(const Task& task, Direction direction, const Arrays<Value>& arrays, int threads) const {
   for (std::size_t step = 0; step < task.last_run - task.first_run; ++step) {
-    const Run& run = program_.runs[direction == Direction::forward ? task.first_run + step : task.last_run - 1 - step];
+    const RecordRun& run =
+        program_.runs[direction == Direction::forward ? task.first_run + step : task.last_run - 1 - step];
     const Sweep<Value> sweep = bind(run, direction, arrays);
     if (threads == 1) {
       take(run, sweep, 1);
@@ -68,7 +69,7 @@ void Executor<Field>::run(const Task& task, Direction direction, const Arrays<Va
 template <class Field>
 void Executor<Field>::run_opened(Direction direction, const SignalInput<Value>& signal,
                                  const Arrays<Value>& arrays) const {
-  const Run& first = program_.runs.front();
+  const RecordRun& first = program_.runs.front();
   const std::uint32_t* const record = &program_.records[first.first_record];
   Opening<Value> opening{first.shape, direction, signal.values, {}, {}, signal.order};
   for (std::size_t j = 0; j < first.size; ++j) {
@@ -81,7 +82,8 @@ void Executor<Field>::run_opened(Direction direction, const SignalInput<Value>& 
 }
 
 template <class Field>
-auto Executor<Field>::bind(const Run& run, Direction direction, const Arrays<Value>& arrays) const -> Sweep<Value> {
+auto Executor<Field>::bind(const RecordRun& run, Direction direction, const Arrays<Value>& arrays) const
+    -> Sweep<Value> {
   const std::array spaces{arrays.input, arrays.even, arrays.odd, arrays.output};
   const auto start = [&](Region region) {
     return spaces[static_cast<std::size_t>(region.space)] + region.offset * arrays.lanes;
@@ -115,7 +117,7 @@ auto Executor<Field>::bind(const Run& run, Direction direction, const Arrays<Val
 }
 
 template <class Field>
-void Executor<Field>::take(const Run& run, const Sweep<Value>& sweep, int threads) const {
+void Executor<Field>::take(const RecordRun& run, const Sweep<Value>& sweep, int threads) const {
   if (run.shape == Shape::large_extension) {
     raders_.at(run.size)->sweep(sweep, twiddles_, threads);
   } else if (run.shape == Shape::large_induction) {
@@ -128,7 +130,7 @@ void Executor<Field>::take(const Run& run, const Sweep<Value>& sweep, int thread
 // Cuts the longest of the three loops. A slice has at least kLeastSlice steps, and so gets the same
 // kernel as the whole.
 template <class Field>
-void Executor<Field>::take_in_slices(const Run& run, const Sweep<Value>& sweep, int threads) const {
+void Executor<Field>::take_in_slices(const RecordRun& run, const Sweep<Value>& sweep, int threads) const {
   constexpr std::size_t kLeastSlice = 8;
   const std::size_t longest = std::max({sweep.count, sweep.columns, sweep.length});
   const std::size_t slices = longest / kLeastSlice;
@@ -156,7 +158,7 @@ void Executor<Field>::take_in_slices(const Run& run, const Sweep<Value>& sweep, 
 template <class Field>
 std::uint64_t Executor<Field>::operations() const {
   std::uint64_t total = program_.operations;
-  for (const Run& run : program_.runs) {
+  for (const RecordRun& run : program_.runs) {
     if (run.shape != Shape::large_extension) continue;
     total += raders_.at(run.size)->operations() * run.count * run.columns * run.length;
   }

@@ -58,9 +58,9 @@ class Executor {
   std::uint64_t bytes() const;
 
  private:
-  Sweep<Value> bind(const Run& run, Direction direction, const Arrays<Value>& arrays) const;
-  void take(const Run& run, const Sweep<Value>& sweep, int threads) const;
-  void take_in_slices(const Run& run, const Sweep<Value>& sweep, int threads) const;
+  Sweep<Value> bind(const RecordRun& run, Direction direction, const Arrays<Value>& arrays) const;
+  void take(const RecordRun& run, const Sweep<Value>& sweep, int threads) const;
+  void take_in_slices(const RecordRun& run, const Sweep<Value>& sweep, int threads) const;
 
   const Program& program_;
   Field field_;

@@ -8,7 +8,7 @@
 
 #include "fourier/kernels/complex_field.hpp"
 #include "fourier/kernels/prime_field.hpp"
-#include "groups/pc_relations.hpp"
+#include "groups/pc/pc_relations.hpp"
 
 namespace isotype::fourier {
 namespace {
@@ -61,7 +61,7 @@ std::shared_ptr<const Schedule> schedule_cyclic(std::uint64_t order) {
     order /= primes[generator];
     numbers.digits.push_back({primes[generator], order});
   }
-  const FourierLevels levels = fourier_levels(relations, 1);
+  const FourierLevels levels = fourier_levels(relations, {});
   return std::make_shared<const Schedule>(schedule_subgroup(levels, levels.top(), std::move(numbers), {}));
 }
 

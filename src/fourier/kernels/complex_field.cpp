@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "arithmetic/roots_of_unity.hpp"
+#include "arithmetic/cyclotomic/roots_of_unity.hpp"
 #include "fourier/kernels/blas.hpp"
 #include "support/errors.hpp"
 

@@ -4,7 +4,7 @@
 #include <limits>
 #include <numeric>
 
-#include "representations/baum_clausen.hpp"
+#include "monomial/baum_clausen.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::fourier {
@@ -59,7 +59,7 @@ void link_to_level_above(const representations::Level& source, FourierLevel& bel
 
 }  // namespace
 
-FourierLevels fourier_levels(const groups::PcRelations& chief, int threads) {
+FourierLevels fourier_levels(const groups::PcRelations& chief, const Run& run) {
   FourierLevels result;
   result.levels.emplace_back().degrees = {1};
   std::vector<std::uint64_t> root_orders{1};
@@ -72,7 +72,7 @@ FourierLevels fourier_levels(const groups::PcRelations& chief, int threads) {
     result.levels.push_back(std::move(level));
     root_orders.push_back(source.upper().root_order());
   };
-  result.fingerprint = digest(representations::BaumClausen().run(chief, {.threads = threads, .observer = observer}));
+  result.fingerprint = digest(representations::BaumClausen().irreps(chief, run, {.observer = observer}));
   result.root_order = root_orders.back();
   for (unsigned level = 1; level <= result.top(); ++level) {
     const auto factor = static_cast<std::uint32_t>(result.root_order / root_orders[level]);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <vector>
+#include "support/run.hpp"
 
 namespace isotype::groups {
 class PcRelations;
@@ -49,7 +50,7 @@ struct FourierLevels {
 };
 
 /// Runs Baum-Clausen on a presentation along a chief series.
-FourierLevels fourier_levels(const groups::PcRelations& chief, int threads);
+FourierLevels fourier_levels(const groups::PcRelations& chief, const Run& run);
 
 /// For each level up to `top` and each irreducible, the first irreducible of G_top above it. By
 /// Clifford's theorem, two irreducibles have the same one exactly if they are conjugate in G_top.

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "groups/chief_series.hpp"
+#include "groups/pc/chief_series.hpp"
 #include "support/memory.hpp"
-#include "support/threads.hpp"
+#include "support/run.hpp"
 
 namespace isotype::fourier {
 
@@ -17,12 +17,12 @@ std::vector<Digit> series_digits(const groups::ChiefSeries& series) {
   return digits;
 }
 
-ElementNumbers element_numbers(const groups::ChiefSeries& series, int threads) {
+ElementNumbers element_numbers(const groups::ChiefSeries& series, const Run& run) {
   ElementNumbers numbers{series_digits(series), {}};
   if (series.user_strides) return numbers;
   require_memory(4.0 * series.relations.order(), "the Fourier plan");
   numbers.table.resize(series.relations.order());
-  parallel_runs(numbers.table.size(), 4096, threads, [&](std::size_t begin, std::size_t end) {
+  run.parallel(numbers.table.size(), 4096, [&](std::size_t begin, std::size_t end) {
     for (std::size_t element = begin; element < end; ++element) {
       numbers.table[element] = static_cast<std::uint32_t>(series.to_user(element));
     }

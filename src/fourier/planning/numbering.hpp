@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <vector>
+#include "support/run.hpp"
 
 namespace isotype::groups {
 struct ChiefSeries;
@@ -25,7 +26,7 @@ struct ElementNumbers {
 
 /// The user's digits if there are any, and else the series' own.
 std::vector<Digit> series_digits(const groups::ChiefSeries& series);
-ElementNumbers element_numbers(const groups::ChiefSeries& series, int threads);
+ElementNumbers element_numbers(const groups::ChiefSeries& series, const Run& run);
 
 /// The same digits in the same order of significance, with no gaps between their strides.
 std::vector<Digit> packed_digits(std::span<const Digit> digits);

@@ -12,7 +12,7 @@
 namespace isotype::fourier {
 namespace {
 
-auto kind_of(const Run& run) {
+auto kind_of(const RecordRun& run) {
   return std::tie(run.shape, run.source_twiddles, run.target_twiddles, run.columns, run.final_degree);
 }
 
@@ -56,8 +56,8 @@ bool PassWriter::write(const Pass& pass) {
   return true;
 }
 
-Run PassWriter::blank_run(const Pass& pass, std::uint32_t irrep, std::uint32_t above) const {
-  Run run;
+RecordRun PassWriter::blank_run(const Pass& pass, std::uint32_t irrep, std::uint32_t above) const {
+  RecordRun run;
   run.source = pass.source;
   run.target = pass.target;
   run.columns = levels_[pass.level].degrees[irrep];
@@ -71,7 +71,7 @@ bool PassWriter::write_butterflies(const Pass& pass, std::uint32_t irrep, std::u
   if (!finder_.find(pass.level, irrep, pass.stop)) return false;
   const std::uint32_t first_above = finder_.found().front().target_branch[0].irrep;
   const std::uint32_t degree_above = levels_[pass.stop].degrees[first_above];
-  Run kind = blank_run(pass, irrep, first_above);
+  RecordRun kind = blank_run(pass, irrep, first_above);
   // In the order of their sources, as those of neighbouring cosets share cache lines.
   by_source_.clear();
   for (const Butterfly& butterfly : finder_.found()) {
@@ -110,7 +110,7 @@ void PassWriter::write_large_extension(const Pass& pass, std::uint32_t irrep, st
   const std::uint64_t order = levels_.root_order;
   const std::size_t prime = level.prime;
   const ColumnImage* generator = level.matrix(extensions[0].irrep);
-  Run kind = blank_run(pass, irrep, extensions[0].irrep);
+  RecordRun kind = blank_run(pass, irrep, extensions[0].irrep);
   kind.shape = Shape::large_extension;
   kind.size = level.prime;
 
@@ -185,7 +185,7 @@ auto PassWriter::walk_starts(const Pass& pass, std::uint32_t induced) -> std::sp
 void PassWriter::write_large_induction(const Pass& pass, std::uint32_t irrep, std::uint32_t offset) {
   const Branch induced = levels_[pass.level].above(irrep).front();
   const auto starts = walk_starts(pass, induced.irrep);
-  Run kind = blank_run(pass, irrep, induced.irrep);
+  RecordRun kind = blank_run(pass, irrep, induced.irrep);
   kind.shape = Shape::large_induction;
   kind.size = kind.radix;
   for (std::uint32_t row = 0; row < kind.columns; ++row) {
@@ -199,7 +199,7 @@ void PassWriter::write_large_induction(const Pass& pass, std::uint32_t irrep, st
   }
 }
 
-void PassWriter::add_record(Run kind, std::span<const std::uint32_t> places,
+void PassWriter::add_record(RecordRun kind, std::span<const std::uint32_t> places,
                             std::span<const std::uint32_t> source_exponents,
                             std::span<const std::uint32_t> target_exponents) {
   const std::uint32_t source_products = count_nonzero(source_exponents);
@@ -213,7 +213,7 @@ void PassWriter::add_record(Run kind, std::span<const std::uint32_t> places,
   program_.operations += std::uint64_t{source_products + target_products} * kind.columns * kind.length;
 }
 
-std::vector<std::uint32_t>& PassWriter::open_record(const Run& kind) {
+std::vector<std::uint32_t>& PassWriter::open_record(const RecordRun& kind) {
   auto open = std::find_if(open_runs_.begin(), open_runs_.end(),
                            [&](const OpenRun& other) { return kind_of(other.run) == kind_of(kind); });
   if (open == open_runs_.end()) open = open_runs_.insert(open, {kind, {}});

@@ -34,7 +34,7 @@ class PassWriter {
  private:
   /// A run that is still being filled.
   struct OpenRun {
-    Run run;
+    RecordRun run;
     std::vector<std::uint32_t> records;
   };
 
@@ -50,10 +50,10 @@ class PassWriter {
   const std::vector<std::uint32_t>& rader_places(std::uint32_t prime);
   std::span<const Step> walk_starts(const Pass& pass, std::uint32_t induced);
 
-  Run blank_run(const Pass& pass, std::uint32_t irrep, std::uint32_t above) const;
-  void add_record(Run kind, std::span<const std::uint32_t> places, std::span<const std::uint32_t> source_exponents,
-                  std::span<const std::uint32_t> target_exponents);
-  std::vector<std::uint32_t>& open_record(const Run& kind);
+  RecordRun blank_run(const Pass& pass, std::uint32_t irrep, std::uint32_t above) const;
+  void add_record(RecordRun kind, std::span<const std::uint32_t> places,
+                  std::span<const std::uint32_t> source_exponents, std::span<const std::uint32_t> target_exponents);
+  std::vector<std::uint32_t>& open_record(const RecordRun& kind);
   std::uint32_t share_twiddles(std::span<const std::uint32_t> exponents);
 
   const FourierLevels& levels_;

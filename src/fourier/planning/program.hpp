@@ -62,7 +62,7 @@ struct Region {
 ///
 /// A large induction would need as many records as it has values, so its record is a walk along a
 /// cycle of D(g) instead: {first source, first target, start in Program::walks, twiddles}.
-struct Run {
+struct RecordRun {
   Shape shape = Shape::c1;
   bool source_twiddles = false;
   bool target_twiddles = false;
@@ -97,7 +97,7 @@ struct Program {
   std::uint64_t root_order = 1;
   std::uint64_t cosets = 1;  // |G_top : G_bottom|
   std::vector<Task> tasks;
-  std::vector<Run> runs;
+  std::vector<RecordRun> runs;
   std::vector<std::uint32_t> records;
   std::vector<std::uint32_t> walks;
   std::vector<std::uint32_t> exponents;
@@ -106,7 +106,7 @@ struct Program {
   std::uint64_t operations = 0;  // without the DFTs of large primes
 
   std::uint64_t bytes() const {
-    return tasks.size() * sizeof(Task) + runs.size() * sizeof(Run) +
+    return tasks.size() * sizeof(Task) + runs.size() * sizeof(RecordRun) +
            (records.size() + walks.size() + exponents.size()) * sizeof(std::uint32_t);
   }
 };

@@ -49,7 +49,7 @@ std::optional<unsigned> split_level(const FourierLevels& levels, const ProgramRe
 
 // The levels of the first pass, if a kernel can take it straight from the signal. Else none.
 unsigned opened_levels(const FourierLevels& levels, const Program& program, const ElementNumbers& numbers) {
-  const Run& first = program.runs.front();
+  const RecordRun& first = program.runs.front();
   if (!numbers.table.empty() || first.size > kLargestKernel || first.target.space == Space::output) return 0;
   unsigned level = 0;
   while (levels[level].order < first.radix) ++level;

@@ -2,8 +2,8 @@
 
 #include <memory>
 
+#include "groups/pc/soluble_tower.hpp"
 #include "groups/permutations/stabilizer_chain.hpp"
-#include "groups/soluble_tower.hpp"
 
 namespace isotype::groups {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "formats/hdf5.hpp"
-#include "formats/hdf5_stamp.hpp"
+#include "formats/hdf5/hdf5.hpp"
+#include "formats/hdf5/hdf5_stamp.hpp"
 #include "formats/signals/npy.hpp"
 #include "formats/signals/signal_input.hpp"
 #include "formats/signals/signal_output.hpp"

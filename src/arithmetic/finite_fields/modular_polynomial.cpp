@@ -1,0 +1,110 @@
+#include "arithmetic/finite_fields/modular_polynomial.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "arithmetic/flint.hpp"
+
+namespace isotype::arithmetic {
+namespace {
+
+struct FlintCopy : FlintModularPolynomial {
+  explicit FlintCopy(const ModularPolynomial& polynomial) : FlintModularPolynomial(polynomial.prime()) {
+    for (std::size_t k = polynomial.coefficients().size(); k-- > 0;)
+      nmod_poly_set_coeff_ui(*this, flint_size(k), polynomial.coefficients()[k]);
+  }
+};
+
+ModularPolynomial from_flint(const nmod_poly_struct* polynomial) {
+  return {polynomial->mod.n, {polynomial->coeffs, polynomial->coeffs + polynomial->length}};
+}
+
+template <class Operation>
+ModularPolynomial combine(const ModularPolynomial& left, const ModularPolynomial& right, Operation operation) {
+  FlintModularPolynomial result(left.prime());
+  operation(result, FlintCopy(left), FlintCopy(right));
+  return from_flint(result);
+}
+
+}  // namespace
+
+ModularPolynomial::ModularPolynomial(std::uint64_t prime, std::vector<std::uint64_t> coefficients)
+    : prime_(prime), coefficients_(std::move(coefficients)) {
+  while (!coefficients_.empty() && coefficients_.back() == 0) coefficients_.pop_back();
+}
+
+ModularPolynomial ModularPolynomial::cyclotomic(std::uint64_t prime, std::uint64_t n) {
+  FlintIntegerPolynomial exact;
+  FlintModularPolynomial reduced(prime);
+  fmpz_poly_cyclotomic(exact, n);
+  fmpz_poly_get_nmod_poly(reduced, exact);
+  return from_flint(reduced);
+}
+
+std::uint64_t ModularPolynomial::operator()(std::uint64_t point) const {
+  const nmod_t modulus = flint_modulus(prime_);
+  std::uint64_t value = 0;
+  for (std::size_t k = coefficients_.size(); k-- > 0;)
+    value = nmod_add(nmod_mul(value, point, modulus), coefficients_[k], modulus);
+  return value;
+}
+
+std::vector<ModularRoot> ModularPolynomial::roots() const {
+  if (degree() == 0) return {};
+  FlintModularFactors factors;
+  nmod_poly_roots(factors, FlintCopy(*this), 1);
+  std::vector<ModularRoot> roots;
+  for (slong i = 0; i < factors->num; ++i)
+    roots.push_back(
+        {(prime_ - nmod_poly_get_coeff_ui(factors->p + i, 0)) % prime_, static_cast<std::size_t>(factors->exp[i])});
+  std::ranges::sort(roots, {}, &ModularRoot::value);
+  return roots;
+}
+
+bool ModularPolynomial::is_irreducible() const {
+  return degree() > 0 && nmod_poly_is_irreducible(FlintCopy(*this)) != 0;
+}
+
+ModularPolynomial ModularPolynomial::squarefree_part() const {
+  if (degree() == 0) return {prime_, {1}};
+  FlintCopy polynomial(*this);
+  FlintModularPolynomial repeated(prime_);
+  nmod_poly_derivative(repeated, polynomial);
+  nmod_poly_gcd(repeated, repeated, polynomial);
+  nmod_poly_div(polynomial, polynomial, repeated);
+  nmod_poly_make_monic(polynomial, polynomial);
+  return from_flint(polynomial);
+}
+
+std::optional<ModularPolynomial> ModularPolynomial::divided_by(const ModularPolynomial& divisor) const {
+  if (divisor.coefficients_.empty()) return std::nullopt;
+  FlintModularPolynomial quotient(prime_);
+  FlintModularPolynomial remainder(prime_);
+  nmod_poly_divrem(quotient, remainder, FlintCopy(*this), FlintCopy(divisor));
+  if (remainder->length != 0) return std::nullopt;
+  return from_flint(quotient);
+}
+
+ModularPolynomial ModularPolynomial::power_modulo(std::uint64_t exponent, const ModularPolynomial& modulus) const {
+  if (modulus.degree() == 0) throw std::invalid_argument("a power modulo a constant polynomial");
+  const FlintCopy divisor(modulus);
+  FlintCopy base(*this);
+  FlintModularPolynomial result(prime_);
+  nmod_poly_rem(base, base, divisor);
+  nmod_poly_powmod_ui_binexp(result, base, exponent, divisor);
+  return from_flint(result);
+}
+
+ModularPolynomial operator*(const ModularPolynomial& left, const ModularPolynomial& right) {
+  return combine(left, right, nmod_poly_mul);
+}
+
+ModularPolynomial gcd(const ModularPolynomial& left, const ModularPolynomial& right) {
+  return combine(left, right, nmod_poly_gcd);
+}
+
+ModularPolynomial compose(const ModularPolynomial& outer, const ModularPolynomial& inner) {
+  return combine(outer, inner, nmod_poly_compose);
+}
+
+}  // namespace isotype::arithmetic

@@ -1,0 +1,31 @@
+#include "survey/store/merge.hpp"
+
+#include "cli/command.hpp"
+#include "support/words.hpp"
+
+namespace isotype::cli::merge_command {
+namespace {
+
+int run(const Arguments& arguments) {
+  arguments.terminal().stop_on_signals();
+  const std::vector<std::string> shards = arguments.list("SHARD");
+  const survey::MergeOutcome outcome =
+      survey::merge_shards(shards, arguments.output(), arguments.has("--overwrite"), arguments.run());
+  fmt::print(stderr, "{}{} {} groups\n", arguments.output(), outcome.was_finished ? " is finished already, with" : ":",
+             with_commas(outcome.groups));
+  return 0;
+}
+
+const Registration registration({
+    .name = "merge",
+    .rank = 51,
+    .summary = "Joins the shards of a sweep into one survey",
+    .example = "isotype merge shard-*.h5 -o survey.h5",
+    .parameters = {{"SHARD...", "", "Every output of sweep --shard K/N, in any order"},
+                   output_option(true),
+                   {"--overwrite", "", "Replace an output that holds something else"}},
+    .run = run,
+});
+
+}  // namespace
+}  // namespace isotype::cli::merge_command

@@ -1,0 +1,142 @@
+// fft, ifft, convolve and project.
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "arithmetic/finite_fields/finite_field.hpp"
+#include "cli/group_argument.hpp"
+#include "cli/launch.hpp"
+#include "support/errors.hpp"
+#include "support/words.hpp"
+#include "transform/job.hpp"
+
+namespace isotype::cli::transform_command {
+namespace {
+
+using transform::TransformJob;
+using transform::TransformKind;
+
+/// "256M", "1.5GiB" or a number of bytes. Units are powers of 1024.
+std::uint64_t parse_memory(const std::string& text) {
+  double number = 0;
+  const char* const end = text.data() + text.size();
+  std::string unit(std::from_chars(text.data(), end, number).ptr, end);
+  std::erase(unit, ' ');
+  std::ranges::transform(unit, unit.begin(), [](unsigned char c) { return std::toupper(c); });
+  for (const char prefix : {' ', 'K', 'M', 'G', 'T'}) {
+    const std::string letter = prefix == ' ' ? "" : std::string(1, prefix);
+    const bool matches = unit == letter || unit == letter + "B" || unit == letter + "IB";
+    if (matches && number >= 1 && number < 0x1p62) return static_cast<std::uint64_t>(number);
+    number *= 1024;
+  }
+  fail("--memory {}: give a size such as 256M or 2G", excerpt(text));
+}
+
+formats::DecimalMark decimal_mark_of(const Arguments& arguments) {
+  if (!arguments.has("--decimal")) return formats::DecimalMark::detect;
+  return arguments.text("--decimal") == "comma" ? formats::DecimalMark::comma : formats::DecimalMark::point;
+}
+
+formats::TextLayout layout_of(const Arguments& arguments) {
+  const std::string layout = arguments.text("--layout");
+  if (layout == "rows") return formats::TextLayout::rows;
+  if (layout == "columns") return formats::TextLayout::columns;
+  if (layout == "complex") return formats::TextLayout::complex;
+  return layout == "indexed" ? formats::TextLayout::indexed : formats::TextLayout::detect;
+}
+
+TransformJob job_of(const Arguments& arguments, TransformKind kind) {
+  TransformJob job;
+  job.kind = arguments.has("--exact") || arguments.has("--field") ? TransformKind::convolve_exactly : kind;
+  job.group_name = arguments.text("GROUP");
+  for (const char* input : {"IN", "A", "B"}) {
+    if (arguments.has(input)) job.inputs.push_back(arguments.text(input));
+  }
+  job.output = arguments.output();
+  job.irrep = arguments.integer("--irrep", 0, std::uint64_t{1} << 62).value_or(0);
+  if (arguments.has("--field")) job.field_size = arithmetic::FiniteField::parse(arguments.text("--field")).size();
+  job.decimal_mark = decimal_mark_of(arguments);
+  job.layout = layout_of(arguments);
+  if (arguments.has("--memory")) job.memory = parse_memory(arguments.text("--memory"));
+  job.scratch_folder = arguments.text("--scratch");
+  job.timings_path = arguments.text("--timings");
+  return job;
+}
+
+template <TransformKind Kind>
+int run(const Arguments& arguments) {
+  run_on_ranks([&](Ranks& ranks) {
+    TransformJob job;
+    groups::GroupPtr group;
+    Run run;
+    ranks.together([&] {
+      job = job_of(arguments, Kind);
+      run = arguments.run();
+      group = group_of(arguments);
+    });
+    if (!ranks.is_root()) run.monitor = nullptr;
+    warn_if_starved(ranks, run.threads);
+    const std::string report = transform::run_transform(*group, job, ranks, run);
+    if (ranks.is_root() && arguments.has("--stats")) fmt::print(stderr, "{}", report);
+  });
+  return 0;
+}
+
+std::vector<Parameter> transform_parameters(std::vector<Parameter> own) {
+  own.insert(own.end(),
+             {{"-o,--output", "FILE", "a .npy, .h5, .csv, .tsv or .txt file, or FILE.h5:/name; else text is printed"},
+              {"--memory", "SIZE", "the working memory of each rank, such as 256M; larger signals stream through it"},
+              {"--scratch", "FOLDER", "where signals larger than the memory wait; by default beside the output"},
+              {"--decimal", "MARK", "the decimal mark of a text signal, where both would fit", {"point", "comma"}},
+              {"--layout",
+               "LAYOUT",
+               "what a text holds: a signal per row or per column, real and imaginary parts, or an "
+               "index column first",
+               {"rows", "columns", "complex", "indexed"}},
+              {"--stats", "", "print the plan's passes and operation count, and the time taken, on standard error"},
+              {"--timings", "FILE", "write each rank's seconds of compute, I/O and waiting, as .json or .csv"},
+              threads_option()});
+  return with_group(std::move(own));
+}
+
+constexpr std::string_view kSignalHelp = "a signal or a batch: a .npy file, FILE.h5, FILE.h5:/name, text, or -";
+
+const Registration fft({.name = "fft",
+                        .rank = 40,
+                        .summary = "The spectrum of a signal on a group: one matrix for each irreducible",
+                        .example = "isotype fft heisenberg:101 signal.npy -o spectrum.h5",
+                        .parameters = transform_parameters({{"IN", "", kSignalHelp}}),
+                        .run = run<TransformKind::forward>});
+
+const Registration ifft({.name = "ifft",
+                         .rank = 41,
+                         .summary = "The signal that has a given spectrum",
+                         .example = "isotype ifft heisenberg:101 spectrum.h5 -o signal.npy",
+                         .parameters = transform_parameters({{"IN", "",
+                                                              "a spectrum or a batch, in any signal format"}}),
+                         .run = run<TransformKind::inverse>});
+
+const Registration convolve(
+    {.name = "convolve",
+     .rank = 42,
+     .summary = "The convolution of two signals: their product in the group algebra",
+     .example = "isotype convolve dihedral:1024 a.npy b.npy -o product.npy\n"
+                "isotype convolve 'sylow:2,16*dihedral:512' in.h5:/a in.h5:/b -o product.h5 --memory 256M\n"
+                "isotype convolve cyclic:7 set.txt reversed.txt --exact",
+     .parameters = transform_parameters({{"A", "", kSignalHelp},
+                                         {"B", "", "the right factor, likewise"},
+                                         {"--exact", "", "take integers and write 64-bit integers, never rounding"},
+                                         {"--field", "Q", "take and write elements of GF(Q)"}}),
+     .run = run<TransformKind::convolve>});
+
+const Registration project({.name = "project",
+                            .rank = 43,
+                            .summary = "An isotypic component of a signal: the part whose spectrum is one block",
+                            .example = "isotype project 128.134 signal.npy --irrep 16 -o component.npy",
+                            .parameters = transform_parameters(
+                                {{"IN", "", kSignalHelp},
+                                 {"--irrep", "K", "the irreducible's place in `isotype irreps`, from 0", {}, true}}),
+                            .run = run<TransformKind::project>});
+
+}  // namespace
+}  // namespace isotype::cli::transform_command

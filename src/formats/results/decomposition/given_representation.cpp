@@ -1,0 +1,197 @@
+#include "formats/results/decomposition/given_representation.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <unordered_map>
+
+#include "arithmetic/cyclotomic/number_field.hpp"
+#include "formats/groups/permutation_text.hpp"
+#include "formats/results/decomposition/matrix_json.hpp"
+#include "support/errors.hpp"
+#include "support/words.hpp"
+
+namespace isotype::formats {
+namespace {
+
+using arithmetic::CyclotomicMatrix;
+using arithmetic::CyclotomicPolynomial;
+using representations::GivenRepresentation;
+
+constexpr std::string_view kSpace = " \t\n";
+constexpr std::size_t kMaxFieldCoefficientBits = 200;
+
+/// Runs `work`, and puts `place` in front of the message of a refusal.
+template <class Place, class Work>
+auto at_place(Place place, Work work) {
+  try {
+    return work();
+  } catch (const LimitError& error) {
+    fail<LimitError>("{}: {}", place(), error.what());
+  } catch (const InputError& error) {
+    fail("{}: {}", place(), error.what());
+  }
+}
+
+std::string first_name(std::string_view text) {
+  const auto start = std::ranges::find_if(text, [](unsigned char c) { return std::isalpha(c) != 0; });
+  return {start, std::find_if(start, text.end(), [](unsigned char c) { return std::isalnum(c) == 0 && c != '_'; })};
+}
+
+void read_field(std::string_view text, GivenRepresentation& given) {
+  given.variable = first_name(text);
+  const bool has_variable = !given.variable.empty() && given.variable != "E";
+  CyclotomicPolynomial field =
+      has_variable ? arithmetic::parse_polynomial(text, given.variable) : CyclotomicPolynomial();
+  if (field.size() < 2 || !std::ranges::all_of(field, &arithmetic::Cyclotomic::is_rational)) {
+    fail(R"("{}" is no polynomial with rational coefficients, such as "x^2-5"; entries with E(n) need no field)",
+         excerpt(text));
+  }
+  if (field.size() > representations::kMaxNumberFieldDegree + 1) {
+    fail<LimitError>("its degree {} is beyond the limit of {}", field.size() - 1,
+                     representations::kMaxNumberFieldDegree);
+  }
+  for (const arithmetic::Cyclotomic& coefficient : field) {
+    given.field.push_back(coefficient / field.back());
+    if (given.field.back().bits() > kMaxFieldCoefficientBits)
+      fail<LimitError>("a coefficient is beyond the limit of 60 digits");
+  }
+  if (!arithmetic::is_irreducible_over_rationals(field)) {
+    fail("{} is reducible over the rationals, so it defines no field; give one of its factors",
+         excerpt(arithmetic::polynomial_text(field, given.variable)));
+  }
+}
+
+/// Reads each distinct entry once, as a polynomial modulo the field's.
+class EntryReader {
+ public:
+  explicit EntryReader(const GivenRepresentation& given) : given_(given) {}
+
+  const CyclotomicPolynomial& operator()(std::string_view text) {
+    if (const auto found = known_.find(text); found != known_.end()) return found->second;
+    CyclotomicPolynomial entry = arithmetic::parse_polynomial(text, given_.field.empty() ? "" : given_.variable);
+    for (const arithmetic::Cyclotomic& coefficient : entry) {
+      if (conductor_ % coefficient.conductor() == 0) continue;
+      conductor_ = arithmetic::common_root_order(conductor_, coefficient.conductor());
+      if (arithmetic::cyclotomic_degree(conductor_) > arithmetic::kMaxLiftedFieldDegree) {
+        fail<LimitError>("the entries need the field of E({}), whose degree is beyond the limit of {}", conductor_,
+                         arithmetic::kMaxLiftedFieldDegree);
+      }
+    }
+    return known_[text] =
+               given_.field.empty() ? std::move(entry) : arithmetic::remainder(std::move(entry), given_.field);
+  }
+
+ private:
+  const GivenRepresentation& given_;
+  std::unordered_map<std::string_view, CyclotomicPolynomial> known_;
+  std::uint64_t conductor_ = 1;
+};
+
+GivenRepresentation permutation_matrices(TextInput input) {
+  std::string name = input.name;
+  const WrittenPermutations written = parse_permutations(std::move(input));
+  at_place([&] { return name; },
+           [&] { representations::check_decomposition_size(written.images.size(), written.degree, 1); });
+  GivenRepresentation given;
+  for (const std::vector<std::uint32_t>& images : written.images) {
+    CyclotomicMatrix& matrix = given.generators.emplace_back().emplace_back(written.degree, written.degree);
+    for (std::size_t point = 0; point < images.size(); ++point) matrix(point, images[point]) = 1;
+  }
+  if (given.generators.empty()) given.generators.push_back({CyclotomicMatrix::identity(written.degree)});
+  return given;
+}
+
+/// Without comments and Markdown's fences, and with the lines joined that GAP broke. Line numbers are kept.
+std::string without_comments(std::string_view text) {
+  std::string kept;
+  std::size_t owed_lines = 0;
+  while (!text.empty()) {
+    std::string_view line = take_line(text);
+    line = line.substr(0, line.find_first_of("#`"));
+    const bool continued = line.ends_with('\\');
+    kept += line.substr(0, line.size() - (continued ? 1 : 0));
+    ++owed_lines;
+    if (!continued) kept.append(std::exchange(owed_lines, 0), '\n');
+  }
+  return kept;
+}
+
+/// Whether the first square bracket opens three lists at once.
+bool holds_matrix_list(std::string_view text) {
+  std::size_t place = text.find('[');
+  for (int depth = 1; depth < 3 && place != std::string_view::npos; ++depth) {
+    place = text.find_first_not_of(kSpace, place + 1);
+    if (place != std::string_view::npos && text[place] != '[') return false;
+  }
+  return place != std::string_view::npos;
+}
+
+/// The JSON of a nested list, perhaps within GAP's `g := Group(...)`: bare entries are put in quotes.
+std::string list_as_json(std::string_view text) {
+  const std::size_t first = text.find('[');
+  std::string json(std::ranges::count(text.substr(0, first), '\n'), '\n');
+  const std::size_t end = text.find_last_not_of(" \t\n);") + 1;
+  for (std::size_t place = first; place < end;) {
+    const std::size_t next = std::min(text.find_first_of("[],", place), end);
+    const std::string_view piece = text.substr(place, next - place);
+    std::string entry(trim(piece));
+    std::ranges::replace_if(
+        entry, [](char c) { return c == '\n' || c == '\t'; }, ' ');
+    const bool needs_quotes = !entry.starts_with('"') && entry.find_first_not_of("-.0123456789") != std::string::npos;
+    json += needs_quotes || entry.size() > 300 ? '"' + entry + '"' : entry;
+    json.append(std::ranges::count(piece, '\n'), '\n');
+    json += text.substr(next, next < end ? 1 : 0);
+    place = next + 1;
+  }
+  return json;
+}
+
+}  // namespace
+
+GivenRepresentation interpret_matrices(const WrittenMatrices& written) {
+  GivenRepresentation given;
+  if (!written.field.empty()) at_place([] { return "the field"; }, [&] { read_field(written.field, given); });
+  if (written.generators.empty()) fail("there are no generators; give at least one matrix");
+  const auto size = static_cast<std::size_t>(std::lround(std::sqrt(written.generators.front().size())));
+  const std::size_t field_degree = given.field.empty() ? 1 : given.field.size() - 1;
+  representations::check_decomposition_size(written.generators.size(), size, field_degree);
+  EntryReader read_entry(given);
+  for (const std::vector<std::string>& entries : written.generators) {
+    representations::PolynomialMatrix& matrix =
+        given.generators.emplace_back(field_degree, CyclotomicMatrix(size, size));
+    if (size == 0 || entries.size() != size * size) {
+      fail("generator {} has {} entries; all matrices must be square and of one size", given.generators.size(),
+           entries.size());
+    }
+    for (std::size_t k = 0; k < entries.size(); ++k) {
+      const auto place = [&] {
+        return fmt::format("generator {}, row {}, column {}", given.generators.size(), k / size + 1, k % size + 1);
+      };
+      const CyclotomicPolynomial* entry = at_place(place, [&] { return &read_entry(entries[k]); });
+      for (std::size_t power = 0; power < entry->size(); ++power) matrix[power].entries()[k] = (*entry)[power];
+    }
+  }
+  return given;
+}
+
+GivenRepresentation parse_representation(TextInput input) {
+  if (trim(input.text).empty())
+    fail(R"({} is empty; give {{"generators": [matrix, ...]}} or permutations)", input.name);
+  const std::size_t opening = input.text.find_first_of("{[(");
+  const bool is_object =
+      opening != std::string::npos && input.text[opening] == '{' && input.text.find('"') != std::string::npos;
+  if (!is_object && !trim(input.text).starts_with('{')) {
+    const std::string plain = without_comments(input.text);
+    if (!holds_matrix_list(plain)) return permutation_matrices(std::move(input));
+    input.text = list_as_json(plain);
+  }
+  std::string name = input.name;
+  GeneratorDocument document = parse_generator_json(std::move(input));
+  if (document.permutations.empty())
+    return at_place([&] { return name; }, [&] { return interpret_matrices(document.matrices); });
+  return permutation_matrices(
+      {name + R"(, whose "generators" are no matrices but permutations, one to a)", std::move(document.permutations)});
+}
+
+}  // namespace isotype::formats

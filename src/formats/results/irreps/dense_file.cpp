@@ -1,0 +1,145 @@
+#include "formats/results/irreps/dense_file.hpp"
+
+#include <algorithm>
+
+#include "characters/tables/number_pool.hpp"
+#include "formats/atomic_file.hpp"
+#include "formats/hdf5/hdf5_stamp.hpp"
+#include "irreps/exact/dense_laws.hpp"
+
+namespace isotype::formats {
+namespace {
+
+using arithmetic::Cyclotomic;
+using representations::CayleyGraph;
+using representations::DenseIrrep;
+using representations::DenseIrreps;
+
+constexpr const char* kKind = "dense-irreps";
+constexpr std::uint64_t kFormatVersion = 1;
+
+/// A generator's row of `entries` is laid out like a spectrum.
+void write_matrices(Hdf5File& file, const DenseIrreps& irreps, std::size_t generators) {
+  representations::NumberPool pool;
+  std::vector<std::uint32_t> places;
+  for (std::size_t generator = 0; generator < generators; ++generator)
+    for (const DenseIrrep& irrep : irreps.irreps)
+      for (const Cyclotomic& entry : irrep.matrices[generator].entries()) places.push_back(pool.place_of(entry));
+  file.write("entries", places, {generators, irreps.order});
+
+  std::vector<std::string> texts;
+  std::vector<std::complex<double>> values;
+  for (const Cyclotomic& number : std::move(pool).take()) {
+    texts.push_back(number.to_string());
+    values.push_back(number.to_complex());
+  }
+  file.write_strings("numbers", texts);
+  file.write("complex_numbers", values);
+}
+
+std::vector<Cyclotomic> read_numbers(const Hdf5File& file) {
+  std::vector<Cyclotomic> numbers;
+  for (const std::string& text : file.dataset("numbers").read_strings()) {
+    try {
+      numbers.push_back(Cyclotomic::parse(text));
+    } catch (const InputError& error) {
+      fail<DamagedFile>("{}: /numbers: {}", file.place(), error.what());
+    }
+  }
+  return numbers;
+}
+
+std::vector<std::uint64_t> block_offsets(const DenseIrreps& irreps) {
+  std::vector<std::uint64_t> offsets;
+  std::uint64_t offset = 0;
+  for (const DenseIrrep& irrep : irreps.irreps)
+    offsets.push_back(std::exchange(offset, offset + irrep.degree * irrep.degree));
+  return offsets;
+}
+
+void write_graph(Hdf5File& file, const CayleyGraph& graph, std::uint64_t order) {
+  std::vector<std::uint32_t> products;
+  for (const std::vector<std::uint32_t>& times : graph.times_generator)
+    products.insert(products.end(), times.begin(), times.end());
+  file.set_integer("identity", graph.identity);
+  file.write("times_generator", products, {graph.times_generator.size(), order});
+}
+
+CayleyGraph read_graph(const Hdf5File& file) {
+  const Hdf5Dataset products = file.dataset("times_generator");
+  if (products.shape() != file.dataset("entries").shape())
+    fail<DamagedFile>("{}: /times_generator and /entries differ in shape", file.place());
+  CayleyGraph graph{static_cast<std::uint32_t>(file.integer("identity")), {}};
+  const std::uint64_t order = products.shape().back();
+  for (std::uint64_t generator = 0; generator < products.shape().front(); ++generator)
+    products.read(generator * order, graph.times_generator.emplace_back(order));
+  return graph;
+}
+
+bool complex_numbers_fit(const Hdf5File& file) {
+  return std::ranges::equal(read_numbers(file), file.read<std::complex<double>>("complex_numbers"),
+                            [](const Cyclotomic& exact, std::complex<double> value) {
+                              return std::abs(exact.to_complex() - value) <= 1e-9 * (1 + std::abs(value));
+                            });
+}
+
+}  // namespace
+
+void write_irreps_file(const std::string& path, const groups::FiniteGroup& group, const DenseIrreps& irreps) {
+  AtomicFile target(path);
+  Hdf5File file = Hdf5File::create(target.temporary_path(), path);
+  write_stamp(file, kKind, kFormatVersion);
+  file.set_integer("order", irreps.order);
+  file.set_integer("root_order", irreps.root_order);
+  file.write_strings("generators", group.generator_names());
+  file.write("generator_elements", group.generators());
+  std::vector<std::uint64_t> degrees(irreps.irreps.size());
+  std::ranges::transform(irreps.irreps, degrees.begin(), &DenseIrrep::degree);
+  file.write("degrees", degrees);
+  file.write("block_offsets", block_offsets(irreps));
+  write_matrices(file, irreps, group.generators().size());
+  write_graph(file, representations::cayley_graph(group), irreps.order);
+  seal(file);
+  file.close();
+  target.commit();
+}
+
+DenseIrreps read_dense_irreps_file(const Hdf5File& file) {
+  require_stamp(file, kKind, kFormatVersion);
+  DenseIrreps irreps{file.integer("order"), file.integer("root_order"), {}};
+  const std::uint64_t generators = file.dataset("generators").size();
+  __uint128_t squares = 0;
+  for (const std::uint32_t degree : file.read<std::uint32_t>("degrees")) {
+    squares += std::uint64_t{degree} * degree;
+    irreps.irreps.push_back({degree, {}});
+  }
+  const Hdf5Dataset entries = file.dataset("entries");
+  if (squares != irreps.order || irreps.root_order == 0 || entries.shape() != std::vector{generators, irreps.order} ||
+      file.read<std::uint64_t>("block_offsets") != block_offsets(irreps)) {
+    fail<DamagedFile>("{}: its order, its degrees and its matrices do not fit together", file.place());
+  }
+  const std::vector<Cyclotomic> numbers = read_numbers(file);
+  const std::vector<std::uint32_t> places = entries.read_all<std::uint32_t>();
+  auto place = places.begin();
+  for (std::uint64_t generator = 0; generator < generators; ++generator) {
+    for (DenseIrrep& irrep : irreps.irreps) {
+      for (Cyclotomic& entry : irrep.matrices.emplace_back(irrep.degree, irrep.degree).entries()) {
+        if (*place >= numbers.size())
+          fail<DamagedFile>("{}: /entries holds {}, which is no place in /numbers", file.place(), *place);
+        entry = numbers[*place++];
+      }
+    }
+  }
+  return irreps;
+}
+
+std::vector<std::string> check_dense_irreps_file(const Hdf5File& file) {
+  const DenseIrreps irreps = read_dense_irreps_file(file);
+  std::vector<std::string> faults;
+  if (std::optional<std::string> law = representations::find_broken_law(read_graph(file), irreps, Run::of({})))
+    faults.push_back(std::move(*law));
+  if (!complex_numbers_fit(file)) faults.emplace_back("/complex_numbers are not the values of /numbers");
+  return faults;
+}
+
+}  // namespace isotype::formats

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
+#include "characters/classes/listed_classes.hpp"
+#include "support/run.hpp"
+
+namespace isotype::representations {
+
+/// All that is known of a group before its matrices are sought.
+struct AnalysedGroup {
+  AnalysedGroup(const groups::FiniteGroup& group, const Run& run);
+
+  std::uint64_t exponent() const { return classes.exponent(); }
+  /// The least n with the character's values in Q(E(n)).
+  std::uint64_t conductor(std::size_t character) const;
+  /// For each automorphism of Q(E(conductor)), a power of E(exponent) that extends it.
+  std::vector<std::uint64_t> galois_powers(std::uint64_t conductor) const;
+
+  ListedGroup listed;
+  ListedClasses classes;
+  CharacterTable table;
+  std::vector<std::uint32_t> inverse_class;
+  /// times_generator[s][x] is x times the user's generator s.
+  std::vector<std::vector<Place>> times_generator;
+  /// The reduction in which all choices are made. Its root has the order `exponent()`.
+  arithmetic::CyclotomicResidues residues;
+};
+
+/// 1, root, root^2, ...
+arithmetic::ModularVector root_powers(const arithmetic::CyclotomicResidues& residues);
+
+/// An irreducible character chi modulo a prime.
+class ReducedCharacter {
+ public:
+  ReducedCharacter(const AnalysedGroup& group, std::size_t character, const arithmetic::CyclotomicResidues& residues);
+
+  std::uint64_t prime() const { return prime_; }
+  std::size_t degree() const { return inverse_values_.front(); }
+  /// The residues of E(exponent)^0, E(exponent)^1, ...
+  const arithmetic::ModularVector& roots() const { return roots_; }
+  /// chi(x^-1)
+  std::uint64_t at_inverse(Place x) const { return inverse_values_[classes_->class_of(x)]; }
+  const arithmetic::ModularVector& inverse_values() const { return inverse_values_; }
+
+ private:
+  const ListedClasses* classes_;
+  std::uint64_t prime_;
+  arithmetic::ModularVector roots_;
+  arithmetic::ModularVector inverse_values_;
+};
+
+/// A sum of products of residues below 2^60, which is reduced only when it might overflow.
+class ProductSum {
+ public:
+  explicit ProductSum(std::uint64_t prime) : prime_(prime) {}
+
+  void add(std::uint64_t x, std::uint64_t y) {
+    sum_ += static_cast<__uint128_t>(x) * y;
+    if (sum_ >> 127 != 0) sum_ %= prime_;
+  }
+  std::uint64_t value() const { return static_cast<std::uint64_t>(sum_ % prime_); }
+
+ private:
+  __uint128_t sum_ = 0;
+  std::uint64_t prime_;
+};
+
+}  // namespace isotype::representations

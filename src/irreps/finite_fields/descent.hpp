@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "arithmetic/finite_fields/root_field.hpp"
+#include "groups/finite_group.hpp"
+#include "irreps/finite_fields/field_irreps.hpp"
+#include "monomial/baum_clausen.hpp"
+#include "support/run.hpp"
+
+namespace isotype::representations {
+
+/// The irreducibles of supersolvable groups over one finite field GF(Q), which need not split them.
+/// Omrani and Shokrollahi, Math. Comp. 66 (1997): Baum and Clausen's algorithm carries the Frobenius map as one more
+/// column, and each of its orbits gives one irreducible (semilinear_form.hpp).
+///
+/// It is a workspace: one that is reused keeps its memory and the extension fields that it has built. A result
+/// lasts until the next call. Both calls throw InputError if the characteristic divides the group's order.
+class FieldDescent {
+ public:
+  explicit FieldDescent(arithmetic::FiniteField field);
+
+  /// The degrees over GF(Q), rising. No field arithmetic: the cost is that of Baum and Clausen's algorithm.
+  std::span<const std::uint64_t> degrees(const groups::PcRelations& chief);
+
+  /// The matrices of the user's generators, in time about linear in their size, once a polynomial for each order
+  /// of roots of unity is found. Throws LimitError for a result that cannot fit in memory.
+  /// `absolute` asks for the absolutely irreducible ones, each over its character field, in the order of the complex
+  /// ones.
+  const FieldIrreps& irreps(const groups::ChiefSeries& series, const Run& run = {}, bool absolute = false);
+
+  /// The primitive central idempotent of GF(Q)[G] that belongs to irreducible k of the last `irreps`, which was
+  /// not absolute: its coefficient for each element, by the series' numbers. O(|G| f) for the absolute degree f.
+  std::vector<std::uint64_t> central_idempotent(const groups::PcRelations& chief, std::size_t k) const;
+
+ private:
+  /// The order m of a root of unity, and the degree over GF(Q) of the field that the matrices are written over.
+  using ExtensionKey = std::pair<std::uint64_t, std::uint32_t>;
+
+  struct Extension {
+    std::optional<arithmetic::RootField> field;
+    /// Solutions of norm equations, by the character field's degree and the norm's exponent.
+    std::map<std::pair<std::uint32_t, std::uint64_t>, arithmetic::RootField::Element> with_norm;
+  };
+
+  /// An absolutely irreducible F that becomes one result.
+  struct Source {
+    std::uint32_t irreducible = 0;
+    std::uint32_t degree = 0;
+    std::uint32_t orbit_length = 0;
+    std::uint64_t root_order = 1;
+    std::uint64_t norm_exponent = 0;
+  };
+
+  class Realizer;
+
+  void find_orbits(const groups::PcRelations& chief, const Run& run, bool absolute);
+  ExtensionKey extension_key(const Source& source) const;
+  void build_extensions(const Run& run);
+  void lay_out_result();
+
+  arithmetic::FiniteField field_;
+  BaumClausen baum_clausen_;
+  const MonomialTable* table_ = nullptr;
+  MonomialTable user_table_;
+  std::vector<std::uint32_t> orbit_lengths_;
+  std::vector<Source> sources_;
+  std::vector<std::uint64_t> degrees_;
+  std::map<ExtensionKey, Extension> extensions_;
+  FieldIrreps result_;
+};
+
+/// The group's chief series. Throws InputError if the group is not supersolvable.
+const groups::ChiefSeries& series_for_descent(const groups::FiniteGroup& group);
+
+}  // namespace isotype::representations

@@ -1,0 +1,125 @@
+#include "modules/listed_matrix_group.hpp"
+
+#include <map>
+
+#include "groups/listed/cayley_group.hpp"
+#include "modules/splitting.hpp"
+#include "monomial/monomial_irreps.hpp"
+#include "support/errors.hpp"
+
+namespace isotype::representations::decomposition {
+namespace {
+
+using arithmetic::ModularVector;
+
+/// The generators as permutations of the group's elements. These are the orbit of a random vector in the sum of the
+/// distinct constituents, since reduction modulo a large prime is faithful on a finite group (Minkowski).
+std::optional<std::vector<std::vector<std::uint32_t>>> regular_action(const Constituents& constituents,
+                                                                      Random& random) {
+  std::vector<const ModularComponent*> components;
+  std::size_t least_order = 0;
+  ModularVector start;
+  for (std::size_t k = 0; k < constituents.list().size(); ++k) {
+    const std::size_t degree = components.emplace_back(&constituents.component(k))->degree();
+    least_order += degree * degree;
+    for (std::size_t i = 0; i < degree; ++i) start.push_back(random() % constituents.residues().prime);
+  }
+  if (least_order > kMaxListedMatrixGroup) return std::nullopt;
+
+  std::map<ModularVector, std::uint32_t> places{{start, 0}};
+  std::vector<const ModularVector*> orbit{&places.begin()->first};
+  std::vector<std::vector<std::uint32_t>> action(constituents.module().size());
+  for (std::size_t next = 0; next < orbit.size(); ++next) {
+    if (orbit.size() > kMaxListedMatrixGroup) return std::nullopt;
+    for (std::size_t g = 0; g < action.size(); ++g) {
+      ModularVector image;
+      for (const ModularComponent* component : components) {
+        const ModularVector part =
+            std::span(*orbit[next]).subspan(image.size(), component->degree()) * component->irreducible[g];
+        image.insert(image.end(), part.begin(), part.end());
+      }
+      const auto [place, is_new] = places.emplace(std::move(image), orbit.size());
+      if (is_new) orbit.push_back(&place->first);
+      action[g].push_back(place->second);
+    }
+  }
+  return action;
+}
+
+/// The homomorphisms from an irreducible into its component, as the reduced echelon basis of their space.
+std::optional<ModularMatrix> homomorphisms(const ModularMatrix& isomorphism, const ModularComponent& component) {
+  ModularMatrix flat(0, component.copies.front().entries().size(), isomorphism.prime());
+  for (const ModularMatrix& copy : component.copies) flat.append_rows((isomorphism * copy).entries());
+  flat.echelonize();
+  ModularMatrix rows(0, component.copies.front().columns(), isomorphism.prime());
+  rows.append_rows(flat.entries());
+  return rows;
+}
+
+}  // namespace
+
+std::optional<ListedMatrixGroup> ListedMatrixGroup::list(const Constituents& constituents, std::uint64_t seed,
+                                                         const Run& run) {
+  Random random(seed);
+  const auto action = regular_action(constituents, random);
+  if (!action) return std::nullopt;
+  const groups::CayleyGroup group(*action);
+  ListedMatrixGroup listed;
+  if (const groups::ChiefSeries* series = group.chief_series()) {
+    listed.monomial_ = monomial_irreps(*series, run);
+  } else {
+    listed.dense_ = dense_irreps(group, run);
+  }
+  return listed;
+}
+
+ExactModule ListedMatrixGroup::matrices(std::size_t k) const {
+  if (!dense_.irreps.empty()) return dense_.irreps[k].matrices;
+  ExactModule module(monomial_.width(), CyclotomicMatrix(degree(k), degree(k)));
+  for (std::size_t g = 0; g < module.size(); ++g) {
+    for (std::size_t row = 0; row < degree(k); ++row) {
+      const arithmetic::MonomialEntry entry = monomial_.entry(monomial_.first_row(k) + row, g);
+      module[g](row, entry.column) = Cyclotomic::root(monomial_.root_order(), entry.exponent);
+    }
+  }
+  return module;
+}
+
+ExactModule ListedMatrixGroup::irreducible_of(const Constituents& constituents, std::size_t constituent,
+                                              Random& random) const {
+  const IsotypicComponent& wanted = constituents.list()[constituent];
+  const std::uint64_t roots = dense_.irreps.empty() ? monomial_.root_order() : dense_.root_order;
+  const auto residues = CyclotomicResidues::below(joint_root_order(constituents.residues().root_order, roots));
+  const ModularComponent* component = constituents.component(constituent, residues);
+  for (std::size_t k = 0; k < count() && component != nullptr; ++k) {
+    if (degree(k) != wanted.degree) continue;
+    ExactModule candidate = matrices(k);
+    bool same_traces = true;
+    for (std::size_t g = 0; g < candidate.size() && same_traces; ++g)
+      same_traces = candidate[g].trace() == wanted.traces[g];
+    const auto reduced = same_traces ? reduce(candidate, residues) : std::nullopt;
+    if (reduced && find_isomorphism(*reduced, component->irreducible, random)) return candidate;
+  }
+  fail(
+      "the matrices generate no finite group: a constituent is no representation of the group they generate modulo a "
+      "prime");
+}
+
+IsotypicComponent ListedMatrixGroup::split(const Constituents& constituents, std::size_t constituent,
+                                           Random& random) const {
+  const ExactModule irreducible = irreducible_of(constituents, constituent, random);
+  std::uint64_t conductor = constituents.conductor();
+  for (const CyclotomicMatrix& matrix : irreducible) conductor = joint_root_order(conductor, matrix.conductor());
+  const auto image = [&](const ModularComponent& component, const CyclotomicResidues& residues) {
+    const std::optional<ModularModule> reduced = reduce(irreducible, residues);
+    const auto isomorphism = reduced ? find_isomorphism(*reduced, component.irreducible, random) : std::nullopt;
+    return isomorphism ? homomorphisms(*isomorphism, component) : std::nullopt;
+  };
+  const auto accept = [&](const CyclotomicMatrix& basis) {
+    return intertwines(basis, constituents.module(), irreducible);
+  };
+  return with_plain_basis(constituents.list()[constituent], irreducible,
+                          lift_from_component(constituents, constituent, conductor, image, accept));
+}
+
+}  // namespace isotype::representations::decomposition

@@ -1,0 +1,78 @@
+#include "survey/query/table_writer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace isotype::survey {
+namespace {
+
+constexpr std::size_t kRowsHeld = 1 << 14;
+/// A longer cell runs over, rather than widen its column for every row.
+constexpr std::size_t kWidestColumn = 48;
+
+std::size_t characters(std::string_view text) {
+  return std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+void make_printable(std::string& cell) {
+  std::ranges::replace_if(
+      cell, [](unsigned char byte) { return byte < 0x20 || byte == 0x7F; }, ' ');
+}
+
+void quote_for_csv(std::string& cell) {
+  if (cell.find_first_of("=+-@\t\r") == 0) cell.insert(0, 1, '\'');
+  if (cell.find_first_of(",;\"\t\r\n") == std::string::npos) return;
+  std::string quoted = "\"";
+  for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);
+  cell = quoted + '"';
+}
+
+}  // namespace
+
+TableWriter::TableWriter(formats::TextOutput& output, TableFormat format, std::vector<TableHeading> headings)
+    : output_(output), format_(format), headings_(std::move(headings)), held_rows_(1) {
+  for (const TableHeading& heading : headings_) {
+    held_rows_.front().push_back(heading.name);
+    widths_.push_back(heading.name.size());
+  }
+  if (format == TableFormat::csv) release_held_rows();
+}
+
+void TableWriter::write_row(std::span<std::string> cells) {
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (headings_[k].is_free_text) (format_ == TableFormat::csv ? quote_for_csv : make_printable)(cells[k]);
+    if (format_ == TableFormat::page) widths_[k] = std::max(widths_[k], std::min(characters(cells[k]), kWidestColumn));
+  }
+  if (held_rows_.empty()) {
+    write_line(cells);
+    return;
+  }
+  held_rows_.emplace_back(cells.begin(), cells.end());
+  if (held_rows_.size() > kRowsHeld) release_held_rows();
+}
+
+void TableWriter::finish() { release_held_rows(); }
+
+void TableWriter::release_held_rows() {
+  for (const std::vector<std::string>& row : std::exchange(held_rows_, {})) write_line(row);
+}
+
+void TableWriter::write_line(std::span<const std::string> cells) {
+  line_.clear();
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (format_ == TableFormat::csv) {
+      if (k > 0) line_ += ',';
+      line_ += cells[k];
+      continue;
+    }
+    const std::size_t padding = widths_[k] - std::min(widths_[k], characters(cells[k]));
+    line_.append(headings_[k].is_number ? padding : 0, ' ').append(cells[k]);
+    line_.append(headings_[k].is_number ? 2 : padding + 2, ' ');
+  }
+  if (format_ == TableFormat::page) line_.erase(line_.find_last_not_of(' ') + 1);
+  if (format_ == TableFormat::csv && line_.empty()) line_ = "\"\"";  // readers skip an empty line
+  line_ += '\n';
+  output_.write(line_);
+}
+
+}  // namespace isotype::survey

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "survey/store/reader.hpp"
+
+namespace isotype::survey {
+
+/// One HTML page with a survey's distributions, its extreme groups and how it was made. The page has no
+/// script and loads nothing. `name` is what its heading calls the survey.
+std::string survey_report(SurveyReader& reader, std::string_view name);
+
+}  // namespace isotype::survey

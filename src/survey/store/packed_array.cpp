@@ -1,0 +1,74 @@
+#include "survey/store/packed_array.hpp"
+
+#include <utility>
+
+#include "survey/store/hashing.hpp"
+
+namespace isotype::survey {
+
+void ArrayPacker::add_text(std::string_view text) {
+  add(text.size(), [&](std::size_t k) { return static_cast<unsigned char>(text[k]); });
+}
+
+void ArrayPacker::end_row() { array_.lengths.push_back(std::exchange(row_length_, 0)); }
+
+void ArrayPacker::pack_pending() {
+  std::fill(pending_.begin() + static_cast<std::ptrdiff_t>(filled_), pending_.end(), 0);
+  array_.checksum = hash_words(pending_, array_.checksum);
+  formats::pack_chunk(pending_, layout_, array_.bytes);
+  array_.chunk_ends.push_back(array_.bytes.size());
+  filled_ = 0;
+}
+
+PackedArray ArrayPacker::take() {
+  if (filled_ > 0) pack_pending();
+  return std::exchange(array_, {});
+}
+
+ArrayUnpacker::ArrayUnpacker(const PackedArray& array, const formats::PackedLayout& layout, std::string place)
+    : array_(&array), layout_(layout), place_(std::move(place)), values_(layout.chunk_length), used_(values_.size()) {}
+
+void ArrayUnpacker::unpack_next() {
+  if (chunk_ == array_->chunk_ends.size() || !formats::unpack_chunk(array_->chunk(chunk_), layout_, values_)) {
+    throw formats::DamagedFile(place_ + ": a chunk is damaged");
+  }
+  checksum_ = hash_words(values_, checksum_);
+  ++chunk_;
+  used_ = 0;
+}
+
+void ArrayUnpacker::take(std::uint64_t count, std::vector<std::uint64_t>* values) {
+  while (count > 0) {
+    if (used_ == values_.size()) unpack_next();
+    const auto taken = std::span(values_).subspan(used_, std::min<std::uint64_t>(count, values_.size() - used_));
+    if (values != nullptr) values->insert(values->end(), taken.begin(), taken.end());
+    used_ += taken.size();
+    count -= taken.size();
+  }
+}
+
+std::vector<std::uint64_t> ArrayUnpacker::next_row() {
+  std::vector<std::uint64_t> values;
+  take(array_->lengths.at(row_++), &values);
+  return values;
+}
+
+std::string ArrayUnpacker::next_text() {
+  const std::vector<std::uint64_t> values = next_row();
+  std::string text(values.size(), '\0');
+  std::ranges::transform(values, text.begin(), [](std::uint64_t value) { return static_cast<char>(value); });
+  return text;
+}
+
+void ArrayUnpacker::skip_to(std::size_t row) {
+  while (row_ < row) take(array_->lengths.at(row_++), nullptr);
+}
+
+void ArrayUnpacker::finish() {
+  while (chunk_ < array_->chunk_ends.size()) {
+    unpack_next();
+  }
+  if (checksum_ != array_->checksum) throw formats::DamagedFile(place_ + ": the values differ from their checksum");
+}
+
+}  // namespace isotype::survey

@@ -1,0 +1,144 @@
+#include "survey/sweep/crew.hpp"
+
+#include <omp.h>
+
+#include <condition_variable>
+#include <cstdio>
+#include <cstdlib>
+#include <deque>
+#include <exception>
+#include <mutex>
+
+#include "survey/sweep/stopwatch.hpp"
+
+#include "arithmetic/thread_caches.hpp"
+
+namespace isotype::survey {
+namespace {
+
+constexpr double kOverdueSeconds = 0.25;
+/// Open MPI sends SIGKILL one second after SIGTERM.
+constexpr std::chrono::milliseconds kTimeToLeave{200};
+
+void exit_at_once(int status, void* /*unused*/) {
+  std::fflush(nullptr);
+  std::_Exit(status);
+}
+
+}  // namespace
+
+struct Crew::Shared {
+  std::function<Computer()> make_computer;
+  std::atomic<bool> dismissed{false};
+
+  std::mutex mutex;
+  std::condition_variable for_threads;
+  std::condition_variable for_owner;
+  std::deque<std::uint64_t> queue;
+  Stopwatch since_queue_moved;
+  std::deque<Result> results;
+  std::exception_ptr failure;
+  bool gone = false;
+
+  std::optional<std::uint64_t> next_unit() {
+    std::unique_lock lock(mutex);
+    for_threads.wait(lock, [&] { return dismissed || !queue.empty(); });
+    if (dismissed) return std::nullopt;
+    const std::uint64_t unit = queue.front();
+    queue.pop_front();
+    since_queue_moved.restart();
+    return unit;
+  }
+
+  template <class Change>
+  void tell_owner(Change change) {
+    {
+      const std::scoped_lock lock(mutex);
+      change();
+    }
+    for_owner.notify_one();
+  }
+
+  void serve() noexcept {
+    try {
+      const Computer compute = make_computer();
+      while (const std::optional<std::uint64_t> number = next_unit()) {
+        const Stopwatch stopwatch;
+        if (std::optional<SurveyUnit> unit = compute(*number, dismissed)) {
+          tell_owner([&] { results.push_back({std::move(*unit), stopwatch.seconds()}); });
+        }
+      }
+    } catch (...) {
+      tell_owner([&] { failure = failure ? failure : std::current_exception(); });
+    }
+  }
+
+  void dismiss() {
+    const std::scoped_lock lock(mutex);
+    dismissed = true;
+    for_threads.notify_all();
+  }
+};
+
+Crew::Crew(int threads, std::function<Computer()> make_computer) : shared_(std::make_shared<Shared>()) {
+  shared_->make_computer = std::move(make_computer);
+  // An OpenMP team, so that OMP_PLACES and OMP_PROC_BIND apply to it.
+  leader_ = std::thread([shared = shared_, threads] {
+#pragma omp parallel num_threads(threads) default(none) shared(shared)
+    {
+      omp_set_num_threads(1);
+      shared->serve();
+      arithmetic::release_thread_caches();
+    }
+    shared->tell_owner([&] { shared->gone = true; });
+  });
+}
+
+Crew::~Crew() {
+  if (leader_.joinable()) {
+    shared_->dismiss();
+    leader_.join();
+  }
+}
+
+void Crew::assign(std::uint64_t unit) {
+  {
+    const std::scoped_lock lock(shared_->mutex);
+    if (shared_->queue.empty()) shared_->since_queue_moved.restart();
+    shared_->queue.push_back(unit);
+  }
+  shared_->for_threads.notify_one();
+}
+
+std::optional<Crew::Result> Crew::collect(std::chrono::microseconds patience) {
+  std::unique_lock lock(shared_->mutex);
+  shared_->for_owner.wait_for(lock, patience, [&] { return shared_->failure || !shared_->results.empty(); });
+  if (shared_->failure) std::rethrow_exception(shared_->failure);
+  if (shared_->results.empty()) return std::nullopt;
+  Result result = std::move(shared_->results.front());
+  shared_->results.pop_front();
+  return result;
+}
+
+std::vector<std::uint64_t> Crew::withdraw_overdue() {
+  const std::scoped_lock lock(shared_->mutex);
+  if (shared_->since_queue_moved.seconds() < kOverdueSeconds) return {};
+  std::vector<std::uint64_t> units(shared_->queue.begin(), shared_->queue.end());
+  shared_->queue.clear();
+  return units;
+}
+
+void Crew::dismiss() {
+  shared_->dismiss();
+  std::unique_lock lock(shared_->mutex);
+  const bool gone = shared_->for_owner.wait_for(lock, kTimeToLeave, [&] { return shared_->gone; });
+  lock.unlock();
+  if (gone) {
+    leader_.join();
+  } else {
+    leader_.detach();
+    on_exit(exit_at_once, nullptr);
+  }
+}
+
+}  // namespace isotype::survey

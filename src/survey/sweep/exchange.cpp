@@ -1,0 +1,220 @@
+#include "survey/sweep/exchange.hpp"
+
+#include <bit>
+#include <exception>
+#include <thread>
+
+#include "support/errors.hpp"
+#include "survey/sweep/dealer.hpp"
+
+namespace isotype::survey {
+namespace {
+
+/// What the ranks of a sweep say to one another.
+enum Subject : std::uint8_t {
+  // From the root.
+  kAssignment,  ///< A unit's number.
+  kEnd,
+  // To the root.
+  kResult,    ///< A unit and the time it took. It is also the request for the next.
+  kGiveBack,  ///< Numbers of units that wait behind a slow group.
+  kStop,      ///< The rank got a signal, or failed.
+  kFarewell,  ///< The rank's answer to `end`, and its last message.
+};
+
+/// How long a rank sleeps before it looks for messages again, and a lone process before it looks for signals.
+constexpr std::chrono::microseconds kMessagePause{1000};
+constexpr std::chrono::microseconds kSignalPause{20000};
+/// A rank that does not answer `end` in this time is lost.
+constexpr double kFarewellSeconds = 10;
+
+Message result_message(const Crew::Result& result) {
+  Message message{0, kResult, to_words(result.unit)};
+  message.words.push_back(std::bit_cast<std::uint64_t>(result.seconds));
+  return message;
+}
+
+Crew::Result result_in(const Message& message) {
+  return {unit_from_words(message.words), std::bit_cast<double>(message.words.back())};
+}
+
+std::vector<std::uint64_t> threads_of(const SweepTimings& timings) {
+  std::vector<std::uint64_t> threads(timings.ranks.size());
+  std::ranges::transform(timings.ranks, threads.begin(), &RankTimings::threads);
+  return threads;
+}
+
+class Root {
+ public:
+  Root(const Ranks& ranks, Crew& crew, PartStore& store, Stage& progress, SweepTimings& timings, const Run& run)
+      : ranks_(ranks),
+        crew_(crew),
+        store_(store),
+        run_(run),
+        progress_(progress),
+        timings_(timings),
+        dealer_(store.missing_units(), threads_of(timings)) {}
+
+  bool lead() {
+    std::exception_ptr failure;
+    const auto attempt = [&](auto step) {
+      try {
+        step();
+      } catch (...) {
+        if (!failure) failure = std::current_exception();
+      }
+    };
+    attempt([&] { share_units(); });
+    for (int rank = 1; rank < ranks_.size(); ++rank) ranks_.transport().send({rank, kEnd, {}});
+    // Saving comes before any waiting, since the launcher may be about to kill this rank.
+    if (store_is_sound_) attempt([&] { use_store([&] { store_.save(); }); });
+    crew_.dismiss();
+    if (ranks_.size() > 1) await_farewells();
+    if (failure) std::rethrow_exception(failure);
+    return dealer_.all_done();
+  }
+
+ private:
+  void share_units() {
+    const bool alone = ranks_.size() == 1;
+    deal_to_all();
+    for (bool idle = true; !dealer_.all_done() && !stopping_ && !run_.stop_requested();) {
+      const auto pause = alone ? kSignalPause : kMessagePause;
+      const std::optional<Crew::Result> own = crew_.collect(idle ? pause : pause.zero());
+      const Stopwatch busy;
+      const double io_before = timings_.io;
+      if (own) accept(0, *own);
+      take_back(0, crew_.withdraw_overdue());
+      const std::optional<Message> message = alone ? std::nullopt : ranks_.transport().receive();
+      if (message) answer(*message);
+      idle = !own && !message;
+      if (!idle) timings_.dispatch += busy.seconds() - (timings_.io - io_before);
+      use_store([&] { store_.save_if_due(); });
+      progress_.advance(0);
+    }
+  }
+
+  void answer(const Message& message) {
+    const auto rank = static_cast<std::size_t>(message.rank);
+    if (message.subject == kResult) {
+      accept(rank, result_in(message));
+    } else if (message.subject == kGiveBack) {
+      take_back(rank, message.words);
+    } else {
+      stopping_ = true;
+    }
+  }
+
+  void accept(std::size_t rank, const Crew::Result& result) {
+    dealer_.note_result(rank);
+    while (deal_one(rank)) continue;
+    use_store([&] { store_.add(result.unit, result.seconds); });
+    timings_.groups += result.unit.record.rows;
+    timings_.ranks[rank].units += 1;
+    timings_.ranks[rank].compute += result.seconds;
+    progress_.advance(result.unit.record.rows);
+  }
+
+  void take_back(std::size_t rank, const std::vector<std::uint64_t>& units) {
+    if (units.empty()) return;
+    dealer_.take_back(rank, units);
+    deal_to_all();
+  }
+
+  bool deal_one(std::size_t rank) {
+    const std::optional<std::uint64_t> unit = dealer_.deal(rank);
+    if (unit && rank == 0) crew_.assign(*unit);
+    if (unit && rank != 0) ranks_.transport().send({static_cast<int>(rank), kAssignment, {*unit}});
+    return unit.has_value();
+  }
+
+  void deal_to_all() {
+    for (bool dealt = true; dealt;) {
+      dealt = false;
+      for (std::size_t rank = 0; rank < timings_.ranks.size(); ++rank) dealt |= deal_one(rank);
+    }
+  }
+
+  /// A part whose writing has failed once must never be saved.
+  template <class Step>
+  void use_store(Step step) {
+    const Stopwatch stopwatch;
+    store_is_sound_ = false;
+    step();
+    store_is_sound_ = true;
+    timings_.io += stopwatch.seconds();
+  }
+
+  /// Results that are still on their way are dropped: they are a moment's work.
+  void await_farewells() {
+    Stopwatch silence;
+    for (int awaited = ranks_.size() - 1; awaited > 0 || !ranks_.transport().all_sent();) {
+      if (const std::optional<Message> message = ranks_.transport().receive()) {
+        awaited -= message->subject == kFarewell ? 1 : 0;
+        silence.restart();
+      } else if (silence.seconds() > kFarewellSeconds) {
+        run_.notice(
+            fmt::format("{} of the ranks did not answer; the same command goes on from what is saved", awaited));
+        ranks_.abort(run_.stop_requested() ? kStoppedStatus : 1);
+      } else {
+        std::this_thread::sleep_for(kMessagePause);
+      }
+    }
+  }
+
+  const Ranks& ranks_;
+  Crew& crew_;
+  PartStore& store_;
+  const Run& run_;
+  Stage& progress_;
+  SweepTimings& timings_;
+  Dealer dealer_;
+  bool stopping_ = false;
+  bool store_is_sound_ = true;
+};
+
+/// Passes assignments to the crew. False once the root has ended the sweep.
+bool take_assignments(Transport& mailbox, Crew& crew) {
+  while (const std::optional<Message> message = mailbox.receive()) {
+    if (message->subject == kEnd) return false;
+    crew.assign(message->words.front());
+  }
+  return true;
+}
+
+void report_to_root(Crew& crew, Transport& mailbox) {
+  if (const std::optional<Crew::Result> result = crew.collect(kMessagePause)) mailbox.send(result_message(*result));
+  if (std::vector<std::uint64_t> units = crew.withdraw_overdue(); !units.empty()) {
+    mailbox.send({0, kGiveBack, std::move(units)});
+  }
+}
+
+}  // namespace
+
+bool lead_ranks(const Ranks& ranks, Crew& crew, PartStore& store, Stage& progress, SweepTimings& timings,
+                const Run& run) {
+  return Root(ranks, crew, store, progress, timings, run).lead();
+}
+
+void follow_root(Transport& mailbox, Crew& crew, const Run& run) {
+  std::exception_ptr failure;
+  for (bool stopping = false; take_assignments(mailbox, crew);) {
+    if (stopping) {
+      std::this_thread::sleep_for(kMessagePause);
+      continue;
+    }
+    try {
+      report_to_root(crew, mailbox);
+    } catch (...) {
+      failure = std::current_exception();
+    }
+    stopping = failure || run.stop_requested();
+    if (stopping) mailbox.send({0, kStop, {}});
+  }
+  crew.dismiss();
+  mailbox.send({0, kFarewell, {}});
+  while (!mailbox.all_sent()) std::this_thread::sleep_for(kMessagePause);
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace isotype::survey

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "formats/text/text_output.hpp"
+
+namespace isotype::survey {
+
+/// Where one rank's time went between the first unit and the last, in seconds.
+struct RankTimings {
+  std::uint64_t threads = 0;
+  std::uint64_t units = 0;
+  double compute = 0;  ///< Summed over its threads.
+};
+
+/// Of one run, not of those before it.
+struct SweepTimings {
+  std::vector<RankTimings> ranks;
+  std::uint64_t groups = 0;
+  double setup = 0;     ///< Opening the catalog, and checking saved parts.
+  double units = 0;     ///< From the first unit handed out to the last one saved.
+  double dispatch = 0;  ///< Within that, the root's time to receive units and hand out more,
+  double io = 0;        ///< and to write and sync parts.
+  double merge = 0;
+
+  double wall() const { return setup + units + merge; }
+};
+
+void write_json(const SweepTimings& timings, formats::TextOutput& output);
+
+}  // namespace isotype::survey

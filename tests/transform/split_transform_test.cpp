@@ -1,0 +1,106 @@
+#include "transform/split_transform.hpp"
+
+#include <gtest/gtest.h>
+
+#include <random>
+
+#include "catalog/load_group.hpp"
+#include "formats/signals/signal_input.hpp"
+#include "fourier/idempotents.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace isotype::transform {
+namespace {
+
+using Signal = std::vector<fourier::Complex>;
+
+Signal noise(std::size_t size, unsigned seed) {
+  std::mt19937 engine(seed);
+  std::normal_distribution<double> normal;
+  Signal signal(size);
+  for (auto& value : signal) value = {normal(engine), normal(engine)};
+  return signal;
+}
+
+double relative_error(const Signal& got, const Signal& expected) {
+  double error = 0;
+  double size = 0;
+  for (std::size_t place = 0; place < expected.size(); ++place) {
+    error += std::norm(got[place] - expected[place]);
+    size += std::norm(expected[place]);
+  }
+  return std::sqrt(error / size);
+}
+
+struct Case {
+  const char* group;
+  std::uint64_t piece_size;
+  bool has_strides = true;
+};
+
+std::ostream& operator<<(std::ostream& stream, const Case& c) { return stream << c.group << "/" << c.piece_size; }
+
+class SplitTransforms : public ::testing::TestWithParam<Case> {
+ protected:
+  /// Saves what `work` writes, and opens it again.
+  std::unique_ptr<formats::SignalReader> file_from(const std::function<void(ResultAt)>& work) {
+    const std::string path = scratch.path(std::to_string(files++) + ".npy");
+    formats::SignalOutput output(path, {formats::SignalShape::fit({order}, order, ""), false, "", {}}, "");
+    work({output.writer(), 0});
+    output.commit(0);
+    return formats::open_signal(path, {order});
+  }
+  std::unique_ptr<formats::SignalReader> file_of(Signal values) {
+    return file_from([&](ResultAt result) { result.writer.write(0, std::span(values)); });
+  }
+  Signal result_of(const std::function<void(ResultAt)>& work) {
+    Signal values(order);
+    file_from(work)->read(0, values);
+    return values;
+  }
+
+  testing::Scratch scratch;
+  groups::GroupPtr group = catalog::load_group(GetParam().group);
+  std::uint64_t order = group->order();
+  std::size_t files = 0;
+};
+
+TEST_P(SplitTransforms, AgreeWithTheTransformsInMemoryAndLeaveNoScratchFile) {
+  const fourier::GroupTransform whole(*group, {1});
+  const fourier::SplitPlan plan(*group->chief_series(), GetParam().piece_size, {1});
+  Ranks ranks;
+  TransformCrew crew(ranks, {});
+  SplitTransform split(plan, GetParam().piece_size, 1, crew);
+  split.prepare(scratch.path("."));
+  EXPECT_EQ(plan.has_strides(), GetParam().has_strides);
+  EXPECT_EQ(plan.fingerprint(), whole.fingerprint());
+
+  const Signal a = noise(order, 1);
+  const Signal b = noise(order, 2);
+  const auto a_file = file_of(a);
+  const auto b_file = file_of(b);
+  Signal expected(order);
+  whole.forward(a, expected);
+  EXPECT_LT(relative_error(result_of([&](ResultAt out) { split.forward({*a_file, 0}, out); }), expected), 1e-14);
+  whole.inverse(a, expected);
+  EXPECT_LT(relative_error(result_of([&](ResultAt out) { split.inverse({*a_file, 0}, out); }), expected), 1e-14);
+  whole.convolve(a, b, expected);
+  const auto convolve = [&](ResultAt out) { split.convolve({*a_file, 0}, {*b_file, 0}, out); };
+  EXPECT_LT(relative_error(result_of(convolve), expected), 1e-14);
+  const std::size_t irrep = whole.degrees().size() - 1;
+  fourier::project(whole, irrep, a, expected);
+  EXPECT_LT(relative_error(result_of([&](ResultAt out) { split.project({*a_file, 0}, irrep, out); }), expected), 1e-13);
+  EXPECT_EQ(scratch.files().size(), files);
+}
+
+// Numberings that follow the series, that permute its digits, and that do neither; blocks larger than a piece; pieces
+// of one coset and of many.
+INSTANTIATE_TEST_SUITE_P(Groups, SplitTransforms,
+                         ::testing::Values(Case{"cyclic:1", 1}, Case{"dihedral:6", 1}, Case{"cyclic:101", 16},
+                                           Case{"cyclic:3600", 128}, Case{"dihedral:4096", 256},
+                                           Case{"heisenberg:11", 50}, Case{"affine:13*cyclic:4", 100},
+                                           Case{"sylow:2,16", 4096}, Case{"cyclic:64*sylow:2,8*sylow:2,4", 8192},
+                                           Case{"symmetric:3^4", 64, false}));
+
+}  // namespace
+}  // namespace isotype::transform
