@@ -1,6 +1,7 @@
 // The whole library.
 #pragma once
 
+#include <isotype/catalog.hpp>
 #include <isotype/characters.hpp>
 #include <isotype/decomposition.hpp>
 #include <isotype/errors.hpp>
@@ -10,3 +11,4 @@
 #include <isotype/idempotents.hpp>
 #include <isotype/irreps.hpp>
 #include <isotype/left_ideals.hpp>
+#include <isotype/output.hpp>

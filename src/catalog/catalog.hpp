@@ -2,6 +2,8 @@
 // installed data, and others from the files that `isotype catalog import` writes.
 #pragma once
 
+#include <isotype/catalog.hpp>
+
 #include <cstdint>
 #include <map>
 #include <memory>
@@ -39,13 +41,6 @@ class CatalogOrder {
   virtual std::unique_ptr<GroupCursor> cursor() const = 0;
   /// "built in", or a path.
   virtual std::string source() const = 0;
-};
-
-struct CatalogLocation {
-  /// The folder of imported orders. If empty: ISOTYPE_CATALOG, else isotype/catalog in the XDG data folder.
-  std::string folder = {};
-  /// A GAP installation or its program. If empty: ISOTYPE_GAP, else the usual places.
-  std::string gap = {};
 };
 
 /// Opens each order on first use. Safe to share among threads.

@@ -1,8 +1,8 @@
 #include "cli/command.hpp"
 
 #include <algorithm>
-#include <array>
 
+#include "formats/output_format.hpp"
 #include "support/errors.hpp"
 #include "support/threads.hpp"
 #include "support/words.hpp"
@@ -15,27 +15,6 @@ constexpr std::uint64_t kMostThreads = 4096;
 std::vector<Command>& registry() {
   static std::vector<Command> registered;
   return registered;
-}
-
-std::string_view format_of_extension(std::string_view path) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> kFormats{{{".json", "json"},
-                                                                                    {".csv", "csv"},
-                                                                                    {".g", "gap"},
-                                                                                    {".gap", "gap"},
-                                                                                    {".h5", "hdf5"},
-                                                                                    {".hdf5", "hdf5"},
-                                                                                    {".hdf", "hdf5"},
-                                                                                    {".dot", "dot"},
-                                                                                    {".gv", "dot"},
-                                                                                    {".svg", "svg"},
-                                                                                    {".html", "html"},
-                                                                                    {".npy", "npy"}}};
-  std::string lower(path);
-  std::transform(lower.begin(), lower.end(), lower.begin(), [](unsigned char c) { return std::tolower(c); });
-  for (const auto& [extension, format] : kFormats) {
-    if (lower.ends_with(extension)) return format;
-  }
-  return {};
 }
 
 }  // namespace
@@ -64,13 +43,7 @@ int Arguments::threads() const {
 }
 
 std::string Arguments::format(const std::vector<std::string_view>& offered) const {
-  const std::string_view implied = format_of_extension(output());
-  std::string chosen = text("--format", implied.empty() ? offered.front() : implied);
-  if (std::find(offered.begin(), offered.end(), chosen) == offered.end()) {
-    fail("this command does not write {}; with --format, {}", chosen, suggestion("", offered));
-  }
-  if (chosen == "hdf5" && (output().empty() || output() == "-")) fail("HDF5 needs a file; add -o FILE.h5");
-  return chosen;
+  return std::string(formats::format_of(destination(), offered));
 }
 
 Registration::Registration(Command command) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <isotype/output.hpp>
+
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -46,6 +48,8 @@ class Arguments {
   Terminal& terminal() const { return terminal_; }
   /// The path after -o. Empty for standard output.
   std::string output() const { return text("--output"); }
+  /// -o and --format.
+  Output destination() const { return {output(), text("--format")}; }
   /// --format, else what the extension after -o stands for, else the first of `offered`. The formats are called page,
   /// summary, json, csv, gap, hdf5, dot, svg, html. Refuses hdf5 without -o.
   std::string format(const std::vector<std::string_view>& offered) const;

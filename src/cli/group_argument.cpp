@@ -14,7 +14,7 @@ std::vector<Parameter> with_catalog(std::vector<Parameter> own) {
   return own;
 }
 
-catalog::CatalogLocation catalog_location_of(const Arguments& arguments) {
+CatalogLocation catalog_location_of(const Arguments& arguments) {
   return {.folder = arguments.text("--catalog"), .gap = arguments.text("--gap")};
 }
 

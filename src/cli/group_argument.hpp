@@ -14,6 +14,6 @@ groups::GroupPtr group_of(const Arguments& arguments);
 /// A command's own parameters, followed by --catalog and --gap. For commands that use the catalog but take no GROUP.
 std::vector<Parameter> with_catalog(std::vector<Parameter> own);
 
-catalog::CatalogLocation catalog_location_of(const Arguments& arguments);
+CatalogLocation catalog_location_of(const Arguments& arguments);
 
 }  // namespace isotype::cli

@@ -21,7 +21,7 @@ struct SweepRequest {
   std::vector<formats::NumberRange> ids;
   std::string list;
 
-  catalog::CatalogLocation catalog;
+  CatalogLocation catalog;
   SurveyOptions options;
   Shard shard;
   std::string output;

@@ -42,7 +42,7 @@ std::string_view unquoted(std::string_view line) {
 
 }  // namespace
 
-SweepWork::SweepWork(catalog::CatalogLocation location, const SurveyOptions& options) : catalog_(std::move(location)) {
+SweepWork::SweepWork(CatalogLocation location, const SurveyOptions& options) : catalog_(std::move(location)) {
   definition_.options = options;
   mix_into_fingerprint(
       {kSurveyFormatVersion, options.matrices, options.characters, options.all_columns, options.verify, options.field});
@@ -50,7 +50,7 @@ SweepWork::SweepWork(catalog::CatalogLocation location, const SurveyOptions& opt
   definition_.fingerprint = hash_words(definition_.field_modulus, definition_.fingerprint);
 }
 
-SweepWork::SweepWork(catalog::CatalogLocation location, const SurveyOptions& options,
+SweepWork::SweepWork(CatalogLocation location, const SurveyOptions& options,
                      std::span<const formats::NumberRange> orders, std::span<const formats::NumberRange> ids)
     : SweepWork(std::move(location), options) {
   definition_.work = "--orders " + formats::ranges_text(orders);
@@ -63,7 +63,7 @@ SweepWork::SweepWork(catalog::CatalogLocation location, const SurveyOptions& opt
   cut_into_units();
 }
 
-SweepWork::SweepWork(catalog::CatalogLocation location, const SurveyOptions& options, const formats::TextInput& list)
+SweepWork::SweepWork(CatalogLocation location, const SurveyOptions& options, const formats::TextInput& list)
     : SweepWork(std::move(location), options) {
   definition_.work = "--groups " + list.name;
   definition_.listed = true;

@@ -32,10 +32,10 @@ struct ListLine {
 class SweepWork {
  public:
   /// Without `ids`, all groups of those orders. Throws InputError for an order that the catalog lacks.
-  SweepWork(catalog::CatalogLocation location, const SurveyOptions& options,
-            std::span<const formats::NumberRange> orders, std::span<const formats::NumberRange> ids);
+  SweepWork(CatalogLocation location, const SurveyOptions& options, std::span<const formats::NumberRange> orders,
+            std::span<const formats::NumberRange> ids);
   /// One GROUP per line. Empty lines, and those that start with #, do not count.
-  SweepWork(catalog::CatalogLocation location, const SurveyOptions& options, const formats::TextInput& list);
+  SweepWork(CatalogLocation location, const SurveyOptions& options, const formats::TextInput& list);
 
   const SurveyDefinition& definition() const { return definition_; }
   const catalog::Catalog& catalog() const { return catalog_; }
@@ -51,7 +51,7 @@ class SweepWork {
     std::uint64_t unit_rows = 1;
   };
 
-  SweepWork(catalog::CatalogLocation location, const SurveyOptions& options);
+  SweepWork(CatalogLocation location, const SurveyOptions& options);
   void add_order(std::uint64_t order, std::span<const formats::NumberRange> ids);
   void add_stretch(std::uint64_t order, std::uint64_t first_id, std::uint64_t rows);
   void cut_into_units();
