@@ -1,6 +1,7 @@
 #include "formats/atomic_file.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -24,9 +25,21 @@ void replace_pending(const char* from, const char* to) {
   }
 }
 
-bool sync(const std::string& path) {
+/// Owner and group pass as far as this user may give them. If the group cannot, its rights are not given to another.
+void inherit_rights(int descriptor, const std::string& replaced) {
+  struct stat old {};
+  if (stat(replaced.c_str(), &old) != 0) return;
+  struct stat own {};
+  const bool same_group = fchown(descriptor, old.st_uid, old.st_gid) == 0 || fchown(descriptor, -1, old.st_gid) == 0 ||
+                          (fstat(descriptor, &own) == 0 && own.st_gid == old.st_gid);
+  const mode_t beyond_others = S_IRWXG & ~(old.st_mode << 3);
+  fchmod(descriptor, old.st_mode & 07777 & ~(same_group ? 0 : beyond_others));
+}
+
+bool sync(const std::string& path, const std::string& replaced = "") {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return false;
+  if (!replaced.empty()) inherit_rights(descriptor, replaced);
   const bool synced = fsync(descriptor) == 0 || errno == EINVAL;
   close(descriptor);
   return synced;
@@ -44,7 +57,10 @@ AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
   const fs::path target(path_);
   const std::string stem = target.filename().string().substr(0, 200);
   temporary_ = target.parent_path() / fmt::format(".{}.{:08x}.tmp", stem, std::random_device()());
-  const int descriptor = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  // What replaces a file is private until it takes that file's rights.
+  struct stat old {};
+  const mode_t mode = stat(path_.c_str(), &old) == 0 ? 0600 : 0666;
+  const int descriptor = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
   if (descriptor < 0) {
     const int cause = errno;
     if (cause == ENOSPC || cause == EDQUOT || cause == EIO) {
@@ -62,7 +78,7 @@ AtomicFile::~AtomicFile() {
 }
 
 void AtomicFile::commit() {
-  if (!sync(temporary_) || rename(temporary_.c_str(), path_.c_str()) != 0) {
+  if (!sync(temporary_, path_) || rename(temporary_.c_str(), path_.c_str()) != 0) {
     fail<RunError>("cannot write {}: {}", path_, std::strerror(errno));
   }
   committed_ = true;

@@ -17,7 +17,8 @@ class AtomicFile {
   const std::string& path() const { return path_; }
   const std::string& temporary_path() const { return temporary_; }
 
-  /// Syncs the file, renames it, and syncs its folder. Throws RunError.
+  /// Syncs the file, renames it, and syncs its folder. It keeps the mode and owner of a file that it replaces. Throws
+  /// RunError.
   void commit();
 
  private:

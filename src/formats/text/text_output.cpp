@@ -14,7 +14,7 @@
 namespace isotype::formats {
 
 TextOutput::TextOutput(const std::string& path) {
-  if (path.empty() || path == "-" || path == "/dev/stdout") return;
+  if (is_standard_output(path)) return;
   name_ = path;
   struct stat status {};
   const bool in_place = stat(path.c_str(), &status) == 0 && (S_ISCHR(status.st_mode) || S_ISFIFO(status.st_mode));

@@ -11,6 +11,8 @@
 
 namespace isotype::formats {
 
+inline bool is_standard_output(std::string_view path) { return path.empty() || path == "-" || path == "/dev/stdout"; }
+
 /// Buffered bytes for standard output, or for a file that appears only on finish(). A failed write throws RunError.
 class TextOutput {
  public:
