@@ -1,7 +1,8 @@
 // The GROUPs that are no files:
 //
 //   product = factor { "*" factor }
-//   factor  = ( "(" product ")" | ORDER.ID | SmallGroup(ORDER,ID) | code:ORDER:CODE | FAMILY:N,N,... ) { "^" K }
+//   factor  = ( "(" product ")" | id | code:ORDER:CODE | FAMILY:N,N,... ) { "^" K }
+//   id      = ORDER.ID | [ORDER,ID] | SmallGroup(ORDER,ID) | small_group(ORDER,ID)
 #pragma once
 
 #include <string_view>

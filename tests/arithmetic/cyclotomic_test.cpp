@@ -129,9 +129,16 @@ TEST(Cyclotomic, ObeysTheFieldLawsAndReducesModuloAPrime) {
   }
 }
 
+TEST(Cyclotomic, ADecimalThatIsNotRoundedIsItsFraction) {
+  for (const auto& [decimal, fraction] :
+       {std::pair{"0.5", "1/2"}, {"-1.50*E(4)", "-3/2*E(4)"}, {"0.28", "7/25"}, {"0.0625", "1/16"}, {"20.000", "20"}}) {
+    EXPECT_EQ(Cyclotomic::parse(decimal), Cyclotomic::parse(fraction)) << decimal;
+  }
+}
+
 TEST(Cyclotomic, RefusesWhatIsNoNumberOrTooLarge) {
-  for (const char* text : {"", "1/0", "1/(1+E(2))", "E(0)", "E(5", "0.5", "x", "2^99999999999", "1+", "1 2",
-                           "E(10000000)", "(1+E(1019))^100000", "E(999983)+E(999979)", "0^-1"})
+  for (const char* text : {"", "1/0", "1/(1+E(2))", "E(0)", "E(5", "0.333", "1.2.3", "2^3^2", "x", "2^99999999999",
+                           "1+", "1 2", "E(10000000)", "(1+E(1019))^100000", "E(999983)+E(999979)", "0^-1"})
     EXPECT_THROW(Cyclotomic::parse(text), InputError) << text;
   EXPECT_THROW(Cyclotomic::parse(std::string(100'000, '(')), InputError);
 }

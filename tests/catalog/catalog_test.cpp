@@ -162,6 +162,8 @@ TEST(LoadGroup, SpellingsOfOneGroupAgree) {
 
 TEST(LoadGroup, TellsIdsExpressionsAndFilesApart) {
   EXPECT_EQ(group_id_of("smallgroup:8,3").value_or(GroupId{}).id, 3U);
+  for (const char* text : {"[ 8, 3 ]", "[8,3]", "small_group(8, 3)"})
+    EXPECT_EQ(group_id_of(text).value().id, 3U) << text;
   EXPECT_FALSE(group_id_of("8.3^2") || group_id_of("cyclic:8") || group_id_of("8.3.txt"));
   EXPECT_FALSE(group_file_of("8.3") || group_file_of("dihedrl:8"));
   EXPECT_EQ(group_file_of("8.3.txt"), "8.3.txt");
@@ -187,14 +189,14 @@ TEST(LoadGroup, RefusalsNameTheCauseAndTheRemedy) {
                                                                {"dihedral8", "dihedral:N"},
                                                                {"dihedral:-8", "whole number"},
                                                                {"metacyclic:7,3", "metacyclic:M,N,R"},
-                                                               {"cyclic:2*", "found the end"},
+                                                               {"cyclic:2*", "at the end"},
                                                                {"cyclic:2^0", "at least 1"},
                                                                {"code:12", "code:ORDER:CODE"},
                                                                {"missing.pc", "no file missing.pc"},
                                                                {"cyclic:2^63", "too large"},
                                                                {"cyclic:1^999999999999", "too large"},
                                                                {"cyclic:99999999999999999999", "too large"},
-                                                               {std::string(1000, '(') + "8.3", "nesting"}};
+                                                               {std::string(1000, '(') + "8.3", "nested too deeply"}};
   for (const auto& [description, part] : cases) {
     const std::string message = refusal(description, catalog);
     EXPECT_NE(message.find(part), std::string::npos) << description << " -> " << message;

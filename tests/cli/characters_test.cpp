@@ -166,6 +166,7 @@ TEST(GraphCommand, RefusesAGroupThatIsNotSupersolvable) {
 TEST(MultiplyCommand, ReadsPairsAsPeopleSaveThem) {
   const Scratch scratch;
   for (const char* text : {"4 1\n1 4\n", "\xef\xbb\xbfleft,right\r\n\"4\",\"1\"\r\n\r\n1,4,\r\n",
+                           "right,left\n1,4\n4,1", "Right factor;Left factor\n1;4\n4;1",
                            "sep=;\nMy pairs\n\na;b\n4;1\n1;4", "# pairs\n4.0e+00\t1.0  // s r\n[1, 4],\n"}) {
     scratch.write("pairs", text);
     for (const std::string method : {"auto", "dft", "collect"}) {
@@ -198,9 +199,10 @@ TEST(MultiplyCommand, RefusesWithThePlace) {
   expect_refusal(scratch, pairs(""), "empty");
   const auto word = [](const std::string& text) { return "isotype multiply 8.3 -o out --word '" + text + "'"; };
   expect_refusal(scratch, word("g1*g11"), "g11 is not a generator");
-  expect_refusal(scratch, word("(g1*g2"), "is missing at the end");
-  expect_refusal(scratch, word("g1^"), "ends where");
-  expect_refusal(scratch, word("g1)"), "should end");
+  expect_refusal(scratch, word("(g1*g2"), "line 1: expected ')' at the end");
+  expect_refusal(scratch, word("g1^"), "expected a generator at the end");
+  expect_refusal(scratch, word("g1)"), "expected the end of the word at ')'");
+  expect_refusal(scratch, word("#N/A"), "#N/A is not an element number");
   expect_refusal(scratch, word("#8"), "0 to 7");
   expect_refusal(scratch, word(std::string(100000, '(')), "limit of 200");
   expect_refusal(scratch, "isotype multiply 8.3", "give one of");

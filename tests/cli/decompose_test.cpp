@@ -68,7 +68,7 @@ TEST(DecomposeCommand, RefusesWithTheCauseAndLeavesNoOutput) {
            {R"({"generators": [[[1]], [2, 1]]})", "mix"},
            {"{\"generators\":\n[[[E(3)]]]}", "line 2"},
            {R"({"generators": [[[1]])", "ends too early"},
-           {R"({"generators": [[[1, 0], [0, 0.5]]]})", "row 2, column 2"},
+           {R"({"generators": [[[1, 0], [0, 0.7071]]]})", "row 2, column 2"},
            {R"({"generators": [[["1/0"]]]})", "division by zero"},
            {R"({"generators": [[[1]]], "field": "x^2-4"})", "reducible"},
            {R"({"generators": [[[1]]], "field": "x^40-2"})", "limit"},

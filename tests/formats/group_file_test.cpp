@@ -93,6 +93,16 @@ TEST(TextInput, RefusesWhatIsNoTextOrTooLong) {
   EXPECT_THROW(read_bytes(scratch.path("")), InputError);
 }
 
+TEST(TextInput, AnErrorValueOfASpreadsheetIsNoComment) {
+  for (const char* line : {"#N/A", "#DIV/0!,2", "1;#NAME?", "\"#WERT!\"", "1 #NV 3", "#¡REF!", "#Н/Д"}) {
+    EXPECT_EQ(without_comment(line), line);
+    EXPECT_EQ(without_comment(line + "# note"s), line);
+  }
+  for (const char* comment : {"# N/A", "#note!", "#I Size", "#N/Apply", "####", "#", "// #N/A"}) {
+    EXPECT_EQ(without_comment("1 "s + comment), "1 ");
+  }
+}
+
 TEST(Presentations, EveryFormOfTheDicyclicGroupIsOnePresentation) {
   expect_presentations(
       "code:12:3913",

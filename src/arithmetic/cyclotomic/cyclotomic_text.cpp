@@ -1,17 +1,17 @@
 #include "arithmetic/cyclotomic/cyclotomic_text.hpp"
 
 #include <algorithm>
-#include <cctype>
+#include <span>
 
-#include "support/errors.hpp"
+#include "support/expression.hpp"
 #include "support/words.hpp"
 
 namespace isotype::arithmetic {
 namespace {
 
-constexpr int kMaxNesting = 64;
 constexpr std::int64_t kMaxWrittenRootOrder = 1'000'000;
 constexpr std::size_t kMaxTermProducts = std::size_t{1} << 17;
+constexpr std::size_t kMostDecimalPlaces = 12;
 constexpr std::size_t kMaxDegree = 1'000;
 constexpr std::size_t kMaxProductBits = std::size_t{1} << 22;  ///< over all terms of a product or power
 
@@ -20,7 +20,7 @@ void trim(CyclotomicPolynomial& polynomial) {
 }
 
 /// The least multiple of `order` whose roots of unity hold all the numbers.
-std::uint64_t check_root_order(const std::vector<Cyclotomic>& numbers, std::uint64_t order = 1) {
+std::uint64_t check_root_order(std::span<const Cyclotomic> numbers, std::uint64_t order = 1) {
   for (const Cyclotomic& number : numbers) {
     order = common_root_order(order, number.conductor());
     if (order > kMaxWrittenRootOrder)
@@ -40,118 +40,139 @@ CyclotomicPolynomial constant(Cyclotomic value) {
   return {std::move(value)};
 }
 
-/// Recursive descent over
-///     sum = product {("+" | "-") product},   product = factor {["*" | "/"] factor},
-///     factor = {"+" | "-"} atom ["^" exponent],   atom = digits | name ["(" integer ")"] | "(" sum ")".
-class ExpressionParser {
+CyclotomicPolynomial polynomial_reciprocal(const CyclotomicPolynomial& divisor) {
+  if (divisor.size() > 1) fail("only a constant may divide; write the number as a polynomial");
+  return constant((divisor.empty() ? Cyclotomic() : divisor.front()).inverse());
+}
+
+CyclotomicPolynomial polynomial_product(const CyclotomicPolynomial& left, const CyclotomicPolynomial& right) {
+  if (left.empty() || right.empty()) return {};
+  if (left.size() + right.size() > kMaxDegree + 2) fail<LimitError>("its degree is beyond the limit of {}", kMaxDegree);
+  check_root_order(right, check_root_order(left));
+  if (count_terms(left) * count_terms(right) > kMaxTermProducts)
+    fail<LimitError>("a product has more terms than the limit");
+  CyclotomicPolynomial result(left.size() + right.size() - 1);
+  for (std::size_t i = 0; i < left.size(); ++i)
+    for (std::size_t j = 0; j < right.size() && !left[i].is_zero(); ++j) result[i + j] += left[i] * right[j];
+  std::size_t bits = 0;
+  for (const Cyclotomic& coefficient : result) bits += coefficient.bits() * coefficient.terms().size();
+  if (bits > kMaxProductBits) fail<LimitError>("its size is beyond the limit of a million digits");
+  return result;
+}
+
+CyclotomicPolynomial polynomial_power(CyclotomicPolynomial base, std::int64_t exponent) {
+  if (exponent < 0) base = polynomial_reciprocal(base);
+  CyclotomicPolynomial result = constant(1);
+  for (std::int64_t rest = std::abs(exponent); rest > 0; rest /= 2) {
+    if (rest % 2 == 1) result = polynomial_product(result, base);
+    if (rest > 1) base = polynomial_product(base, base);
+  }
+  return result;
+}
+
+/// A sum whose terms are not yet added: adding them one by one would take quadratic time.
+using Summands = std::vector<CyclotomicPolynomial>;
+
+Summands lone_summand(CyclotomicPolynomial polynomial) {
+  Summands summands;
+  summands.push_back(std::move(polynomial));
+  return summands;
+}
+
+/// Leaves the sum as the only summand.
+CyclotomicPolynomial& added_up(Summands& summands) {
+  if (summands.size() == 1) return summands.front();
+  std::vector<std::vector<Cyclotomic>> by_degree;
+  for (CyclotomicPolynomial& summand : summands) {
+    by_degree.resize(std::max(by_degree.size(), summand.size()));
+    for (std::size_t k = 0; k < summand.size(); ++k)
+      if (!summand[k].is_zero()) by_degree[k].push_back(std::move(summand[k]));
+  }
+  summands.assign(1, {});
+  for (const std::vector<Cyclotomic>& coefficients : by_degree) {
+    check_root_order(coefficients);
+    summands.front().push_back(Cyclotomic::sum(coefficients));
+  }
+  trim(summands.front());
+  return summands.front();
+}
+
+class NumberParser : public ExpressionParser<NumberParser, Summands> {
  public:
-  ExpressionParser(std::string_view text, std::string_view variable) : text_(text), variable_(variable) {}
+  NumberParser(std::string_view text, std::string_view variable)
+      : ExpressionParser(Scanner(text)), variable_(variable) {}
 
   CyclotomicPolynomial parse() {
-    try {
-      CyclotomicPolynomial result = sum(0);
-      if (peek() == '.') fail("write a fraction in place of a decimal");
-      if (place_ < text_.size()) fail("expected + - * / or ^");
-      return result;
-    } catch (const InputError& error) {
-      fail("\"{}\" is not an exact number: {} (at character {})", excerpt(text_), error.what(), place_ + 1);
-    }
+    Summands summands = read();
+    if (!in.at_end()) in.expected("+ - * / or ^");
+    for (const Cyclotomic& coefficient : added_up(summands)) check_root_order({&coefficient, 1});
+    return std::move(summands.front());
   }
 
  private:
-  unsigned char peek() {
-    while (place_ < text_.size() && std::isspace(static_cast<unsigned char>(text_[place_])) != 0) ++place_;
-    return place_ < text_.size() ? static_cast<unsigned char>(text_[place_]) : 0;
+  friend ExpressionParser;
+
+  void keep(Summands& /*operand*/) {}
+  void negate(Summands& operand) {
+    for (Cyclotomic& coefficient : added_up(operand)) coefficient = -coefficient;
+  }
+  void add(Summands& left, Summands&& right) { left.push_back(std::move(added_up(right))); }
+  void subtract(Summands& left, Summands&& right) {
+    negate(right);
+    add(left, std::move(right));
+  }
+  void multiply(Summands& left, Summands&& right) {
+    CyclotomicPolynomial& product = added_up(left);
+    product = polynomial_product(product, added_up(right));
+  }
+  void divide(Summands& left, Summands&& right) {
+    multiply(left, lone_summand(polynomial_reciprocal(added_up(right))));
+  }
+  void raise(Summands& base) {
+    CyclotomicPolynomial& power = added_up(base);
+    power = polynomial_power(std::move(power), small_integer());
+    if (in.at("^") || in.at("**")) in.expected("brackets around a power that is raised again");
+  }
+  bool factor_follows() const { return is_letter(in.peek()) || in.at("("); }
+
+  static constexpr std::array kOperators{infix("+", 1, &NumberParser::add),
+                                         infix("-", 1, &NumberParser::subtract),
+                                         infix("\u2212", 1, &NumberParser::subtract),
+                                         suffix("^", 4, &NumberParser::raise),
+                                         suffix("**", 4, &NumberParser::raise),
+                                         infix("*", 2, &NumberParser::multiply),
+                                         infix("/", 2, &NumberParser::divide),
+                                         prefix("+", 3, &NumberParser::keep),
+                                         prefix("-", 3, &NumberParser::negate),
+                                         prefix("\u2212", 3, &NumberParser::negate),
+                                         adjacent(&NumberParser::factor_follows, 2, &NumberParser::multiply)};
+
+  Summands atom() {
+    if (!in.take("(")) return lone_summand(is_digit(in.peek()) ? constant(decimal()) : named());
+    Summands inner = read();
+    in.expect(")");
+    return inner;
   }
 
-  bool take(std::string_view symbol) {
-    peek();
-    if (!text_.substr(place_).starts_with(symbol)) return false;
-    place_ += symbol.size();
-    return true;
-  }
-
-  bool take_minus() { return take("-") || take("\u2212"); }
-
-  void expect(std::string_view symbol) {
-    if (!take(symbol)) fail("expected {}", symbol);
-  }
-
-  template <class Test>
-  std::string_view take_while(Test test) {
-    peek();
-    const std::size_t start = place_;
-    while (place_ < text_.size() && test(static_cast<unsigned char>(text_[place_]))) ++place_;
-    return text_.substr(start, place_ - start);
-  }
-
-  Rational digits() {
-    if (std::isdigit(peek()) == 0) fail("expected an integer");
-    return Rational::from_digits(take_while([](unsigned char c) { return std::isdigit(c) != 0; }));
-  }
-
-  /// A signed integer below 10^18, in brackets or not.
-  std::int64_t small_integer() {
-    const bool bracketed = take("(");
-    const bool negative = take_minus();
-    const Rational magnitude = digits();
-    if (magnitude.bits() > 60) fail<LimitError>("this integer is beyond the limit of 10^18");
-    if (bracketed) expect(")");
-    return (negative ? -1 : 1) * magnitude.to_integer().value_or(0);
-  }
-
-  CyclotomicPolynomial sum(int depth) {
-    if (depth > kMaxNesting) fail<LimitError>("brackets nest deeper than the limit of {}", kMaxNesting);
-    std::vector<std::vector<Cyclotomic>> by_degree;
-    for (bool negative = false, more = true; more; negative = take_minus(), more = negative || take("+")) {
-      CyclotomicPolynomial summand = product(depth);
-      by_degree.resize(std::max(by_degree.size(), summand.size()));
-      for (std::size_t k = 0; k < summand.size(); ++k)
-        if (!summand[k].is_zero()) by_degree[k].push_back(negative ? -summand[k] : std::move(summand[k]));
+  /// 0.375 is 3/8. But 0.333 and 0.7071 are more likely rounded than meant, so only what a binary floating-point
+  /// number holds exactly, or two places, are taken at their word.
+  Rational decimal() {
+    const std::string_view written = in.skip(in.run([](char c) { return is_digit(c) || c == '.'; }).size());
+    const std::size_t point = written.find('.');
+    if (point == std::string_view::npos) return Rational::from_digits(written);
+    const std::string places(written.substr(point + 1, written.find_last_not_of('0') - point));
+    if (places.size() <= kMostDecimalPlaces && places.find('.') == std::string::npos) {
+      const Rational scale = Rational::from_digits("1" + std::string(places.size(), '0'));
+      Rational value = Rational::from_digits(std::string(written.substr(0, point)) + places) / scale;
+      if (places.size() <= 2 || value.denominator().modulo(5) != 0U) return value;
     }
-    CyclotomicPolynomial result;
-    for (const std::vector<Cyclotomic>& summands : by_degree) {
-      check_root_order(summands);
-      result.push_back(Cyclotomic::sum(summands));
-    }
-    trim(result);
-    return result;
+    fail("this decimal may be rounded; write it as a fraction, or with E(n) or Sqrt(n)");
   }
 
-  CyclotomicPolynomial product(int depth) {
-    CyclotomicPolynomial result = factor(depth);
-    while (true) {
-      if (take("/"))
-        result = multiply(result, reciprocal(factor(depth)));
-      else if (take("*") || std::isalpha(peek()) != 0 || peek() == '(')
-        result = multiply(result, factor(depth));
-      else
-        return result;
-    }
-  }
-
-  CyclotomicPolynomial factor(int depth) {
-    bool negative = false;
-    while (true) {
-      if (take_minus())
-        negative = !negative;
-      else if (!take("+"))
-        break;
-    }
-    CyclotomicPolynomial result = atom(depth);
-    if (take("^") || take("**")) result = power(std::move(result), small_integer());
-    return negative ? multiply(result, constant(-1)) : result;
-  }
-
-  CyclotomicPolynomial atom(int depth) {
-    if (std::isdigit(peek()) != 0) return constant(digits());
-    if (take("(")) {
-      CyclotomicPolynomial inner = sum(depth + 1);
-      expect(")");
-      return inner;
-    }
-    const std::string_view name = take_while([](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; });
-    if (name.empty()) fail("expected a number, E(n) or a bracket");
+  CyclotomicPolynomial named() {
+    const auto in_name = [](char c) { return c > 0 && c < 0x7F && (is_letter(c) || is_digit(c)); };
+    const std::string_view name = in.skip(in.run(in_name).size());
+    if (name.empty()) in.expected("a number, E(n) or a bracket");
     if (name == variable_) return {Cyclotomic(), Cyclotomic(1)};
     if (name == "Sqrt" || name == "sqrt" || name == "ER") return constant(Cyclotomic::square_root(small_integer()));
     if (name != "E")
@@ -163,46 +184,22 @@ class ExpressionParser {
     return constant(Cyclotomic::root(static_cast<std::uint64_t>(order)));
   }
 
-  static CyclotomicPolynomial reciprocal(const CyclotomicPolynomial& divisor) {
-    if (divisor.size() > 1) fail("only a constant may divide; write the number as a polynomial");
-    return constant((divisor.empty() ? Cyclotomic() : divisor.front()).inverse());
+  std::int64_t small_integer() {
+    const std::optional<Scanner::Integer> integer = in.take_integer();
+    if (!integer) in.expected("an integer");
+    const auto size =
+        static_cast<std::int64_t>(Scanner(integer->digits).expect_number("such an integer", (1ULL << 60) - 1));
+    return integer->negative ? -size : size;
   }
 
-  static CyclotomicPolynomial multiply(const CyclotomicPolynomial& left, const CyclotomicPolynomial& right) {
-    if (left.empty() || right.empty()) return {};
-    if (left.size() + right.size() > kMaxDegree + 2)
-      fail<LimitError>("its degree is beyond the limit of {}", kMaxDegree);
-    check_root_order(right, check_root_order(left));
-    if (count_terms(left) * count_terms(right) > kMaxTermProducts)
-      fail<LimitError>("a product has more terms than the limit");
-    CyclotomicPolynomial result(left.size() + right.size() - 1);
-    for (std::size_t i = 0; i < left.size(); ++i)
-      for (std::size_t j = 0; j < right.size() && !left[i].is_zero(); ++j) result[i + j] += left[i] * right[j];
-    std::size_t bits = 0;
-    for (const Cyclotomic& coefficient : result) bits += coefficient.bits() * coefficient.terms().size();
-    if (bits > kMaxProductBits) fail<LimitError>("its size is beyond the limit of a million digits");
-    return result;
-  }
-
-  static CyclotomicPolynomial power(CyclotomicPolynomial base, std::int64_t exponent) {
-    if (exponent < 0) base = reciprocal(base);
-    CyclotomicPolynomial result = constant(1);
-    for (std::int64_t rest = std::abs(exponent); rest > 0; rest /= 2) {
-      if (rest % 2 == 1) result = multiply(result, base);
-      if (rest > 1) base = multiply(base, base);
-    }
-    return result;
-  }
-
-  std::string_view text_;
   std::string_view variable_;
-  std::size_t place_ = 0;
 };
 
 }  // namespace
 
 CyclotomicPolynomial parse_polynomial(std::string_view text, std::string_view variable) {
-  return ExpressionParser(text, variable).parse();
+  return at_place([&] { return fmt::format("\"{}\" is not an exact number", excerpt(text)); },
+                  [&] { return NumberParser(text, variable).parse(); });
 }
 
 Cyclotomic Cyclotomic::parse(std::string_view text) {

@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-#include "support/errors.hpp"
+#include "support/scanner.hpp"
 #include "support/words.hpp"
 
 namespace isotype::formats {
@@ -38,14 +38,6 @@ constexpr auto kSuperscripts = std::to_array<Spelling>({{"⁻", "-"},
                                                         {"⁷", "7"},
                                                         {"⁸", "8"},
                                                         {"⁹", "9"}});
-
-bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
-
-/// Beyond ASCII everything counts as a letter, so that σ and τ are names.
-bool is_letter(char byte) {
-  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_' ||
-         static_cast<unsigned char>(byte) >= 0x80;
-}
 
 template <typename Predicate>
 std::size_t end_of_run(std::string_view text, std::size_t place, Predicate belongs) {

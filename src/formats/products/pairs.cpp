@@ -6,6 +6,7 @@
 #include "formats/products/product_input.hpp"
 #include "support/errors.hpp"
 #include "support/memory.hpp"
+#include "support/scanner.hpp"
 #include "support/words.hpp"
 
 namespace isotype::formats {
@@ -16,18 +17,9 @@ bool is_separator(char c) {
          c == ')';
 }
 
-/// A spreadsheet writes "#N/A" or "#DIV/0!" for a value that it lacks. That must not pass for a comment.
-std::size_t comment_start(std::string_view line) {
-  const std::size_t hash = line.find('#');
-  if (hash == std::string_view::npos) return line.find("//");
-  const std::size_t after = line.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ", hash + 1);
-  const bool is_error = after > hash + 1 && after == line.find_first_of("/!?", hash) && after < line.size();
-  return std::min(is_error ? line.size() : hash, line.find("//"));
-}
-
 void split_fields(std::string_view line, std::vector<std::string_view>& fields) {
   fields.clear();
-  line = line.substr(0, comment_start(line));
+  line = without_comment(line);
   for (std::size_t place = 0; place < line.size(); ++place) {
     const std::size_t start = place;
     while (place < line.size() && !is_separator(line[place])) ++place;
@@ -53,6 +45,18 @@ bool is_header(std::span<const std::string_view> fields) {
   });
 }
 
+/// Whether a header names the right factor first, as "right,left" and "Right factor;Left factor" do.
+bool names_right_first(std::span<const std::string_view> header) {
+  const auto place_of = [&](std::initializer_list<std::string_view> words) {
+    return std::ranges::find_if(header, [&](std::string_view field) {
+      const std::string_view first_word = field.substr(0, field.find_first_of("_-."));
+      return std::ranges::any_of(words, [&](std::string_view word) { return same_letters(first_word, word); });
+    });
+  };
+  const auto left = place_of({"left", "lhs", "first"});
+  return left != header.end() && place_of({"right", "rhs", "second"}) < left;
+}
+
 }  // namespace
 
 std::vector<representations::ElementPair> parse_pairs(const TextInput& input, std::uint64_t order) {
@@ -62,14 +66,12 @@ std::vector<representations::ElementPair> parse_pairs(const TextInput& input, st
   std::vector<representations::ElementPair> pairs;
   pairs.reserve(most_pairs);
 
-  const auto offset_of = [&](std::string_view part) {
-    return static_cast<std::size_t>(part.data() - input.text.data());
-  };
   const auto element = [&](std::string_view field) {
     const auto number = whole_number(field);
     if (number && *number < order) return *number;
-    input.fail(offset_of(field), fmt::format("{} is not an element number; those of this group are 0 to {}{}",
-                                             excerpt(field), order - 1, number ? "" : ", and --words reads words"));
+    input.fail(input.offset_of(field),
+               fmt::format("{} is not an element number; those of this group are 0 to {}{}", excerpt(field), order - 1,
+                           number ? "" : ", and --words reads words"));
   };
   std::vector<std::string_view> fields;
   std::vector<std::string_view> header;
@@ -82,13 +84,16 @@ std::vector<representations::ElementPair> parse_pairs(const TextInput& input, st
     } else if (fields.size() == 2) {
       pairs.push_back({element(fields[0]), element(fields[1])});
     } else {
-      input.fail(offset_of(line), fmt::format("a line takes two element numbers, and this one has {} {}; --words "
-                                              "reads longer products",
-                                              fields.size(), fields.size() == 1 ? "entry" : "entries"));
+      input.fail(input.offset_of(line), fmt::format("a line takes two element numbers, and this one has {} {}; --words "
+                                                    "reads longer products",
+                                                    fields.size(), fields.size() == 1 ? "entry" : "entries"));
     }
   }
   if (pairs.empty() && !header.empty()) element(header.front());
   if (pairs.empty()) fail("{} is empty; give two element numbers on each line", input.name);
+  if (names_right_first(header)) {
+    for (auto& [left, right] : pairs) std::swap(left, right);
+  }
   return pairs;
 }
 

@@ -7,11 +7,9 @@
 
 namespace isotype::formats {
 
-/// Brackets in a word may nest this deep.
-inline constexpr std::size_t kDeepestWord = 200;
-
 /// Two element numbers on each line, apart by spaces, a comma or a semicolon. Empty lines, comments after # or //, a
-/// header, quotes, brackets and whole numbers written as reals are accepted. Throws InputError with the line.
+/// header, quotes, brackets and whole numbers written as reals are accepted. The left factor is first, unless the
+/// header is "right,left". Throws InputError with the line.
 std::vector<representations::ElementPair> parse_pairs(const TextInput& input, std::uint64_t order);
 
 /// The value of the word on each line that is neither empty nor a comment. Throws InputError with the line.

@@ -1,186 +1,142 @@
 #include "support/words.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "arithmetic/integers.hpp"
 #include "formats/products/product_input.hpp"
-#include "support/errors.hpp"
+#include "support/expression.hpp"
 
 namespace isotype::formats {
 namespace {
 
 using groups::Element;
 
-bool starts_with_digit(std::string_view text) { return !text.empty() && text.front() >= '0' && text.front() <= '9'; }
-
-/// Recursive descent, which multiplies as it reads.
-class WordReader {
+/// Multiplies as it reads.
+class WordReader : public ExpressionParser<WordReader, Element> {
  public:
-  WordReader(const TextInput& input, const representations::BulkMultiplier& multiplier)
-      : input_(input),
+  explicit WordReader(const representations::BulkMultiplier& multiplier)
+      : ExpressionParser(Scanner("")),
         multiplier_(multiplier),
         group_(multiplier.group()),
         names_(group_.generator_names()),
         generators_(group_.generators()) {}
 
-  /// None for a line without a word. The line is a part of the input's text.
+  /// None for a line without a word.
   std::optional<Element> evaluate(std::string_view line) {
-    rest_ = line;
+    in = Scanner(line);
     if (at_end()) return std::nullopt;
-    const Element value = word(0);
-    if (!accept(";")) accept(",");
-    if (!at_end()) refuse(fmt::format("the word should end before {}", excerpt(rest_)));
+    const Element value = read();
+    if (!in.take(";")) in.take(",");
+    if (!at_end()) in.expected("the end of the word");
     return value;
   }
 
  private:
-  Element word(std::size_t depth) {
-    if (depth > kDeepestWord) refuse(fmt::format("brackets nest deeper than the limit of {}", kDeepestWord));
-    Element value = factor(depth);
-    while (accept("*") || accept("·") || !(at_end() || std::string_view(")],;").find(rest_.front()) != rest_.npos)) {
-      value = multiplier_.multiply(value, factor(depth));
-    }
-    return value;
+  friend ExpressionParser;
+
+  bool at_end() const {
+    if (!in.at("#")) return in.at_end() || in.at("//");
+    return (in.rest().size() == 1 || !is_digit(in.rest()[1])) && leading_error_value(in.rest()).empty();
   }
 
-  Element factor(std::size_t depth) {
-    Element value = atom(depth);
-    while (accept("^")) {
-      if (const auto power = power_of(value)) {
-        value = *power;
-      } else {
-        const Element by = atom(depth);
-        value = multiplier_.multiply(group_.inverse(by), multiplier_.multiply(value, by));
-      }
-    }
-    return value;
-  }
+  bool factor_follows() const { return !at_end() && !in.at_any(")],;"); }
 
-  /// Reads an integer, bare or in brackets, if one follows. It is reduced modulo the order digit by digit.
-  std::optional<Element> power_of(Element base) {
-    const std::string_view start = rest_;
-    const std::string_view closer = accept("(") ? ")" : accept("{") ? "}" : "";
-    const bool is_negative = accept("-");
-    if (!is_negative) accept("+");
-    const std::string_view written = digits();
-    if (written.empty() || !accept(closer)) {
-      rest_ = start;
-      return std::nullopt;
+  void multiply(Element& left, Element&& right) { left = multiplier_.multiply(left, right); }
+
+  /// An exponent is reduced modulo the order digit by digit.
+  void raise(Element& base) {
+    const std::optional<Scanner::Integer> integer = in.take_integer();
+    if (!integer) {
+      const Element by = atom();
+      base = multiplier_.multiply(group_.inverse(by), multiplier_.multiply(base, by));
+      return;
     }
+    const std::uint64_t order = group_.order();
     std::uint64_t exponent = 0;
-    for (const char digit : written) {
-      exponent = (arithmetic::multiply_mod(exponent, 10, group_.order()) + (digit - '0')) % group_.order();
+    for (const char digit : integer->digits) {
+      exponent = (arithmetic::multiply_mod(exponent, 10, order) + (digit - '0')) % order;
     }
-    return multiplier_.power(is_negative ? group_.inverse(base) : base, exponent);
+    base = multiplier_.power(integer->negative ? group_.inverse(base) : base, exponent);
   }
 
-  Element atom(std::size_t depth) {
-    if (at_end()) refuse("the word ends where a generator should follow");
+  static constexpr std::array kOperators{infix("*", 1, &WordReader::multiply), suffix("^", 2, &WordReader::raise),
+                                         infix("·", 1, &WordReader::multiply),
+                                         adjacent(&WordReader::factor_follows, 1, &WordReader::multiply)};
+
+  Element atom() {
+    if (at_end()) in.expected("a generator");
     if (const auto named = generator()) return *named;
-    if (accept("(")) {
-      const Element value = word(depth + 1);
-      expect(")");
+    if (in.take("(")) {
+      const Element value = read();
+      in.expect(")");
       return value;
     }
-    if (accept("[")) return commutator(depth + 1);
-    if (accept("#")) return element_number();
-    const std::string_view token = rest_.substr(0, std::max<std::size_t>(1, rest_.find_first_of(" \t*^()[],;")));
-    if (token != "1" && token != "id") refuse_name(token);
-    rest_.remove_prefix(token.size());
-    return group_.identity();
+    if (in.take("[")) return commutator();
+    if (in.at("#")) return element_number();
+    const std::string_view token = in.skip(std::max<std::size_t>(1, in.rest().find_first_of(" \t*^()[],;")));
+    if (token == "1" || token == "id") return group_.identity();
+    const std::vector<std::string_view> names(names_.begin(), names_.end());
+    fail("{} is not a generator; {}", excerpt(token),
+         is_digit(token.front()) ? "write an element number with #, as in #5"
+         : names.empty()         ? "this group has none"
+                                 : suggestion(token, names));
   }
 
   /// Left-normed: [a, b, c] = [[a, b], c].
-  Element commutator(std::size_t depth) {
-    Element value = word(depth);
-    expect(",");
+  Element commutator() {
+    Element value = read();
+    in.expect(",");
     do {
-      const Element other = word(depth);
+      const Element other = read();
       value =
           multiplier_.multiply(group_.inverse(multiplier_.multiply(other, value)), multiplier_.multiply(value, other));
-    } while (accept(","));
-    expect("]");
+    } while (in.take(","));
+    in.expect("]");
     return value;
   }
 
   /// The longest name that fits, so that "ab" is a*b unless a generator is called that.
   std::optional<Element> generator() {
+    const std::string_view rest = in.rest();
     std::optional<Element> found;
     std::size_t length = 0;
     for (std::size_t k = 0; k < names_.size(); ++k) {
-      const std::string& name = names_[k];
-      if (name.size() <= length || !rest_.starts_with(name) || starts_with_digit(rest_.substr(name.size()))) continue;
+      const std::size_t size = names_[k].size();
+      if (size <= length || size > rest.size() || rest[size - 1] != names_[k].back()) continue;
+      if (!rest.starts_with(names_[k]) || (size < rest.size() && is_digit(rest[size]))) continue;
       found = generators_[k];
-      length = name.size();
+      length = size;
     }
-    rest_.remove_prefix(length);
+    in.skip(length);
     return found;
   }
 
   Element element_number() {
-    const std::string_view written = digits();
+    std::string_view written = leading_error_value(in.rest());
+    if (written.empty() && in.take("#")) written = in.take_digits();
     const auto number = parse_unsigned(written);
     if (!number || *number >= group_.order()) {
-      refuse(fmt::format("{} is not an element number; those of this group are 0 to {}", excerpt(written),
-                         group_.order() - 1));
+      fail("{} is not an element number; those of this group are 0 to {}", excerpt(written), group_.order() - 1);
     }
     return *number;
   }
 
-  std::string_view digits() {
-    skip_spaces();
-    const std::string_view written = rest_.substr(0, rest_.find_first_not_of("0123456789"));
-    rest_.remove_prefix(written.size());
-    return written;
-  }
-
-  void skip_spaces() { rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of(" \t"))); }
-
-  bool at_end() {
-    skip_spaces();
-    return rest_.empty() || rest_.starts_with("//") || (rest_.front() == '#' && !starts_with_digit(rest_.substr(1)));
-  }
-
-  bool accept(std::string_view symbol) {
-    skip_spaces();
-    if (!rest_.starts_with(symbol)) return false;
-    rest_.remove_prefix(symbol.size());
-    return true;
-  }
-
-  void expect(std::string_view symbol) {
-    if (accept(symbol)) return;
-    refuse(fmt::format("\"{}\" is missing {}", symbol, at_end() ? "at the end" : "before " + excerpt(rest_)));
-  }
-
-  [[noreturn]] void refuse_name(std::string_view token) const {
-    const std::vector<std::string_view> names(names_.begin(), names_.end());
-    const std::string remedy = starts_with_digit(token) ? "write an element number with #, as in #5"
-                               : names.empty()          ? "this group has none"
-                                                        : suggestion(token, names);
-    refuse(fmt::format("{} is not a generator; {}", excerpt(token), remedy));
-  }
-
-  [[noreturn]] void refuse(std::string_view message) const {
-    input_.fail(static_cast<std::size_t>(rest_.data() - input_.text.data()), message);
-  }
-
-  const TextInput& input_;
   const representations::BulkMultiplier& multiplier_;
   const groups::FiniteGroup& group_;
   std::vector<std::string> names_;
   std::vector<Element> generators_;
-  std::string_view rest_;
 };
 
 }  // namespace
 
 std::vector<Element> evaluate_words(const TextInput& input, const representations::BulkMultiplier& multiplier) {
-  WordReader reader(input, multiplier);
+  WordReader reader(multiplier);
   std::vector<Element> values;
   for (std::string_view rest = input.text; !rest.empty();) {
-    if (const auto value = reader.evaluate(take_line(rest))) values.push_back(*value);
+    const std::string_view line = take_line(rest);
+    const auto value =
+        at_place([&] { return input.place(input.offset_of(line)); }, [&] { return reader.evaluate(line); });
+    if (value) values.push_back(*value);
   }
   if (values.empty()) fail("{} is empty; give a word such as g1*g2^-1", input.name);
   return values;

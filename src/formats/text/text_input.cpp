@@ -13,6 +13,7 @@
 
 #include "support/errors.hpp"
 #include "support/memory.hpp"
+#include "support/scanner.hpp"
 
 namespace isotype::formats {
 namespace {
@@ -25,12 +26,12 @@ std::string name_of(const std::string& path) { return path == "-" ? "standard in
 
 [[noreturn]] void fail_to_read(const std::string& path) {
   const std::string cause = std::generic_category().message(errno);
-  throw InputError(fmt::format("cannot read {}: {}", name_of(path), cause));
+  fail("cannot read {}: {}", name_of(path), cause);
 }
 
 [[noreturn]] void fail_too_long(const std::string& path, std::size_t limit) {
-  throw LimitError(fmt::format("{} is too large: the limit for such a file is {}", name_of(path),
-                               format_bytes(static_cast<double>(limit))));
+  fail<LimitError>("{} is too large: the limit for such a file is {}", name_of(path),
+                   format_bytes(static_cast<double>(limit)));
 }
 
 std::string read_stream(std::FILE* file, const std::string& path, std::size_t limit) {
@@ -202,7 +203,7 @@ void refuse_known_binary(const std::string& name, std::string_view bytes) {
   }};
   for (const auto& [signature, kind] : kinds) {
     if (bytes.starts_with(signature)) {
-      throw InputError(fmt::format("{} is not text: it is {}", name, kind));
+      fail("{} is not text: it is {}", name, kind);
     }
   }
 }
@@ -215,12 +216,11 @@ bool is_normal_already(std::string_view bytes) {
 }  // namespace
 
 std::string TextInput::place(std::size_t offset) const {
-  const std::string_view before = std::string_view(text).substr(0, offset);
-  return fmt::format("{} line {}", name, 1 + std::ranges::count(before, '\n'));
+  return Scanner(text, name).place(std::min(offset, text.size()));
 }
 
 void TextInput::fail(std::size_t offset, std::string_view message) const {
-  throw InputError(fmt::format("{}: {}", place(offset), message));
+  isotype::fail("{}: {}", place(offset), message);
 }
 
 std::string read_bytes(const std::string& path, std::size_t limit) {
@@ -241,8 +241,7 @@ TextInput decode_text(std::string name, std::string bytes) {
   }
   const Encoding encoding = encoding_of(bytes);
   if (bytes.size() % encoding.unit_bytes != 0) {
-    throw InputError(
-        fmt::format("{} is UTF-{} that ends within a character: is it cut short?", name, 8 * encoding.unit_bytes));
+    fail("{} is UTF-{} that ends within a character: is it cut short?", name, 8 * encoding.unit_bytes);
   }
   NormalText text(bytes.size() / encoding.unit_bytes);
   for (std::string_view rest = bytes; !rest.empty();) {
@@ -279,6 +278,36 @@ std::string_view take_line(std::string_view& rest) {
   const std::string_view line = rest.substr(0, rest.find('\n'));
   rest.remove_prefix(std::min(line.size() + 1, rest.size()));
   return line;
+}
+
+std::string_view leading_error_value(std::string_view text) {
+  if (!text.starts_with('#')) return {};
+  const auto end = std::find_if(text.begin() + 1, text.end(), [](char c) {
+    return !(is_letter(c) || is_digit(c) || c == '/' || c == '!' || c == '?') || (c >= 'a' && c <= 'z');
+  });
+  const std::string_view value(text.begin(), end);
+  if (end != text.end() && is_letter(*end)) return {};
+  // "Not available" is the one value without a mark at its end, in every language.
+  const bool is_missing = (value.size() == 4 && value.starts_with("#N/")) || value == "#NV" || value == "#Н/Д";
+  return is_missing || (value.size() > 4 && (value.ends_with('!') || value.ends_with('?'))) ? value : "";
+}
+
+std::string_view without_comment(std::string_view line) {
+  std::size_t hash = line.find('#');
+  while (hash != kNowhere && !leading_error_value(line.substr(hash)).empty()) hash = line.find('#', hash + 1);
+  return line.substr(0, std::min(hash, line.find("//")));
+}
+
+std::string with_lines_joined(std::string_view text) {
+  std::string joined;
+  joined.reserve(text.size() + 1);
+  for (std::size_t owed = 1; !text.empty(); ++owed) {
+    const std::string_view line = take_line(text);
+    const bool broken = line.ends_with('\\') && !line.ends_with("\\\\");
+    joined += line.substr(0, line.size() - (broken ? 1 : 0));
+    if (!broken) joined.append(std::exchange(owed, 0), '\n');
+  }
+  return joined;
 }
 
 }  // namespace isotype::formats

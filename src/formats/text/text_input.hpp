@@ -17,6 +17,9 @@ struct TextInput {
   std::string name;  ///< For messages: the path, or "standard input".
   std::string text;
 
+  /// Where a part of `text` starts.
+  std::size_t offset_of(std::string_view part) const { return static_cast<std::size_t>(part.data() - text.data()); }
+
   /// "group.pc line 3", for the line that holds text[offset]. Linear in offset: for errors only.
   std::string place(std::size_t offset) const;
 
@@ -44,5 +47,15 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// Removes the first line and its end from `rest`, and returns the line.
 std::string_view take_line(std::string_view& rest);
+
+/// What a spreadsheet writes for a value that it lacks, such as "#N/A", "#DIV/0!" or "#WERT!", if the text starts with
+/// that. Else empty. It is bad data, and must not pass for a comment.
+std::string_view leading_error_value(std::string_view text);
+
+/// The line up to its comment, which starts at "//" or at a '#' that starts no error value.
+std::string_view without_comment(std::string_view line);
+
+/// Joins each line that GAP broke with a backslash to the next. Later lines keep their numbers.
+std::string with_lines_joined(std::string_view text);
 
 }  // namespace isotype::formats

@@ -4,13 +4,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
-#include <charconv>
+#include <iterator>
 #include <map>
 #include <utility>
 
-#include "formats/text/text_input.hpp"
-#include "support/errors.hpp"
+#include "support/expression.hpp"
 #include "support/words.hpp"
 
 namespace isotype::survey {
@@ -28,62 +26,48 @@ constexpr std::array<std::pair<std::string_view, Relation>, 8> kRelations{{{"=="
                                                                            {"<", Relation::less},
                                                                            {">", Relation::greater}}};
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_in_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '-'; }
+bool is_in_word(char c) { return is_letter(c) || is_digit(c) || c == '-'; }
 
-bool same_letters(std::string_view a, std::string_view b) {
-  return std::ranges::equal(a, b, [](unsigned char x, unsigned char y) { return std::tolower(x) == std::tolower(y); });
-}
+using Steps = std::vector<ConditionStep>;
 
-class ConditionParser {
+class ConditionParser : public ExpressionParser<ConditionParser, Steps> {
  public:
-  ConditionParser(std::string_view text, const SurveyDefinition& survey) : text_(text), rest_(text), survey_(survey) {}
+  ConditionParser(std::string_view text, const SurveyDefinition& survey)
+      : ExpressionParser(Scanner(text)), survey_(survey) {}
 
-  std::vector<ConditionStep> parse() {
-    condition(0);
-    if (!rest().empty()) expected("'and', 'or' or the end");
-    return std::move(steps_);
+  Steps parse() {
+    Steps steps = read();
+    if (!in.at_end()) expected("'and', 'or' or the end");
+    return steps;
   }
 
  private:
-  void condition(std::size_t depth) {
-    term(depth);
-    while (take_word("or") || take("||")) {
-      term(depth);
-      steps_.push_back({Step::either, {}});
-    }
+  friend ExpressionParser;
+
+  template <Step kStep>
+  void join(Steps& left, Steps&& right) {
+    std::ranges::move(right, std::back_inserter(left));
+    left.push_back({kStep, {}});
+  }
+  void negate(Steps& steps) { steps.push_back({Step::negate, {}}); }
+
+  static constexpr std::array kOperators{
+      infix("or", 1, &ConditionParser::join<Step::either>), infix("||", 1, &ConditionParser::join<Step::either>),
+      infix("and", 2, &ConditionParser::join<Step::both>),  infix("&&", 2, &ConditionParser::join<Step::both>),
+      prefix("not", 3, &ConditionParser::negate),           prefix("!", 3, &ConditionParser::negate)};
+
+  Steps atom() {
+    if (!in.take("(")) return comparison();
+    Steps steps = read();
+    if (!in.take(")")) expected("')'");
+    return steps;
   }
 
-  void term(std::size_t depth) {
-    factor(depth);
-    while (take_word("and") || take("&&")) {
-      factor(depth);
-      steps_.push_back({Step::both, {}});
-    }
-  }
-
-  void factor(std::size_t depth) {
-    if (depth > kConditionNestingLimit) {
-      fail<LimitError>("--where is nested too deeply; the limit is {} levels", kConditionNestingLimit);
-    }
-    if (take_word("not") || take("!")) {
-      factor(depth + 1);
-      steps_.push_back({Step::negate, {}});
-    } else if (take("(")) {
-      condition(depth + 1);
-      if (!take(")")) expected("')'");
-    } else {
-      comparison();
-    }
-  }
-  void comparison() {
+  Steps comparison() {
     Comparison result;
     result.column = column();
-    if (result.column.is(ColumnKind::number) && take_word("in")) {
-      ranges(result);
-      return;
-    }
-    if (result.column.is(ColumnKind::pattern) && take_word("has")) {
+    if (result.column.is(ColumnKind::number) && in.take_keyword("in")) return ranges(result);
+    if (result.column.is(ColumnKind::pattern) && in.take_keyword("has")) {
       result.relation = Relation::has_degree;
       result.number = number();
     } else if (const std::optional<Relation> found = relation(result.column)) {
@@ -96,43 +80,43 @@ class ConditionParser {
                : result.column.is(ColumnKind::pattern) ? "=, != or 'has'"
                                                        : "= or !=");
     }
-    steps_.push_back({Step::compare, std::move(result)});
+    return {{Step::compare, std::move(result)}};
   }
 
   QueryColumn column() {
-    const std::string_view name = word();
+    const std::string_view name = in.run(is_in_word);
     if (name.empty() || is_digit(name.front())) expected("the name of a column");
-    rest_.remove_prefix(name.size());
-    return find_column(name, survey_);
+    return find_column(in.skip(name.size()), survey_);
   }
 
   std::optional<Relation> relation(const QueryColumn& left) {
     for (const auto& [spelling, relation] : kRelations) {
-      if (!rest().starts_with(spelling)) continue;
+      if (!in.at(spelling)) continue;
       if (!left.is(ColumnKind::number) && relation != Relation::equal && relation != Relation::unequal) {
         expected(fmt::format("= or != ({} is not a number)", left.name));
       }
-      rest_.remove_prefix(spelling.size());
+      in.skip(spelling.size());
       return relation;
     }
     return std::nullopt;
   }
 
   /// "1..127,243", with or without brackets, becomes comparisons with the ends of each range.
-  void ranges(Comparison bound) {
-    const bool bracketed = take("(");
-    bool first = true;
+  Steps ranges(Comparison bound) {
+    const bool bracketed = in.take("(");
+    Steps steps;
     do {
       bound.relation = Relation::at_least;
       bound.number = number();
-      steps_.push_back({Step::compare, bound});
+      steps.push_back({Step::compare, bound});
       bound.relation = Relation::at_most;
-      if (take("..")) bound.number = number();
-      steps_.push_back({Step::compare, bound});
-      steps_.push_back({Step::both, {}});
-      if (!std::exchange(first, false)) steps_.push_back({Step::either, {}});
-    } while (take(","));
-    if (bracketed && !take(")")) expected("')'");
+      if (in.take("..")) bound.number = number();
+      steps.push_back({Step::compare, bound});
+      steps.push_back({Step::both, {}});
+      if (steps.size() > 3) steps.push_back({Step::either, {}});
+    } while (in.take(","));
+    if (bracketed && !in.take(")")) expected("')'");
+    return steps;
   }
 
   void value(Comparison& result) {
@@ -141,34 +125,33 @@ class ConditionParser {
       return;
     }
     const ColumnKind kind = result.column.stored->kind;
-    const char quote = rest().starts_with('\'') || rest().starts_with('"') ? rest_.front() : '\0';
-    rest_.remove_prefix(quote == '\0' ? 0 : 1);
+    const std::string_view quote = in.skip(in.at_any("'\"") ? 1 : 0);
     if (kind == ColumnKind::truth) {
       result.number = choice(std::array<std::string_view, 2>{"false", "true"});
     } else if (kind == ColumnKind::status) {
       result.number = choice(kStatusNames);
-    } else if (quote == '\0' && !rest().empty() && std::isalpha(static_cast<unsigned char>(rest_.front())) != 0) {
+    } else if (quote.empty() && is_letter(in.peek())) {
       result.other = column_of_kind(kind, result.column.name);
     } else if (kind == ColumnKind::number) {
       result.number = number();
     } else {
       result.pattern = pattern();
     }
-    if (quote != '\0' && !take({&quote, 1})) expected("the closing quote");
+    if (!quote.empty() && !in.take(quote)) expected("the closing quote");
   }
 
   QueryColumn column_of_kind(ColumnKind kind, std::string_view left) {
-    const std::string_view start = rest();
+    const Scanner start = in;
     const QueryColumn other = column();
     if (other.is(kind)) return other;
-    rest_ = start;
+    in = start;
     expected(fmt::format("a value or a column of the same kind as {}", left));
   }
 
   std::uint64_t choice(std::span<const std::string_view> names) {
     std::string listed;
     for (std::size_t k = 0; k < names.size(); ++k) {
-      if (take_word(names[k])) return k;
+      if (in.take_keyword(names[k])) return k;
       listed += fmt::format("{}{}", k == 0 ? "" : k + 1 == names.size() ? " or " : ", ", names[k]);
     }
     expected(listed);
@@ -179,8 +162,8 @@ class ConditionParser {
     std::map<std::uint64_t, std::uint64_t> counts;
     do {
       const std::uint64_t degree = number();
-      counts[degree] += take("^") ? number() : 1;
-    } while (!rest().empty() && is_digit(rest_.front()));
+      counts[degree] += in.take("^") ? number() : 1;
+    } while (is_digit(in.peek()));
     std::vector<DegreeCount> terms;
     for (const auto& [degree, count] : counts) {
       if (count != 0) terms.push_back({degree, count});
@@ -190,60 +173,35 @@ class ConditionParser {
 
   /// In quotes, or up to a space or a closing bracket.
   std::string free_text() {
-    if (rest().empty()) expected("a value");
-    const bool quoted = rest_.front() == '\'' || rest_.front() == '"';
-    const std::size_t end = quoted ? rest_.find(rest_.front(), 1) : std::min(rest_.find_first_of(" )"), rest_.size());
+    const std::string_view rest = in.rest();
+    if (rest.empty()) expected("a value");
+    if (!in.at_any("'\"")) return std::string(in.skip(rest.find_first_of(" \t\n\r)")));
+    const std::size_t end = rest.find(rest.front(), 1);
     if (end == std::string_view::npos) expected("a text with its closing quote");
-    std::string result(quoted ? rest_.substr(1, end - 1) : rest_.substr(0, end));
-    rest_.remove_prefix(quoted ? end + 1 : end);
-    return result;
+    return std::string(in.skip(end + 1).substr(1, end - 1));
   }
 
   std::uint64_t number() {
-    const std::string_view start = rest();
-    std::uint64_t result = 0;
-    const auto [end, error] = std::from_chars(start.data(), start.data() + start.size(), result);
-    const std::string_view after = start.substr(static_cast<std::size_t>(end - start.data()));
-    const bool runs_on = !after.empty() && (is_in_word(after[0]) || (after[0] == '.' && !after.starts_with("..")));
-    if (error != std::errc{} || runs_on) expected("a whole number from 0 to 2^64 - 1");
-    rest_ = after;
-    return result;
+    const std::string_view word = in.run(is_in_word);
+    const std::string_view after = in.rest().substr(word.size());
+    const std::optional<std::uint64_t> result = parse_unsigned(word);
+    if (!result || (after.starts_with('.') && !after.starts_with(".."))) expected("a whole number from 0 to 2^64 - 1");
+    in.skip(word.size());
+    return *result;
   }
 
-  std::string_view rest() { return rest_ = formats::trim(rest_); }
-
-  std::string_view word() {
-    const std::string_view start = rest();
-    return {start.begin(), std::ranges::find_if_not(start, is_in_word)};
+  [[noreturn]] void expected(std::string_view what) const {
+    in.expected(what, ". An example: 'classes < 20 and order = 256'");
   }
 
-  bool take(std::string_view sign) {
-    if (!rest().starts_with(sign)) return false;
-    rest_.remove_prefix(sign.size());
-    return true;
-  }
-
-  bool take_word(std::string_view keyword) {
-    if (!same_letters(word(), keyword)) return false;
-    rest_.remove_prefix(keyword.size());
-    return true;
-  }
-
-  [[noreturn]] void expected(std::string_view what) {
-    const std::string place = rest().empty() ? "the end" : "'" + excerpt(rest_) + "'";
-    fail("--where '{}': expected {} at {}. An example: 'classes < 20 and order = 256'", excerpt(text_), what, place);
-  }
-
-  std::string_view text_;
-  std::string_view rest_;
   const SurveyDefinition& survey_;
-  std::vector<ConditionStep> steps_;
 };
 
 }  // namespace
 
 std::vector<ConditionStep> parse_condition(std::string_view text, const SurveyDefinition& survey) {
-  return ConditionParser(text, survey).parse();
+  return at_place([&] { return fmt::format("--where '{}'", excerpt(text)); },
+                  [&] { return ConditionParser(text, survey).parse(); });
 }
 
 }  // namespace isotype::survey

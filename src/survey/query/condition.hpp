@@ -6,7 +6,6 @@
 //   comparison = column (relation value | "in" ranges | "has" degree) | a column of true and false
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -16,8 +15,6 @@
 #include "survey/query/columns.hpp"
 
 namespace isotype::survey {
-
-inline constexpr std::size_t kConditionNestingLimit = 100;
 
 enum class Relation : std::uint8_t { equal, unequal, less, at_most, greater, at_least, has_degree };
 

@@ -8,7 +8,7 @@
 #include "arithmetic/cyclotomic/number_field.hpp"
 #include "formats/groups/permutation_text.hpp"
 #include "formats/results/decomposition/matrix_json.hpp"
-#include "support/errors.hpp"
+#include "support/scanner.hpp"
 #include "support/words.hpp"
 
 namespace isotype::formats {
@@ -20,18 +20,6 @@ using representations::GivenRepresentation;
 
 constexpr std::string_view kSpace = " \t\n";
 constexpr std::size_t kMaxFieldCoefficientBits = 200;
-
-/// Runs `work`, and puts `place` in front of the message of a refusal.
-template <class Place, class Work>
-auto at_place(Place place, Work work) {
-  try {
-    return work();
-  } catch (const LimitError& error) {
-    fail<LimitError>("{}: {}", place(), error.what());
-  } catch (const InputError& error) {
-    fail("{}: {}", place(), error.what());
-  }
-}
 
 std::string first_name(std::string_view text) {
   const auto start = std::ranges::find_if(text, [](unsigned char c) { return std::isalpha(c) != 0; });
