@@ -13,8 +13,8 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
 endif()
 
 include(GNUInstallDirs)
-include(cmake/dependencies.cmake)
 include(cmake/settings.cmake)
+include(cmake/dependencies.cmake)
 add_subdirectory(src)
 include(cmake/install.cmake)
 

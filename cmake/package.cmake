@@ -17,7 +17,9 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-# dpkg-shlibdeps finds what is linked. It cannot know that OpenBLAS should be the build that shares OpenMP's threads.
+# dpkg-shlibdeps finds what is linked. The owners of the libraries that are loaded on use are looked up when cpack runs.
+get_property(CPACK_ISOTYPE_LOADED_LIBRARIES GLOBAL PROPERTY ISOTYPE_LOADED_LIBRARIES)
+set(CPACK_PROJECT_CONFIG_FILE ${CMAKE_CURRENT_LIST_DIR}/package_depends.cmake)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS libopenblas0-openmp)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openmpi-bin)

@@ -3,6 +3,7 @@
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace isotype::arithmetic {
 
@@ -15,7 +16,17 @@ std::uint64_t power_mod(std::uint64_t base, std::uint64_t exponent, std::uint64_
 }
 
 std::uint64_t inverse_mod(std::uint64_t a, std::uint64_t modulus) {
-  return modulus == 1 ? 0 : n_invmod(a % modulus, modulus);
+  // Euclid's algorithm, here so that small groups never load FLINT. The multiples of `a` that give the remainders
+  // alternate in sign, and only their sizes are kept.
+  std::uint64_t multiple = 1;
+  std::uint64_t multiple_before = 0;
+  bool negative = false;
+  std::uint64_t before = modulus;
+  for (a %= modulus; a > 1; negative = !negative) {
+    multiple_before = std::exchange(multiple, multiple_before + before / a * multiple);
+    before = std::exchange(a, before % a);
+  }
+  return a == 0 ? 0 : negative ? modulus - multiple : multiple;
 }
 
 bool is_prime(std::uint64_t n) {

@@ -1,23 +1,15 @@
 #include "cli/parse.hpp"
 
-#include <CLI/CLI.hpp>
+#include <algorithm>
 
 #include "cli/command.hpp"
+#include "cli/parameters.hpp"
 #include "support/errors.hpp"
 #include "support/version.hpp"
 #include "support/words.hpp"
 
 namespace isotype::cli {
 namespace {
-
-bool is_option(std::string_view word) { return word.size() > 1 && word.front() == '-'; }
-
-/// "--output" of "-o,--output", and "SHARD" of "[SHARD...]".
-std::string key_of(const Parameter& parameter) {
-  std::string_view name = parameter.name.substr(parameter.name.rfind(',') + 1);
-  if (name.starts_with('[')) name.remove_prefix(1);
-  return std::string(name.substr(0, name.find_last_not_of(".]") + 1));
-}
 
 void print_overview(std::FILE* stream, std::string_view prefix) {
   fmt::print(stream, "isotype {}: exact irreducible representations of finite groups, and their Fourier transforms\n\n",
@@ -54,68 +46,15 @@ int answer_unknown_command(std::span<const std::string> words) {
   fail("{} is not a command; {}", excerpt(typed), suggestion(words.size() > 1 ? typed : "", related));
 }
 
-CLI::Option* declare(CLI::App& app, const Parameter& parameter) {
-  std::string help(parameter.help);
-  if (!is_option(parameter.name)) {
-    CLI::Option* positional = app.add_option(key_of(parameter), CLI::callback_t(), help);
-    if (parameter.name.find("...") != std::string_view::npos) positional->expected(1, -1)->allow_extra_args();
-    return positional->required(!parameter.name.starts_with('['));
-  }
-  if (parameter.value.empty()) return app.add_flag(std::string(parameter.name))->description(help);
-  std::string choices;
-  for (const std::string_view choice : parameter.choices) choices.append(choices.empty() ? "" : ", ").append(choice);
-  if (!choices.empty()) help = choices + ": " + help;
-  return app.add_option(std::string(parameter.name), CLI::callback_t(), help)
-      ->type_name(std::string(parameter.value))
-      ->required(parameter.required);
-}
-
-/// Refuses a mistyped option first, since it also makes the words after it look wrong.
-void check_option_names(const Command& command, std::span<const std::string> words) {
-  std::vector<std::string> names{"--help"};
-  for (const Parameter& parameter : command.parameters) {
-    if (is_option(parameter.name)) names.push_back(key_of(parameter));
-  }
-  const std::vector<std::string_view> candidates(names.begin(), names.end());
-  for (const std::string& word : words) {
-    if (word == "--") return;
-    const std::string name = word.substr(0, word.find('='));
-    if (name.starts_with("--") && std::find(names.begin(), names.end(), name) == names.end()) {
-      fail("{} is not an option of {}; {}", excerpt(name), command.name, suggestion(name, candidates));
-    }
-  }
-}
-
 int run_command(const Command& command, std::span<const std::string> all_words) {
   const auto words = all_words.subspan(1 + std::count(command.name.begin(), command.name.end(), ' '));
-  check_option_names(command, words);
-  CLI::App app(std::string(command.summary), fmt::format("isotype {}", command.name));
-  std::string example = "Example:\n  ";
-  for (const char c : command.example) example += c == '\n' ? "\n  " : std::string(1, c);
-  app.footer(example);
-  std::vector<CLI::Option*> declared;
-  for (const Parameter& parameter : command.parameters) declared.push_back(declare(app, parameter));
-  try {
-    app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
-  } catch (const CLI::CallForHelp&) {
-    fmt::print("{}", app.help());
+  std::optional<Arguments::Values> values = read_parameters(command, words);
+  if (!values) {
+    fmt::print("{}", help_text(command));
     return 0;
-  } catch (const CLI::ParseError& error) {
-    fail("{}; see isotype {} --help", error.what(), command.name);
-  }
-
-  Arguments::Values values;
-  for (std::size_t k = 0; k < declared.size(); ++k) {
-    if (declared[k]->count() == 0) continue;
-    const Parameter& parameter = command.parameters[k];
-    const auto& choices = parameter.choices;
-    const std::string& given = (values[key_of(parameter)] = declared[k]->results()).back();
-    if (!choices.empty() && std::find(choices.begin(), choices.end(), given) == choices.end()) {
-      fail("{} {} is not known; {}", key_of(parameter), excerpt(given), suggestion(given, choices));
-    }
   }
   Terminal terminal;
-  const Arguments arguments(std::move(values), terminal);
+  const Arguments arguments(std::move(*values), terminal);
   arguments.threads();  // a bad count is refused before any work
   return command.run(arguments);
 }

@@ -3,7 +3,7 @@
 cmake_minimum_required(VERSION 3.25)
 
 if(NOT CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
-  add_executable(test_fuzz replay_test.cpp targets.cpp fuzzer.cpp)
+  add_executable(test_fuzz replay_test.cpp targets.cpp fuzzer.cpp ${PROJECT_SOURCE_DIR}/src/cli/parameters.cpp)
   target_link_libraries(test_fuzz PRIVATE isotype_testing)
   gtest_discover_tests(test_fuzz DISCOVERY_MODE PRE_TEST PROPERTIES LABELS fuzz TIMEOUT 600)
   return()

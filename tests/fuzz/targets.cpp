@@ -10,6 +10,7 @@
 #include "catalog/catalog_file.hpp"
 #include "catalog/group_expression.hpp"
 #include "catalog/order_512_text.hpp"
+#include "cli/parameters.hpp"
 #include "formats/groups/group_file.hpp"
 #include "formats/products/product_input.hpp"
 #include "formats/results/decomposition/given_representation.hpp"
@@ -145,6 +146,24 @@ void order_list(std::string_view bytes) {
   require(formats::parse_ranges(formats::ranges_text(ranges), "--orders") == ranges, "a printed list reads back");
 }
 
+/// One word to a line.
+void command_line(std::string_view bytes) {
+  static const cli::Command command{"sample",
+                                    0,
+                                    "",
+                                    "",
+                                    {{"GROUP"},
+                                     {"[FILE...]"},
+                                     {"-o,--output", "FILE", "", {}, true},
+                                     {"--format", "FORMAT", "", {"csv", "json"}},
+                                     {"--verify"}},
+                                    nullptr};
+  std::vector<std::string> given(1);
+  for (const char c : bytes) c == '\n' ? given.push_back({}) : given.back().push_back(c);
+  const auto values = cli::read_parameters(command, given);
+  require(!values || values->at("GROUP").size() + values->at("--output").size() == 2, "what is required is there once");
+}
+
 }  // namespace
 
 std::span<const Target> targets() {
@@ -168,6 +187,7 @@ std::span<const Target> targets() {
       {"words", words},
       {"condition", condition},
       {"order_list", order_list},
+      {"command_line", command_line},
   });
   return kTargets;
 }

@@ -3,7 +3,11 @@ if(ISOTYPE_SANITIZE)
   return()
 endif()
 
-foreach(way prefix package fetch)
+set(ways prefix fetch)
+if(EXISTS /etc/debian_version AND ISOTYPE_flint_LIBRARY MATCHES "^/usr/lib/")
+  list(APPEND ways package)  # it can depend only on Debian's own libraries
+endif()
+foreach(way ${ways})
   add_test(NAME Install.${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${way} ${PROJECT_BINARY_DIR})
   set_tests_properties(Install.${way} PROPERTIES LABELS install TIMEOUT 3000 RESOURCE_LOCK install)
 endforeach()

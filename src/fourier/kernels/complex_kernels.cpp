@@ -1,8 +1,7 @@
 // The complex kernels, compiled for each instruction set and chosen at run time.
 
-// CPUs from before AVX2 take the scalar kernels. Vectors of unknown size cannot be array elements.
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// Only the sets that win somewhere. Other CPUs take the scalar kernels.
+#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_NEON | HWY_EMU128 | HWY_SCALAR))
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "fourier/kernels/complex_kernels.cpp"

@@ -1,0 +1,31 @@
+# Everything that building and testing needs, for a machine without root:
+#   conda env create -f environment.yml && conda activate isotype
+# On a cluster, take out the MPI line and load the site's own MPI, which knows the network.
+name: isotype
+channels:
+  - conda-forge
+dependencies:
+  - c-compiler
+  - cxx-compiler
+  - cmake >=3.25
+  - ninja
+  - mpich
+  - hdf5 >=1.10.7
+  - libflint >=2.9
+  - gmp
+  - libhwy >=1.0
+  - openblas
+  - fmt >=9
+  - nlohmann_json
+  - zlib
+  - libdeflate
+  - xxhash
+  # The tests.
+  - gtest
+  - benchmark
+  - fftw
+  - numpy
+  - h5py
+  - ccache
+  - git
+  - make
