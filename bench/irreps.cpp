@@ -18,7 +18,8 @@ using namespace isotype;
 bool is_right(const std::string& name, const Irreps& result) {
   const groups::GroupPtr group = catalog::load_group(name);
   const groups::ChiefSeries& series = *group->chief_series();
-  const auto table = representations::series_irreps(series, {1});
+  representations::BaumClausen algorithm;
+  const auto& table = algorithm.irreps(series.relations);
   if (representations::find_broken_law(series.relations, table) || table.size() != result.size()) return false;
   for (std::size_t k = 0; k < table.size(); ++k) {
     for (std::size_t x = 0; x < table.width(); ++x) {

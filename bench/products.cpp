@@ -8,9 +8,9 @@
 
 namespace {
 
+using isotype::ElementPair;
+using isotype::ProductMethod;
 using isotype::representations::BulkMultiplier;
-using isotype::representations::ElementPair;
-using isotype::representations::ProductMethod;
 
 constexpr std::size_t kPairs = 1 << 18;
 constexpr std::size_t kCheckedPairs = 1 << 10;

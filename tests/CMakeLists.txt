@@ -10,11 +10,11 @@ target_include_directories(isotype_testing PUBLIC ${PROJECT_SOURCE_DIR})
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
                             "ISOTYPE_PROGRAM=\"$<TARGET_FILE:isotype_cli>\";ISOTYPE_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
 
-foreach(folder support arithmetic groups monomial characters irreps fourier modules formats catalog survey transform api cli docs)
+foreach(folder support arithmetic groups monomial characters irreps fourier facts modules formats catalog survey transform api cli docs)
   add_executable(test_${folder})
   isotype_sources(test_${folder} ${folder}/*_test.cpp)
   target_link_libraries(test_${folder} PRIVATE isotype_testing $<$<STREQUAL:${folder},api>:isotype>)
-  if(folder MATCHES "cli|docs")
+  if(folder MATCHES "api|cli|docs")
     add_dependencies(test_${folder} isotype_cli)
   endif()
   gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${folder} TIMEOUT 600)

@@ -13,6 +13,8 @@
 
 namespace isotype {
 
+struct CharacterTableData;
+
 /// The exact character table of a group. Characters are in the order of the irreducibles, and classes by element order,
 /// size and representative. Both count from 0; a place out of range throws InputError. Immutable, and cheap to copy.
 class ISOTYPE_API CharacterTable {
@@ -43,8 +45,9 @@ class ISOTYPE_API CharacterTable {
   std::complex<double> complex_value(std::size_t character, std::size_t conjugacy_class) const;
 
  private:
-  struct Data;
-  std::shared_ptr<const Data> data_;
+  friend struct CharacterTableData;
+  explicit CharacterTable(std::shared_ptr<const CharacterTableData> data) : data_(std::move(data)) {}
+  std::shared_ptr<const CharacterTableData> data_;
 };
 
 }  // namespace isotype

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <isotype/export.hpp>
+#include <isotype/options.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -9,6 +10,12 @@
 #include <vector>
 
 namespace isotype {
+
+struct DecompositionData;
+
+/// How the copies of a repeated constituent are told apart: the quickest way, by listing the group, or by a random
+/// matrix that commutes with it.
+enum class Splitting : std::uint8_t { automatic, list, tree };
 
 struct DecomposeOptions {
   /// The polynomial of the number field that the entries lie in, such as "x^3-2". Empty for cyclotomic entries.
@@ -19,6 +26,9 @@ struct DecomposeOptions {
   std::uint64_t seed = 0;
   /// As in Options.
   int threads = 0;
+  std::uint64_t memory = 0;
+  Monitor* monitor = nullptr;
+  Splitting splitting = Splitting::automatic;
 };
 
 /// The absolutely irreducible constituents of a representation: the trivial one first, then by rising degree.
@@ -48,8 +58,12 @@ class ISOTYPE_API Decomposition {
   std::string field() const;
 
  private:
-  struct State;
-  std::shared_ptr<const State> state_;
+  friend struct DecompositionData;
+  Decomposition() = default;
+  std::shared_ptr<const DecompositionData> state_;
 };
+
+/// For a file, or "-", with matrices as JSON or as GAP prints them, or with permutations. It names its own field.
+ISOTYPE_API Decomposition decompose_file(const std::string& path, const DecomposeOptions& options = {});
 
 }  // namespace isotype

@@ -7,9 +7,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <string_view>
 #include <vector>
 
 namespace isotype {
+
+struct FieldIrrepsData;
 
 /// The block of GF(q)[G] that belongs to an irreducible is the ring of matrices of size `absolute_degree` over
 /// GF(q^character_field_degree). `degree` is the product of the two.
@@ -32,18 +35,27 @@ class ISOTYPE_API FieldIrreps {
   FieldIrrep operator[](std::size_t k) const;
   /// The matrix of irreducible k at Group::generators()[generator], row by row.
   std::vector<std::uint64_t> matrix(std::size_t k, std::size_t generator) const;
+  /// The same with each entry spelled out as its coefficients, lowest first, modulo modulus_of(k). An absolute set
+  /// needs these two, as its fields may have 2^63 elements or more; matrix() then throws InputError.
+  std::vector<std::uint64_t> coefficients(std::size_t k, std::size_t generator) const;
+  std::vector<std::uint64_t> modulus_of(std::size_t k) const;
   /// The primitive central idempotent of GF(q)[G] that irreducible k takes to the identity, and the others to zero:
-  /// its coefficient for each element number.
+  /// its coefficient for each element number. Throws InputError for an absolute set.
   std::vector<std::uint64_t> central_idempotent(std::size_t k) const;
 
  private:
-  friend FieldIrreps irreps_over_field(const Group& group, std::uint64_t q, const Options& options);
-  struct Data;
-  explicit FieldIrreps(std::shared_ptr<const Data> data);
-  std::shared_ptr<const Data> data_;
+  friend struct FieldIrrepsData;
+  explicit FieldIrreps(std::shared_ptr<const FieldIrrepsData> data) : data_(std::move(data)) {}
+  std::shared_ptr<const FieldIrrepsData> data_;
 };
 
 /// Throws InputError unless the group is supersolvable and q is a prime power below 2^63 that is coprime to its order.
 ISOTYPE_API FieldIrreps irreps_over_field(const Group& group, std::uint64_t q, const Options& options = {});
+
+/// The absolutely irreducible ones in that characteristic, each over its character field, in the order of `irreps`.
+ISOTYPE_API FieldIrreps absolute_irreps_over_field(const Group& group, std::uint64_t q, const Options& options = {});
+
+/// The q of a text such as "256" or "2^8". Throws InputError unless it is a prime power below 2^63.
+ISOTYPE_API std::uint64_t parse_field_size(std::string_view text);
 
 }  // namespace isotype

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <isotype/export.hpp>
+#include <isotype/options.hpp>
 
 #include <cstdint>
 #include <memory>
@@ -10,11 +11,12 @@
 
 namespace isotype {
 
-namespace groups {
-class FiniteGroup;
+namespace facts {
+class Facts;
 }
 
 /// A finite group on the element numbers 0 .. order() - 1. Immutable, cheap to copy, and safe to share among threads.
+/// It remembers the tables and irreducibles that were computed for it, as long as a copy or a result of it lives.
 class ISOTYPE_API Group {
  public:
   std::uint64_t order() const;
@@ -28,13 +30,29 @@ class ISOTYPE_API Group {
   std::string name(std::uint64_t a) const;
   bool is_supersolvable() const;
 
+  /// The GROUP that it was loaded from. Empty for one made in memory.
+  const std::string& description() const { return description_; }
+  /// The files that it was read from, with "-" for standard input.
+  std::vector<std::string> files() const;
+
  private:
   friend struct GroupAccess;
-  explicit Group(std::shared_ptr<const groups::FiniteGroup> group);
-  std::shared_ptr<const groups::FiniteGroup> group_;
+  Group(std::shared_ptr<facts::Facts> facts, std::string description);
+  std::shared_ptr<facts::Facts> facts_;
+  std::string description_;
 };
 
 /// Takes whatever the command line takes as a GROUP: "128.134", "dihedral:6^7", a path. Throws InputError.
 ISOTYPE_API Group load_group(std::string_view description);
+
+/// The group that these permutations generate, each given by its images of 0, 1, 2, ... Its elements have the numbers
+/// and names that they would have from a file, where points count from 1. Throws InputError.
+ISOTYPE_API Group permutation_group(const std::vector<std::vector<std::uint32_t>>& generators);
+
+/// The group that these square matrices generate, each given by its entries row by row: cyclotomic numbers in GAP's
+/// notation. It is taken as the permutations of the row vectors that the unit vectors reach: first those, then breadth
+/// first each vector's products with the generators. Throws LimitError beyond 100,000 vectors, as for an infinite
+/// group.
+ISOTYPE_API Group matrix_group(const std::vector<std::vector<std::string>>& generators, const Options& options = {});
 
 }  // namespace isotype

@@ -12,6 +12,8 @@
 
 namespace isotype {
 
+struct IrrepsData;
+
 /// Row r has its one entry in the column columns[r], and it is exp(2 pi i exponents[r] / root_order).
 struct MonomialMatrix {
   std::uint64_t root_order = 1;
@@ -28,15 +30,14 @@ class ISOTYPE_API Irrep {
   std::vector<std::complex<double>> complex_matrix(std::uint64_t g) const;
   /// D(g), row by row, as exact numbers in GAP's notation: "-1/2*E(5)^2+3".
   std::vector<std::string> exact_matrix(std::uint64_t g) const;
-  /// D(g). Throws InputError unless the group is supersolvable.
+  /// D(g). Throws InputError unless the matrices are monomial, as those of a supersolvable group are.
   MonomialMatrix monomial_matrix(std::uint64_t g) const;
 
  private:
   friend class Irreps;
-  struct Set;
-  Irrep(std::shared_ptr<const Set> set, std::size_t place) : set_(std::move(set)), place_(place) {}
+  Irrep(std::shared_ptr<const IrrepsData> set, std::size_t place) : set_(std::move(set)), place_(place) {}
 
-  std::shared_ptr<const Set> set_;
+  std::shared_ptr<const IrrepsData> set_;
   std::size_t place_;
 };
 
@@ -49,13 +50,16 @@ class ISOTYPE_API Irreps {
   Irrep operator[](std::size_t place) const;
 
  private:
-  friend Irreps irreps(const Group& group, const Options& options);
-  Irreps(const Group& group, const Options& options);
+  friend struct IrrepsData;
+  explicit Irreps(std::shared_ptr<const IrrepsData> set) : set_(std::move(set)) {}
 
-  std::shared_ptr<const Irrep::Set> set_;
+  std::shared_ptr<const IrrepsData> set_;
 };
 
 /// Monomial and unitary for a supersolvable group, and else dense. Throws LimitError if they cannot fit in memory.
 ISOTYPE_API Irreps irreps(const Group& group, const Options& options = {});
+
+/// Dense for every group, by Babai and Ronyai's own construction. It is far slower, and gives other matrices.
+ISOTYPE_API Irreps irreps_by_brauer(const Group& group, const Options& options = {});
 
 }  // namespace isotype

@@ -6,9 +6,11 @@
 #include <isotype/decomposition.hpp>
 #include <isotype/errors.hpp>
 #include <isotype/field_irreps.hpp>
+#include <isotype/files.hpp>
 #include <isotype/fourier.hpp>
 #include <isotype/group.hpp>
 #include <isotype/idempotents.hpp>
 #include <isotype/irreps.hpp>
 #include <isotype/left_ideals.hpp>
 #include <isotype/output.hpp>
+#include <isotype/products.hpp>

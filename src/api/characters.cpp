@@ -1,34 +1,28 @@
 #include <isotype/characters.hpp>
 
-#include <mutex>
-
-#include "api/group_access.hpp"
-#include "characters/character_field.hpp"
-#include "characters/table_of_group.hpp"
+#include "api/call.hpp"
+#include "api/results.hpp"
 #include "support/errors.hpp"
-#include "support/threads.hpp"
 
 namespace isotype {
+namespace {
 
-struct CharacterTable::Data {
-  representations::CharacterTable table;
-  /// Found on the first call.
-  mutable std::once_flag has_fields;
-  mutable std::vector<representations::CharacterField> fields;
-
-  std::size_t checked(std::size_t place, std::string_view kind) const {
-    if (place >= table.size()) fail("there is no {} {}; they count from 0 to {}", kind, place, table.size() - 1);
-    return place;
-  }
-  std::size_t row(std::size_t character) const { return checked(character, "character"); }
-  std::size_t column(std::size_t conjugacy_class) const { return checked(conjugacy_class, "class"); }
-};
-
-CharacterTable::CharacterTable(const Group& group, const Options& options) {
-  auto data = std::make_shared<Data>();
-  data->table = representations::character_table(*GroupAccess::unwrap(group), Run::of(options));
-  data_ = std::move(data);
+std::size_t checked_place(std::size_t place, std::size_t size, std::string_view kind) {
+  if (place >= size) fail("there is no {} {}; they count from 0 to {}", kind, place, size - 1);
+  return place;
 }
+
+}  // namespace
+
+std::size_t CharacterTableData::row(std::size_t character) const {
+  return checked_place(character, table.size(), "character");
+}
+std::size_t CharacterTableData::column(std::size_t conjugacy_class) const {
+  return checked_place(conjugacy_class, table.size(), "class");
+}
+
+CharacterTable::CharacterTable(const Group& group, const Options& options)
+    : data_(std::make_shared<const CharacterTableData>(group, Call(options).run)) {}
 
 std::size_t CharacterTable::size() const { return data_->table.size(); }
 

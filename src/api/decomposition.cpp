@@ -1,24 +1,35 @@
 #include <isotype/decomposition.hpp>
 
-#include "formats/results/decomposition/decomposition_output.hpp"
+#include "api/call.hpp"
+#include "api/results.hpp"
 #include "formats/results/decomposition/given_representation.hpp"
-#include "support/threads.hpp"
 
 namespace isotype {
 
-struct Decomposition::State {
-  representations::Decomposition result;
-  formats::DecompositionText text;
+Decomposition DecompositionData::make(FunctionRef<representations::GivenRepresentation()> read,
+                                      const DecomposeOptions& options) {
+  using representations::SplittingMethod;
+  const Call call({options.threads, options.memory, options.monitor});
+  const representations::GivenRepresentation given = read();
+  const SplittingMethod method = options.splitting == Splitting::list   ? SplittingMethod::kList
+                                 : options.splitting == Splitting::tree ? SplittingMethod::kTree
+                                                                        : SplittingMethod::kAutomatic;
+  Decomposition made;
+  made.state_ = std::make_shared<const DecompositionData>(
+      DecompositionData{decompose(given, {options.multiplicities_only, method, options.seed}, call.run),
+                        formats::DecompositionText(given.variable)});
+  return made;
+}
 
-  const representations::IsotypicComponent& at(std::size_t k) const { return result.constituents.at(k); }
-};
+Decomposition::Decomposition(const std::vector<std::vector<std::string>>& generators, const DecomposeOptions& options)
+    : Decomposition(DecompositionData::make(
+          [&] {
+            return formats::interpret_matrices({options.field, generators});
+          },
+          options)) {}
 
-Decomposition::Decomposition(const std::vector<std::vector<std::string>>& generators, const DecomposeOptions& options) {
-  const representations::GivenRepresentation given = formats::interpret_matrices({options.field, generators});
-  const representations::DecompositionOptions settings{.multiplicities_only = options.multiplicities_only,
-                                                       .seed = options.seed};
-  state_ = std::make_shared<const State>(
-      State{decompose(given, settings, Run::of({options.threads})), formats::DecompositionText(given.variable)});
+Decomposition decompose_file(const std::string& path, const DecomposeOptions& options) {
+  return DecompositionData::make([&] { return formats::parse_representation(formats::read_text(path)); }, options);
 }
 
 std::size_t Decomposition::size() const { return state_->result.constituents.size(); }

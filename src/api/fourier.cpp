@@ -3,6 +3,7 @@
 #include <mutex>
 #include <optional>
 
+#include "api/call.hpp"
 #include "api/fourier_access.hpp"
 #include "api/group_access.hpp"
 #include "fourier/exact_convolution.hpp"
@@ -11,20 +12,21 @@
 namespace isotype {
 
 struct FourierPlan::Parts {
-  Parts(groups::GroupPtr shared, const Run& run)
-      : group(std::move(shared)), threads(run.threads), transform(*group, run) {}
+  Parts(const Group& of, const Run& run)
+      : group(of), threads(run.threads), transform(GroupAccess::facts(of).plan(run)) {}
 
   /// Few plans are ever asked for it, so it is made on first use.
   const fourier::ExactConvolution& exact() const {
-    if (group->chief_series() == nullptr) {
+    const groups::ChiefSeries* series = GroupAccess::facts(group).series();
+    if (series == nullptr) {
       fail("exact convolution needs a supersolvable group, and this one is not; convolve complex signals instead");
     }
     const std::lock_guard lock(mutex);
-    if (!exact_convolution) exact_convolution.emplace(*group->chief_series(), Run{threads});
+    if (!exact_convolution) exact_convolution.emplace(*series, Run{threads});
     return *exact_convolution;
   }
 
-  groups::GroupPtr group;
+  Group group;
   int threads;
   fourier::GroupTransform transform;
   mutable std::mutex mutex;
@@ -32,10 +34,9 @@ struct FourierPlan::Parts {
 };
 
 const fourier::GroupTransform& FourierAccess::unwrap(const FourierPlan& plan) { return plan.parts_->transform; }
-const groups::FiniteGroup& FourierAccess::group(const FourierPlan& plan) { return *plan.parts_->group; }
 
 FourierPlan::FourierPlan(const Group& group, const Options& options)
-    : parts_(std::make_shared<const Parts>(GroupAccess::unwrap(group), Run::of(options))) {}
+    : parts_(std::make_shared<const Parts>(group, Call(options).run)) {}
 
 std::uint64_t FourierPlan::order() const { return parts_->transform.order(); }
 std::size_t FourierPlan::block_count() const { return parts_->transform.degrees().size(); }

@@ -9,7 +9,6 @@ namespace isotype {
 /// The library's own way into a FourierPlan.
 struct FourierAccess {
   static const fourier::GroupTransform& unwrap(const FourierPlan& plan);
-  static const groups::FiniteGroup& group(const FourierPlan& plan);
 };
 
 }  // namespace isotype

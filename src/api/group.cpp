@@ -1,30 +1,51 @@
+#include <isotype/catalog.hpp>
 #include <isotype/group.hpp>
 
+#include "api/call.hpp"
 #include "api/group_access.hpp"
 #include "catalog/load_group.hpp"
+#include "formats/results/decomposition/given_representation.hpp"
+#include "groups/matrices/matrix_action.hpp"
+#include "groups/permutations/permutation_group.hpp"
 
 namespace isotype {
 
-Group::Group(std::shared_ptr<const groups::FiniteGroup> group) : group_(std::move(group)) {}
-
-std::uint64_t Group::order() const { return group_->order(); }
-
-std::uint64_t Group::identity() const { return group_->identity(); }
-
-std::uint64_t Group::multiply(std::uint64_t a, std::uint64_t b) const {
-  return group_->multiply(group_->checked(a), group_->checked(b));
+Group::Group(std::shared_ptr<facts::Facts> facts, std::string description)
+    : facts_(std::move(facts)), description_(std::move(description)) {
+  facts_->group();  // from now on that call only reads
 }
 
-std::uint64_t Group::inverse(std::uint64_t a) const { return group_->inverse(group_->checked(a)); }
+std::uint64_t Group::order() const { return facts_->order(); }
+std::uint64_t Group::identity() const { return facts_->group().identity(); }
 
-std::vector<std::uint64_t> Group::generators() const { return group_->generators(); }
+std::uint64_t Group::multiply(std::uint64_t a, std::uint64_t b) const {
+  const groups::FiniteGroup& group = facts_->group();
+  return group.multiply(group.checked(a), group.checked(b));
+}
 
-std::vector<std::string> Group::generator_names() const { return group_->generator_names(); }
+std::uint64_t Group::inverse(std::uint64_t a) const { return facts_->group().inverse(facts_->group().checked(a)); }
+std::vector<std::uint64_t> Group::generators() const { return facts_->group().generators(); }
+std::vector<std::string> Group::generator_names() const { return facts_->group().generator_names(); }
+std::string Group::name(std::uint64_t a) const { return facts_->group().element_name(facts_->group().checked(a)); }
+bool Group::is_supersolvable() const { return facts_->is_supersolvable(); }
 
-std::string Group::name(std::uint64_t a) const { return group_->element_name(group_->checked(a)); }
+std::vector<std::string> Group::files() const {
+  const std::optional<std::string> file = description_.empty() ? std::nullopt : catalog::group_file_of(description_);
+  return file ? std::vector{*file} : std::vector<std::string>();
+}
 
-bool Group::is_supersolvable() const { return group_->chief_series() != nullptr; }
+Group load_group(std::string_view description) { return SmallGroups().load_group(description); }
 
-Group load_group(std::string_view description) { return GroupAccess::wrap(catalog::load_group(description)); }
+Group permutation_group(const std::vector<std::vector<std::uint32_t>>& generators) {
+  return GroupAccess::wrap(std::make_shared<groups::PermutationGroup>(generators));
+}
+
+Group matrix_group(const std::vector<std::vector<std::string>>& generators, const Options& options) {
+  const Call call(options);
+  std::vector<arithmetic::CyclotomicMatrix> matrices;
+  for (auto& polynomial : formats::interpret_matrices({"", generators}).generators)
+    matrices.push_back(std::move(polynomial.front()));
+  return permutation_group(groups::action_on_vectors(matrices, call.run));
+}
 
 }  // namespace isotype

@@ -1,29 +1,11 @@
 #include <isotype/irreps.hpp>
 
-#include "api/group_access.hpp"
+#include "api/call.hpp"
+#include "api/results.hpp"
 #include "arithmetic/cyclotomic/roots_of_unity.hpp"
-#include "groups/listed/word_tree.hpp"
-#include "irreps/exact/dense_irreps.hpp"
-#include "monomial/monomial_irreps.hpp"
 #include "support/errors.hpp"
-#include "support/threads.hpp"
 
 namespace isotype {
-
-/// Either `table`, on the generators of the chief series, or `dense` with `words`.
-struct Irrep::Set {
-  groups::GroupPtr group;
-  representations::MonomialTable table;
-  std::vector<representations::DenseIrrep> dense;
-  std::optional<groups::WordTree> words;
-
-  arithmetic::CyclotomicMatrix dense_matrix(std::size_t place, groups::Element g) const {
-    auto product = arithmetic::CyclotomicMatrix::identity(dense[place].degree);
-    for (const std::uint32_t x : words->letters(group->checked(g))) product = product * dense[place].matrices[x];
-    return product;
-  }
-};
-
 namespace {
 
 /// The square of a monomial matrix's values, row by row.
@@ -38,22 +20,37 @@ std::vector<Value> spread(const MonomialMatrix& matrix, const Value& zero, Root 
 }
 
 template <class Value>
-std::vector<Value> convert(const arithmetic::CyclotomicMatrix& matrix, Value (arithmetic::Cyclotomic::*to)() const) {
+std::vector<Value> multiplied_out(const representations::DenseIrrep& irrep, const groups::Word& word,
+                                  Value (arithmetic::Cyclotomic::*to)() const) {
+  auto product = arithmetic::CyclotomicMatrix::identity(irrep.degree);
+  for (const groups::Letter& letter : word) product = product * irrep.matrices[letter.generator];
   std::vector<Value> values;
-  for (const arithmetic::Cyclotomic& entry : matrix.entries()) values.push_back((entry.*to)());
+  for (const arithmetic::Cyclotomic& entry : product.entries()) values.push_back((entry.*to)());
   return values;
 }
 
 }  // namespace
 
-std::size_t Irrep::degree() const { return set_->words ? set_->dense[place_].degree : set_->table.degree(place_); }
+groups::Word IrrepsData::word(std::uint64_t g) const {
+  const groups::FiniteGroup& source = GroupAccess::unwrap(group);
+  if (series != nullptr) return series->relations.word(series->to_series(source.checked(g)));
+  std::call_once(has_words, [&] { words.emplace(source); });
+  groups::Word word;
+  for (const std::uint32_t generator : words->letters(source.checked(g))) word.push_back({generator, 1});
+  return word;
+}
+
+std::size_t Irrep::degree() const { return set_->set.degree(place_); }
 
 MonomialMatrix Irrep::monomial_matrix(std::uint64_t g) const {
-  const groups::ChiefSeries* series = set_->group->chief_series();
-  if (series == nullptr) fail("the group is not supersolvable, so its matrices are dense; use exact_matrix");
-  const groups::Word word = series->relations.word(series->to_series(set_->group->checked(g)));
-  MonomialMatrix matrix{set_->table.root_order(), {}, {}};
-  for (const auto& [column, exponent] : set_->table.matrix(place_, word)) {
+  const auto* table = set_->set.as<representations::MonomialTable>();
+  if (table == nullptr) {
+    fail(
+        "the group is not supersolvable, or Brauer's method was asked for, so its matrices are dense; use "
+        "exact_matrix");
+  }
+  MonomialMatrix matrix{table->root_order(), {}, {}};
+  for (const auto& [column, exponent] : table->matrix(place_, set_->word(g))) {
     matrix.columns.push_back(column);
     matrix.exponents.push_back(exponent);
   }
@@ -61,31 +58,22 @@ MonomialMatrix Irrep::monomial_matrix(std::uint64_t g) const {
 }
 
 std::vector<std::complex<double>> Irrep::complex_matrix(std::uint64_t g) const {
-  if (set_->words) return convert(set_->dense_matrix(place_, g), &arithmetic::Cyclotomic::to_complex);
+  if (const auto* dense = set_->set.as<representations::DenseIrreps>()) {
+    return multiplied_out(dense->irreps[place_], set_->word(g), &arithmetic::Cyclotomic::to_complex);
+  }
   return spread(monomial_matrix(g), std::complex<double>(), arithmetic::root_of_unity);
 }
 
 std::vector<std::string> Irrep::exact_matrix(std::uint64_t g) const {
-  if (set_->words) return convert(set_->dense_matrix(place_, g), &arithmetic::Cyclotomic::to_string);
+  if (const auto* dense = set_->set.as<representations::DenseIrreps>()) {
+    return multiplied_out(dense->irreps[place_], set_->word(g), &arithmetic::Cyclotomic::to_string);
+  }
   return spread(monomial_matrix(g), std::string("0"), [](std::uint64_t exponent, std::uint64_t order) {
     return arithmetic::Cyclotomic::root(order, exponent).to_string();
   });
 }
 
-Irreps::Irreps(const Group& group, const Options& options) {
-  auto set = std::make_shared<Irrep::Set>();
-  set->group = GroupAccess::unwrap(group);
-  const Run run = Run::of(options);
-  if (const groups::ChiefSeries* series = set->group->chief_series()) {
-    set->table = representations::series_irreps(*series, run);
-  } else {
-    set->dense = representations::dense_irreps(*set->group, run).irreps;
-    set->words.emplace(*set->group);
-  }
-  set_ = std::move(set);
-}
-
-std::size_t Irreps::size() const { return set_->words ? set_->dense.size() : set_->table.size(); }
+std::size_t Irreps::size() const { return set_->set.size(); }
 
 Irrep Irreps::operator[](std::size_t place) const {
   if (place >= size())
@@ -93,6 +81,13 @@ Irrep Irreps::operator[](std::size_t place) const {
   return {set_, place};
 }
 
-Irreps irreps(const Group& group, const Options& options) { return {group, options}; }
+Irreps irreps(const Group& group, const Options& options) {
+  facts::Facts& facts = GroupAccess::facts(group);
+  return IrrepsData::wrap(group, facts.irreps_for_elements(Call(options).run), facts.series());
+}
+
+Irreps irreps_by_brauer(const Group& group, const Options& options) {
+  return IrrepsData::wrap(group, GroupAccess::facts(group).irreps_by_brauer(Call(options).run), nullptr);
+}
 
 }  // namespace isotype

@@ -64,34 +64,33 @@ GroupInvariants invariants(const CharacterTable& table) {
 
 class MonomialInvariants::Workspace {
  public:
-  GroupInvariants of(const groups::PcRelations& chief, BaumClausen& engine) {
-    if (galois_.order() != chief.order()) galois_ = GaloisGenerators(chief.order());
-    const MonomialTable& table = engine.irreps(chief, {}, {.galois_powers = galois_.powers()});
+  GroupInvariants of(const groups::PcRelations& chief, const SeriesIrreps& irreps, const GaloisGenerators& galois) {
+    const MonomialTable& table = irreps.table;
     result_ = {.centre = 0};
-    read_galois_columns(engine, table, chief.size());
+    read_galois_columns(irreps, galois);
     classes_.reset(chief, table);
     if (read_classes(chief)) find_faithful(table);
     return result_;
   }
 
  private:
-  void read_galois_columns(const BaumClausen& engine, const MonomialTable& table, std::size_t generators) {
-    const auto size = static_cast<std::uint32_t>(table.size());
+  void read_galois_columns(const SeriesIrreps& irreps, const GaloisGenerators& generators) {
+    const auto size = static_cast<std::uint32_t>(irreps.table.size());
     // moved_by_[k] is the last generator, counted from 1, that was seen to move irreducible k.
     moved_by_.assign(size, 0);
-    for (std::size_t galois = 0; galois < galois_.powers().size(); ++galois) {
+    for (std::size_t galois = 0; galois < generators.powers().size(); ++galois) {
       const auto mark = static_cast<std::uint8_t>(galois + 1);
       for (std::uint32_t start = 0; start < size; ++start) {
-        if (moved_by_[start] == mark || engine.galois_image(galois, start) == start) continue;
+        if (moved_by_[start] == mark || irreps.galois_image(galois, start) == start) continue;
         std::uint64_t length = 0;
-        for (std::uint32_t k = start; moved_by_[k] != mark; k = engine.galois_image(galois, k), ++length) {
+        for (std::uint32_t k = start; moved_by_[k] != mark; k = irreps.galois_image(galois, k), ++length) {
           moved_by_[k] = mark;
         }
-        join(result_.conductor, galois_.conductor_part(galois, length));
+        join(result_.conductor, generators.conductor_part(galois, length));
       }
     }
     result_.rational = std::count(moved_by_.begin(), moved_by_.end(), 0);
-    for (std::uint32_t k = 0; k < size; ++k) count_indicator(indicator(engine, table, generators, k), result_);
+    for (std::uint32_t k = 0; k < size; ++k) count_indicator(indicator(irreps, k), result_);
   }
 
   /// Finds the exponent, the centre, and a generator of every minimal normal subgroup. Such a subgroup has a prime
@@ -149,7 +148,6 @@ class MonomialInvariants::Workspace {
   }
 
   GroupInvariants result_;
-  GaloisGenerators galois_;
   ChiefClasses classes_;
   std::vector<std::uint8_t> moved_by_;
   std::vector<PrimeElement> candidates_;
@@ -161,8 +159,9 @@ MonomialInvariants::MonomialInvariants(MonomialInvariants&&) noexcept = default;
 MonomialInvariants& MonomialInvariants::operator=(MonomialInvariants&&) noexcept = default;
 MonomialInvariants::~MonomialInvariants() = default;
 
-GroupInvariants MonomialInvariants::of(const groups::PcRelations& chief, BaumClausen& engine) {
-  return workspace_->of(chief, engine);
+GroupInvariants MonomialInvariants::of(const groups::PcRelations& chief, const SeriesIrreps& irreps,
+                                       const GaloisGenerators& galois) {
+  return workspace_->of(chief, irreps, galois);
 }
 
 }  // namespace isotype::representations

@@ -7,8 +7,9 @@
 
 namespace isotype::representations {
 
-class BaumClausen;
+class GaloisGenerators;
 struct CharacterTable;
+struct SeriesIrreps;
 
 /// What a survey records of a group beyond its degrees.
 struct GroupInvariants {
@@ -37,8 +38,8 @@ class MonomialInvariants {
   MonomialInvariants& operator=(MonomialInvariants&&) noexcept;
   ~MonomialInvariants();
 
-  /// Runs `engine` with Galois columns, which ends the life of its last result. Throws LimitError as that does.
-  GroupInvariants of(const groups::PcRelations& chief, BaumClausen& engine);
+  /// The first Galois columns of `irreps` are those of `galois`.
+  GroupInvariants of(const groups::PcRelations& chief, const SeriesIrreps& irreps, const GaloisGenerators& galois);
 
  private:
   class Workspace;

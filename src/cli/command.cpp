@@ -46,6 +46,15 @@ std::string Arguments::format(const std::vector<std::string_view>& offered) cons
   return std::string(formats::format_of(destination(), offered));
 }
 
+Output Arguments::safe_destination(std::vector<std::string> files,
+                                   const std::vector<std::string_view>& parameters) const {
+  for (const std::string_view name : parameters) {
+    if (has(name)) files.push_back(text(name));
+  }
+  require_writable(destination(), files);
+  return destination();
+}
+
 Registration::Registration(Command command) {
   const auto is_later = [&](const Command& other) {
     return std::pair(other.rank, other.name) > std::pair(command.rank, command.name);

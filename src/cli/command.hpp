@@ -50,6 +50,9 @@ class Arguments {
   std::string output() const { return text("--output"); }
   /// -o and --format.
   Output destination() const { return {output(), text("--format")}; }
+  /// The same, once it is known to be writable and to name none of the inputs: these files, and those after the
+  /// parameters that are named.
+  Output safe_destination(std::vector<std::string> files, const std::vector<std::string_view>& parameters = {}) const;
   /// --format, else what the extension after -o stands for, else the first of `offered`. The formats are called page,
   /// summary, json, csv, gap, hdf5, dot, svg, html. Refuses hdf5 without -o.
   std::string format(const std::vector<std::string_view>& offered) const;

@@ -1,7 +1,5 @@
 #include "cli/group_argument.hpp"
 
-#include "catalog/load_group.hpp"
-
 namespace isotype::cli {
 
 std::vector<Parameter> with_catalog(std::vector<Parameter> own) {
@@ -25,8 +23,8 @@ std::vector<Parameter> with_group(std::vector<Parameter> own) {
   return with_catalog(std::move(own));
 }
 
-groups::GroupPtr group_of(const Arguments& arguments) {
-  return catalog::load_group(arguments.text("GROUP"), catalog::Catalog(catalog_location_of(arguments)));
+Group group_of(const Arguments& arguments) {
+  return SmallGroups(catalog_location_of(arguments)).load_group(arguments.text("GROUP"), arguments.options());
 }
 
 }  // namespace isotype::cli

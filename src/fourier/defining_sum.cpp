@@ -7,7 +7,9 @@ namespace isotype::fourier {
 
 std::vector<std::complex<double>> transform_by_definition(const groups::ChiefSeries& series,
                                                           std::span<const std::complex<double>> signal) {
-  const representations::MonomialTable table = representations::series_irreps(series, {});
+  representations::SeriesIrreps irreps;
+  representations::find_series_irreps(series.relations, {}, {}, irreps);
+  const representations::MonomialTable& table = irreps.table;
   std::vector<std::complex<double>> roots;
   while (roots.size() < table.root_order())
     roots.push_back(arithmetic::root_of_unity(roots.size(), table.root_order()));

@@ -31,9 +31,7 @@ std::uint64_t fingerprint_of(const groups::FiniteGroup& group, const representat
   return hash;
 }
 
-std::variant<Plan, DensePlan> make_plan(const groups::FiniteGroup& group, const Run& run) {
-  if (const groups::ChiefSeries* series = group.chief_series()) return Plan(*series, run);
-  const representations::DenseIrreps exact = representations::dense_irreps(group, run);
+DensePlan dense_plan(const groups::FiniteGroup& group, const representations::DenseIrreps& exact, const Run& run) {
   std::vector<ComplexIrrep> irreps;
   irreps.reserve(exact.irreps.size());
   for (const representations::DenseIrrep& irrep : exact.irreps) irreps.push_back(in_floating_point(irrep));
@@ -42,7 +40,11 @@ std::variant<Plan, DensePlan> make_plan(const groups::FiniteGroup& group, const 
 
 }  // namespace
 
-GroupTransform::GroupTransform(const groups::FiniteGroup& group, const Run& run) : plan_(make_plan(group, run)) {}
+GroupTransform::GroupTransform(const groups::ChiefSeries& series, const Run& run) : plan_(Plan(series, run)) {}
+
+GroupTransform::GroupTransform(const groups::FiniteGroup& group, const representations::DenseIrreps& irreps,
+                               const Run& run)
+    : plan_(dense_plan(group, irreps, run)) {}
 
 std::uint64_t GroupTransform::order() const {
   return std::visit([](const auto& plan) { return plan.order(); }, plan_);

@@ -7,13 +7,18 @@
 #include "groups/finite_group.hpp"
 #include "support/run.hpp"
 
+namespace isotype::representations {
+struct DenseIrreps;
+}
+
 namespace isotype::fourier {
 
-/// The Fourier transform of any group: a Plan if it is supersolvable, and else a DensePlan. The calls are Plan's.
+/// The Fourier transform of any group: a Plan or a DensePlan. The calls are Plan's.
 /// The group must outlive it.
 class GroupTransform {
  public:
-  explicit GroupTransform(const groups::FiniteGroup& group, const Run& run = {});
+  GroupTransform(const groups::ChiefSeries& series, const Run& run);
+  GroupTransform(const groups::FiniteGroup& group, const representations::DenseIrreps& irreps, const Run& run);
 
   std::uint64_t order() const;
   std::span<const std::uint32_t> degrees() const;

@@ -8,20 +8,6 @@ namespace isotype::representations {
 using arithmetic::Cyclotomic;
 using arithmetic::CyclotomicMatrix;
 
-DenseIrrep as_dense(const MonomialTable& table, std::size_t irreducible) {
-  const std::size_t degree = table.degree(irreducible);
-  require_memory(static_cast<double>(degree * degree) * static_cast<double>(table.width() * sizeof(Cyclotomic)),
-                 "the dense matrices");
-  DenseIrrep irrep{degree, std::vector(table.width(), CyclotomicMatrix(degree, degree))};
-  for (std::size_t generator = 0; generator < table.width(); ++generator) {
-    for (std::size_t row = 0; row < degree; ++row) {
-      const arithmetic::MonomialEntry entry = table.entry(table.first_row(irreducible) + row, generator);
-      irrep.matrices[generator](row, entry.column) = Cyclotomic::root(table.root_order(), entry.exponent);
-    }
-  }
-  return irrep;
-}
-
 CyclotomicMatrix minimal_left_ideal(const groups::FiniteGroup& group, const DenseIrrep& irrep, std::size_t column) {
   if (column >= irrep.degree) fail("there is no column {} in an irreducible of degree {}", column, irrep.degree);
   // Generous, since users get the entries as text too.

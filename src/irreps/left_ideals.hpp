@@ -1,12 +1,8 @@
 #pragma once
 
 #include "irreps/exact/dense_irreps.hpp"
-#include "monomial/monomial_table.hpp"
 
 namespace isotype::representations {
-
-/// One monomial irreducible with its zeros written out.
-DenseIrrep as_dense(const MonomialTable& table, std::size_t irreducible);
 
 /// A basis of a minimal left ideal of the group algebra (Babai and Ronyai 1990, Corollary 6.1). Row j holds the |G|
 /// coefficients of the element that the irreducible D sends to the matrix unit at (j, column), and every other

@@ -4,7 +4,6 @@
 
 #include "groups/listed/cayley_group.hpp"
 #include "modules/splitting.hpp"
-#include "monomial/monomial_irreps.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::representations::decomposition {
@@ -63,37 +62,18 @@ std::optional<ListedMatrixGroup> ListedMatrixGroup::list(const Constituents& con
   Random random(seed);
   const auto action = regular_action(constituents, random);
   if (!action) return std::nullopt;
-  const groups::CayleyGroup group(*action);
-  ListedMatrixGroup listed;
-  if (const groups::ChiefSeries* series = group.chief_series()) {
-    listed.monomial_ = monomial_irreps(*series, run);
-  } else {
-    listed.dense_ = dense_irreps(group, run);
-  }
-  return listed;
-}
-
-ExactModule ListedMatrixGroup::matrices(std::size_t k) const {
-  if (!dense_.irreps.empty()) return dense_.irreps[k].matrices;
-  ExactModule module(monomial_.width(), CyclotomicMatrix(degree(k), degree(k)));
-  for (std::size_t g = 0; g < module.size(); ++g) {
-    for (std::size_t row = 0; row < degree(k); ++row) {
-      const arithmetic::MonomialEntry entry = monomial_.entry(monomial_.first_row(k) + row, g);
-      module[g](row, entry.column) = Cyclotomic::root(monomial_.root_order(), entry.exponent);
-    }
-  }
-  return module;
+  return ListedMatrixGroup(std::make_shared<groups::CayleyGroup>(*action), run);
 }
 
 ExactModule ListedMatrixGroup::irreducible_of(const Constituents& constituents, std::size_t constituent,
                                               Random& random) const {
   const IsotypicComponent& wanted = constituents.list()[constituent];
-  const std::uint64_t roots = dense_.irreps.empty() ? monomial_.root_order() : dense_.root_order;
+  const std::uint64_t roots = irreps_.root_order();
   const auto residues = CyclotomicResidues::below(joint_root_order(constituents.residues().root_order, roots));
   const ModularComponent* component = constituents.component(constituent, residues);
-  for (std::size_t k = 0; k < count() && component != nullptr; ++k) {
-    if (degree(k) != wanted.degree) continue;
-    ExactModule candidate = matrices(k);
+  for (std::size_t k = 0; k < irreps_.size() && component != nullptr; ++k) {
+    if (irreps_.degree(k) != wanted.degree) continue;
+    ExactModule candidate = irreps_.exact(k).matrices;
     bool same_traces = true;
     for (std::size_t g = 0; g < candidate.size() && same_traces; ++g)
       same_traces = candidate[g].trace() == wanted.traces[g];

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "irreps/exact/dense_irreps.hpp"
+#include "facts/facts.hpp"
 #include "modules/constituents.hpp"
-#include "monomial/monomial_table.hpp"
 
 namespace isotype::representations::decomposition {
 
@@ -16,16 +15,13 @@ class ListedMatrixGroup {
   IsotypicComponent split(const Constituents& constituents, std::size_t constituent, Random& random) const;
 
  private:
-  std::size_t count() const { return dense_.irreps.empty() ? monomial_.size() : dense_.irreps.size(); }
-  std::size_t degree(std::size_t k) const {
-    return dense_.irreps.empty() ? monomial_.degree(k) : dense_.irreps[k].degree;
-  }
-  ExactModule matrices(std::size_t k) const;
+  ListedMatrixGroup(groups::GroupPtr group, const Run& run)
+      : facts_(std::make_shared<facts::Facts>(std::move(group))), irreps_(facts_->irreps(run)) {}
+
   ExactModule irreducible_of(const Constituents& constituents, std::size_t constituent, Random& random) const;
 
-  /// One of the two is filled.
-  MonomialTable monomial_;
-  DenseIrreps dense_;
+  std::shared_ptr<facts::Facts> facts_;
+  IrrepSet irreps_;
 };
 
 }  // namespace isotype::representations::decomposition

@@ -16,6 +16,8 @@ using groups::PcRelations;
 using phases::Family;
 
 constexpr std::uint32_t kUnplaced = ~std::uint32_t{0};
+/// The images of the trivial group's one irreducible. Any other group's top level has them for each Galois column.
+constexpr std::uint32_t kTrivial = 0;
 /// A run of this many rows stays in the cache while every column is worked through it.
 constexpr std::size_t kRowsPerRun = 2048;
 
@@ -66,15 +68,23 @@ class BaumClausen::Workspace final : public Level {
       std::has_single_bit(chief.order()) ? climb<phases::BinaryWord>() : climb<phases::SpelledWord>();
       if (options.observer) show_level();
     }
+    last_galois_powers_.assign(options.galois_powers.begin(), options.galois_powers.end());
     if (!keeps_levels_ || options.top != 0) return;
     last_relations_ = chief;
-    last_galois_powers_.assign(options.galois_powers.begin(), options.galois_powers.end());
     is_remembered_ = true;
   }
 
   MonomialTable& result() { return upper_->table; }
-  std::uint32_t galois_image(std::size_t galois, std::uint32_t irreducible) const {
-    return upper_->image(generators_ + galois, irreducible);
+  void take(SeriesIrreps& result) {
+    const std::size_t size = upper_->table.size();
+    result.galois_powers = last_galois_powers_;
+    reset_within_memory(result.galois_images, last_galois_powers_.size() * size);
+    std::uint32_t* images = result.galois_images.data();
+    for (std::size_t column = generators_; column < upper_->table.width(); ++column) {
+      const std::uint32_t* found = upper_->images_of(column);
+      images = std::copy_n(found != nullptr ? found : &kTrivial, size, images);
+    }
+    std::swap(result.table, upper_->table);
   }
 
   std::size_t generator() const override { return x_; }
@@ -367,10 +377,6 @@ const MonomialTable& BaumClausen::irreps(const PcRelations& chief, const Run& ru
   return workspace_->result();
 }
 
-std::uint32_t BaumClausen::galois_image(std::size_t galois, std::uint32_t irreducible) const {
-  return workspace_->galois_image(galois, irreducible);
-}
-
-MonomialTable BaumClausen::take() { return std::exchange(workspace_->result(), {}); }
+void BaumClausen::take(SeriesIrreps& result) { workspace_->take(result); }
 
 }  // namespace isotype::representations

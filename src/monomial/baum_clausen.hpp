@@ -59,6 +59,19 @@ struct BaumClausenOptions {
   std::size_t top = 0;
 };
 
+/// The result of a run: the irreducibles on the generators of the series, and the Galois columns that it carried.
+struct SeriesIrreps {
+  MonomialTable table;
+  std::vector<std::uint64_t> galois_powers;
+  Buffer<std::uint32_t> galois_images;
+
+  std::size_t generators() const { return table.width() - galois_powers.size(); }
+  /// The irreducible to which galois_powers[galois] takes this one.
+  std::uint32_t galois_image(std::size_t galois, std::uint32_t irreducible) const {
+    return galois_images[galois * table.size() + irreducible];
+  }
+};
+
 /// The algorithm's workspace. One that is reused allocates nothing once it has seen its largest group, and
 /// for small groups it starts from the highest level that the last group had in common.
 class BaumClausen {
@@ -73,11 +86,8 @@ class BaumClausen {
   const MonomialTable& irreps(const groups::PcRelations& chief, const Run& run = {},
                               const BaumClausenOptions& options = {});
 
-  /// The irreducible to which galois_powers[galois] takes this one, after a run.
-  std::uint32_t galois_image(std::size_t galois, std::uint32_t irreducible) const;
-
-  /// Moves the result of the last run out.
-  MonomialTable take();
+  /// Moves the result of the last run out, and takes the storage that `result` had in exchange.
+  void take(SeriesIrreps& result);
 
  private:
   class Workspace;

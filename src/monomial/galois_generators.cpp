@@ -48,9 +48,10 @@ std::uint64_t GaloisGenerators::conductor_part(std::size_t generator, std::uint6
   return cycle_length == 1 || local.base == 0 ? 1 : local.base * prime_part(cycle_length, local.prime);
 }
 
-int indicator(const BaumClausen& engine, const MonomialTable& table, std::size_t generators,
-              std::uint32_t irreducible) {
-  if (engine.galois_image(0, irreducible) != irreducible) return 0;
+int indicator(const SeriesIrreps& irreps, std::uint32_t irreducible) {
+  if (irreps.galois_image(0, irreducible) != irreducible) return 0;
+  const MonomialTable& table = irreps.table;
+  const std::size_t generators = irreps.generators();
   const std::size_t first_row = table.first_row(irreducible);
   const arithmetic::MonomialEntry entry = table.entry(first_row, generators);
   return table.entry(first_row + entry.column, generators).exponent == entry.exponent ? 1 : -1;

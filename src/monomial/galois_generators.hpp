@@ -36,8 +36,8 @@ class GaloisGenerators {
   std::vector<Local> locals_;
 };
 
-/// The Frobenius-Schur indicator, after a run with the powers of GaloisGenerators. The intertwiner of a real character
-/// with its conjugate is the invariant bilinear form, which is symmetric or alternating.
-int indicator(const BaumClausen& engine, const MonomialTable& table, std::size_t generators, std::uint32_t irreducible);
+/// The Frobenius-Schur indicator, from a run whose first powers are those of GaloisGenerators. The intertwiner of a
+/// real character with its conjugate is the invariant bilinear form, which is symmetric or alternating.
+int indicator(const SeriesIrreps& irreps, std::uint32_t irreducible);
 
 }  // namespace isotype::representations

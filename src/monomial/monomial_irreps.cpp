@@ -1,30 +1,30 @@
 #include "monomial/monomial_irreps.hpp"
 
-#include "monomial/baum_clausen.hpp"
-#include "support/run.hpp"
+#include <algorithm>
 
 namespace isotype::representations {
 
-MonomialTable series_irreps(const groups::ChiefSeries& series, const Run& run) {
-  // On a small group, fresh pages cost more than the algorithm. So each thread keeps a workspace while it is small.
+void find_series_irreps(const groups::PcRelations& chief, const Run& run, const BaumClausenOptions& options,
+                        SeriesIrreps& result) {
+  // On a small group, fresh pages cost more than the algorithm, and neighbours in a catalog share their lower levels.
+  // So each thread keeps a workspace while it is small.
   constexpr std::size_t kLargestKeptTable = 4 << 20;
   thread_local std::optional<BaumClausen> kept;
   BaumClausen algorithm = kept ? *std::exchange(kept, std::nullopt) : BaumClausen();
-  const MonomialTable& table = algorithm.irreps(series.relations, run);
-  if (table.bytes().size() > kLargestKeptTable) return algorithm.take();
-  MonomialTable copy;
-  copy.reshape(table.group_order(), table.root_order(), table.width(), table.degree_classes());
-  std::copy_n(table.bytes().data(), table.bytes().size(), copy.bytes().data());
-  kept = std::move(algorithm);
-  return copy;
+  algorithm.irreps(chief, run, options);
+  algorithm.take(result);
+  if (result.table.bytes().size() <= kLargestKeptTable) kept = std::move(algorithm);
 }
 
-MonomialTable monomial_irreps(const groups::ChiefSeries& series, const Run& run) {
-  MonomialTable table = series_irreps(series, run);
-  if (series.has_user_generators()) return table;
-  MonomialTable result;
-  change_to_user_generators(series, table, result, run);
-  return result;
+void drop_galois_columns(const SeriesIrreps& irreps, MonomialTable& result) {
+  const MonomialTable& table = irreps.table;
+  const std::size_t width = irreps.generators();
+  result.reshape(table.group_order(), table.root_order(), width, table.degree_classes());
+  table.visit([&]<class Entry>(arithmetic::PackedMatrices<Entry> all) {
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      std::copy_n(all.from_row(row).entries, width, result.writable<Entry>() + row * width);
+    }
+  });
 }
 
 void change_to_user_generators(const groups::ChiefSeries& series, const MonomialTable& table, MonomialTable& result,

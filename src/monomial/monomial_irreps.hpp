@@ -4,17 +4,18 @@
 #include <string>
 
 #include "groups/pc/chief_series.hpp"
-#include "monomial/monomial_table.hpp"
+#include "monomial/baum_clausen.hpp"
 #include "support/run.hpp"
 
 namespace isotype::representations {
 
-/// The irreducibles of a supersolvable group on the generators of its series. Any element g of the series has the
-/// matrices table.matrix(k, series.relations.word(g)).
-MonomialTable series_irreps(const groups::ChiefSeries& series, const Run& run);
+/// One run of Baum-Clausen on this thread's workspace, into the storage that `result` has. Any element g of the series
+/// has the matrices result.table.matrix(k, chief.word(g)).
+void find_series_irreps(const groups::PcRelations& chief, const Run& run, const BaumClausenOptions& options,
+                        SeriesIrreps& result);
 
-/// The same irreducibles on the user's generators: what users are shown.
-MonomialTable monomial_irreps(const groups::ChiefSeries& series, const Run& run);
+/// Fills `result` with the table without its Galois columns.
+void drop_galois_columns(const SeriesIrreps& irreps, MonomialTable& result);
 
 /// Fills `result` with the matrices of the user's generators, from a table on the generators of the series.
 void change_to_user_generators(const groups::ChiefSeries& series, const MonomialTable& table, MonomialTable& result,

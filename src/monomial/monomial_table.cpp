@@ -99,18 +99,18 @@ std::string degree_pattern(std::span<const DegreeClass> classes) {
   return text;
 }
 
+void add_degree(std::uint64_t degree, std::vector<DegreeClass>& classes) {
+  if (classes.empty() || classes.back().degree != degree) {
+    const DegreeClass last = classes.empty() ? DegreeClass{0, 0} : classes.back();
+    classes.push_back(
+        {static_cast<std::uint32_t>(degree), 0, last.first + last.count, last.first_row + last.count * last.degree});
+  }
+  ++classes.back().count;
+}
+
 std::vector<DegreeClass> classify_degrees(std::span<const std::uint64_t> degrees) {
   std::vector<DegreeClass> classes;
-  std::uint32_t first = 0;
-  std::uint32_t first_row = 0;
-  for (const std::uint64_t degree : degrees) {
-    if (classes.empty() || classes.back().degree != degree) {
-      classes.push_back({static_cast<std::uint32_t>(degree), 0, first, first_row});
-    }
-    ++classes.back().count;
-    ++first;
-    first_row += degree;
-  }
+  for (const std::uint64_t degree : degrees) add_degree(degree, classes);
   return classes;
 }
 

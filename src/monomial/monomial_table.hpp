@@ -112,6 +112,9 @@ template <class Entry>
 /// "1^8 2^2 4^7"
 std::string degree_pattern(std::span<const DegreeClass> classes);
 
+/// Counts one more irreducible. The degrees must come rising.
+void add_degree(std::uint64_t degree, std::vector<DegreeClass>& classes);
+
 /// The classes of a rising list of degrees.
 std::vector<DegreeClass> classify_degrees(std::span<const std::uint64_t> degrees);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "facts/facts.hpp"
 #include "fourier/exact_convolution.hpp"
 #include "fourier/idempotents.hpp"
 #include "support/errors.hpp"
@@ -117,7 +118,10 @@ TransformAttempt transform_whole_signals(const groups::FiniteGroup& group, const
                                          std::uint64_t memory, TransformFiles& files, TransformCrew& crew) {
   if (job.kind == TransformKind::convolve_exactly) return convolve_exactly(group, job, memory, files, crew);
   std::unique_ptr<fourier::GroupTransform> plan;
-  crew.plan([&] { plan = std::make_unique<fourier::GroupTransform>(group, crew.run()); });
+  crew.plan([&] {
+    facts::Facts facts(groups::GroupPtr(groups::GroupPtr(), &group));
+    plan = std::make_unique<fourier::GroupTransform>(facts.plan(crew.run()));
+  });
   const auto held = static_cast<double>(files.bytes() + plan->bytes());
   const std::uint64_t at_once = signals_at_once(job, static_cast<double>(memory) - held, files.shape(), crew);
   if (at_once == 0) {

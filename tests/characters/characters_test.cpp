@@ -19,6 +19,7 @@
 #include "monomial/products/bulk_multiplier.hpp"
 #include "monomial/products/dft_multiplier.hpp"
 #include "support/errors.hpp"
+#include "tests/support/engines.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -202,22 +203,18 @@ TEST(CharacterFields, AreNamedAsInGap) {
 }
 
 TEST(Invariants, FromMonomialDataAreThoseOfTheTable) {
-  MonomialInvariants workspace;
-  BaumClausen engine;
+  facts::Facts reused;
   const auto check = [&](const FiniteGroup& group) {
     if (group.chief_series() == nullptr) return;
-    EXPECT_EQ(workspace.of(group.chief_series()->relations, engine), invariants(table_of(group)));
+    reused.reset(group.chief_series()->relations);
+    EXPECT_EQ(reused.invariants(), invariants(table_of(group)));
   };
   for_catalog_groups({1, 2, 16, 32, 60, 63, 72, 81, 100, 128, 216, 243, 256, 294, 336, 500}, 40, check);
   for (const char* name : {"sylow:2,16", "affine:71", "metacyclic:49,21,2"}) check(*load_group(name));
 }
 
 TEST(Invariants, OfKnownGroups) {
-  BaumClausen engine;
-  const auto of = [&](const char* name) {
-    const auto group = load_group(name);
-    return MonomialInvariants().of(group->chief_series()->relations, engine);
-  };
+  const auto of = [](const char* name) -> GroupInvariants { return facts::Facts(load_group(name)).invariants(); };
   EXPECT_EQ(of("quaternion:16"), (GroupInvariants{8, 2, 5, 2, 5, 2, 8, 2}));
   EXPECT_EQ(of("21.1"), (GroupInvariants{21, 1, 1, 0, 1, 2, 21, 3}));
   // The centre is trivial, and yet each irreducible has one of the four normal subgroups of order 3 in its kernel.

@@ -2,7 +2,8 @@
 
 #include "catalog/load_group.hpp"
 #include "formats/hdf5/hdf5_stamp.hpp"
-#include "formats/results/irreps/dense_file.hpp"
+#include "formats/results/irreps/irreps_output.hpp"
+#include "tests/support/engines.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -39,8 +40,8 @@ Print(Set(traces) = Set(Irr(r.group), ValuesOfClassFunction), "\n"); QUIT;
 TEST(DenseFile, ReadsBackWhatWasWritten) {
   const Scratch scratch;
   scratch.output("isotype irreps 120.5 -o irreps.h5 && isotype verify irreps.h5");
-  EXPECT_TRUE(formats::read_dense_irreps_file(formats::Hdf5File::open(scratch.path("irreps.h5"))) ==
-              representations::dense_irreps(*catalog::load_group("120.5")));
+  EXPECT_TRUE(*formats::read_irreps_file(formats::Hdf5File::open(scratch.path("irreps.h5")))
+                   .as<representations::DenseIrreps>() == representations::dense_irreps(*catalog::load_group("120.5")));
 }
 
 TEST(DenseFile, VerifyFindsWrongMatricesUnderRightChecksums) {
@@ -48,7 +49,7 @@ TEST(DenseFile, VerifyFindsWrongMatricesUnderRightChecksums) {
   const groups::GroupPtr group = catalog::load_group("alternating:5");
   representations::DenseIrreps irreps = representations::dense_irreps(*group);
   irreps.irreps[3].matrices[0](1, 2) += 1;
-  formats::write_irreps_file(scratch.path("wrong.h5"), *group, irreps);
+  formats::write_irreps(*group, representations::IrrepSet(&irreps), {scratch.path("wrong.h5")});
   const testing::Outcome outcome = scratch.run("isotype verify wrong.h5");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_NE((outcome.out + outcome.err).find("irreducible 3"), std::string::npos);
@@ -56,9 +57,9 @@ TEST(DenseFile, VerifyFindsWrongMatricesUnderRightChecksums) {
 
 TEST(DenseFile, FormatVersion1StillOpens) {
   const auto file = formats::Hdf5File::open(testing::source_path("tests/fixtures/dense-irreps-v1.h5"));
-  EXPECT_EQ(formats::read_dense_irreps_file(file).irreps.size(), 5U);
+  EXPECT_EQ(formats::read_irreps_file(file).size(), 5U);
   EXPECT_TRUE(formats::broken_seals(file).empty());
-  EXPECT_TRUE(formats::check_dense_irreps_file(file).empty());
+  EXPECT_TRUE(formats::check_irreps_file(file).empty());
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 #include <sstream>
 
-#include "formats/results/irreps/monomial_file.hpp"
+#include "formats/results/irreps/irreps_output.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/hdf5/hdf5_stamp.hpp"
-#include "formats/results/field_irreps/field_irreps_file.hpp"
+#include "formats/results/irreps/irreps_output.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -105,8 +105,8 @@ TEST(IrrepsOverField, VerifyFindsAChangedEntryEvenUnderNewChecksums) {
 
 TEST(IrrepsOverField, AFileOfTheFirstFormatStaysReadable) {
   const auto file = formats::Hdf5File::open(testing::source_path("tests/fixtures/field-irreps-v1.h5"));
-  EXPECT_EQ(formats::read_field_irreps_file(file).degree_pattern(), "1^3 3^2");
-  EXPECT_EQ(formats::check_field_irreps_file(file), std::vector<std::string>());
+  EXPECT_EQ(degree_pattern(formats::read_irreps_file(file).degree_classes()), "1^3 3^2");
+  EXPECT_EQ(formats::check_irreps_file(file), std::vector<std::string>());
 }
 
 TEST(IrrepsOverField, RefusalsNameTheReasonAndLeaveNothingBehind) {

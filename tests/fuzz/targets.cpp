@@ -129,7 +129,7 @@ void pairs(std::string_view bytes) { formats::parse_pairs(decoded(bytes), 24); }
 
 void words(std::string_view bytes) {
   static const groups::GroupPtr group = catalog::Catalog().group(24, 12);
-  static const representations::BulkMultiplier multiplier(*group, representations::ProductMethod::collect, 1, {1});
+  static const representations::BulkMultiplier multiplier(*group, ProductMethod::collect, 1, {1});
   for (const groups::Element value : formats::evaluate_words(decoded(bytes), multiplier)) {
     require(value < group->order(), "a word's value is an element");
   }

@@ -15,6 +15,7 @@
 #include "irreps/left_ideals.hpp"
 #include "monomial/monomial_irreps.hpp"
 #include "support/errors.hpp"
+#include "tests/support/engines.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -186,7 +187,8 @@ TEST(Pasting, TakesTheLeastSumThatIsOneModuloTheDegree) {
 // vectors.
 TEST(Pasting, FindfreeLeavesOneCopy) {
   const groups::GroupPtr group = groups::alternating_group(5);
-  const AnalysedGroup analysed(*group, {});
+  const Analysis analysis(*group);
+  const AnalysedGroup& analysed = analysis.group;
   const InducedModule regular(analysed, {analysed, std::span<const Place>()});
   const SubgroupCharacter involution(analysed, std::array{analysed.listed.place(analysed.classes[1].representative)});
   const ReducedCharacter chi(analysed, 4, analysed.residues);
@@ -210,7 +212,8 @@ TEST(Pasting, NeedsNoCharacterOfMultiplicityOne) {
   std::size_t pasted = 0;
   for (const char* name : {"120.5", "symmetric:5", "168.42"}) {
     const groups::GroupPtr group = load_group(name);
-    const AnalysedGroup analysed(*group, {});
+    const Analysis analysis(*group);
+    const AnalysedGroup& analysed = analysis.group;
     const ElementarySubgroups elementary(analysed);
     const std::array pairs{SubgroupCharacter(analysed, std::span<const Place>())};
     for (std::size_t row = 1; row < analysed.table.size(); ++row) {
@@ -229,7 +232,8 @@ TEST(Pasting, NeedsNoCharacterOfMultiplicityOne) {
 // A7 has no constituent of multiplicity one in its degree 35.
 TEST(ElementarySubgroups, GiveMultiplicitiesWithNoCommonDivisor) {
   const groups::GroupPtr group = groups::alternating_group(7);
-  const AnalysedGroup analysed(*group, {});
+  const Analysis analysis(*group);
+  const AnalysedGroup& analysed = analysis.group;
   const ElementarySubgroups elementary(analysed);
   for (std::size_t row = 0; row < analysed.table.size(); ++row) {
     const Constituents constituents = elementary.constituents({analysed, row, analysed.residues});
@@ -242,7 +246,8 @@ TEST(ElementarySubgroups, GiveMultiplicitiesWithNoCommonDivisor) {
 
 TEST(Proof, RejectsMatricesThatAreRightOnlyModuloItsFirstPrime) {
   const groups::GroupPtr group = load_group("symmetric:3");
-  const AnalysedGroup analysed(*group, {});
+  const Analysis analysis(*group);
+  const AnalysedGroup& analysed = analysis.group;
   const Place rotation = analysed.listed.place(group->generators()[0]);
   SubgroupCharacter pair(analysed, std::span<const Place>());
   pair.extend(pair.step_towards(rotation, 0), 2);
@@ -305,7 +310,7 @@ TEST(LeftIdeals, AreTheColumnsOfTheWedderburnBlocks) {
   const groups::GroupPtr frobenius = load_group("21.1");
   const MonomialTable table = monomial_irreps(*frobenius->chief_series(), {1});
   std::vector<DenseIrrep> irreps(table.size());
-  for (std::size_t k = 0; k < table.size(); ++k) irreps[k] = as_dense(table, k);
+  for (std::size_t k = 0; k < table.size(); ++k) irreps[k] = IrrepSet(&table).exact(k);
   expect_matrix_units(*frobenius, irreps);
 }
 

@@ -8,6 +8,7 @@
 
 #include "arithmetic/finite_fields/modular_matrix.hpp"
 #include "catalog/load_group.hpp"
+#include "facts/facts.hpp"
 #include "irreps/finite_fields/field_laws.hpp"
 #include "support/errors.hpp"
 
@@ -166,17 +167,13 @@ ModularMatrix value_at(const FiniteField& field, const std::vector<ModularMatrix
 void expect_full_set(const Case& given) {
   SCOPED_TRACE(fmt::format("{} over GF({})", given.group, given.q));
   const groups::GroupPtr group = catalog::load_group(given.group);
-  const groups::ChiefSeries& series = *group->chief_series();
   const FiniteField field = FiniteField::of_size(given.q);
-  FieldDescent descent(field);
-  const FieldIrreps& set = descent.irreps(series);
+  facts::Facts facts(group);
+  const FieldIrreps& set = facts.field_irreps(given.q);
   EXPECT_EQ(find_broken_dimension(set), std::nullopt);
 
-  std::vector<Numbers> idempotents(set.irreps.size(), Numbers(group->order()));
-  for (std::size_t k = 0; k < set.irreps.size(); ++k) {
-    const Numbers along_series = descent.central_idempotent(series.relations, k);
-    for (Element g = 0; g < group->order(); ++g) idempotents[k][series.to_user(g)] = along_series[g];
-  }
+  std::vector<Numbers> idempotents(set.irreps.size());
+  for (std::size_t k = 0; k < set.irreps.size(); ++k) idempotents[k] = facts.field_idempotent(given.q, k);
   for (std::size_t k = 0; k < set.irreps.size(); ++k) {
     const std::vector<ModularMatrix> matrices = all_matrices(*group, set, k);
     EXPECT_EQ(span_dimension(field, matrices), set.irreps[k].degree * set.irreps[k].absolute_degree);
@@ -191,8 +188,8 @@ void expect_full_set(const Case& given) {
 void expect_full_absolute_set(const Case& given) {
   SCOPED_TRACE(fmt::format("{} over GF({})", given.group, given.q));
   const groups::GroupPtr group = catalog::load_group(given.group);
-  FieldDescent descent(FiniteField::of_size(given.q));
-  const FieldIrreps& set = descent.irreps(*group->chief_series(), {}, true);
+  facts::Facts facts(group);
+  const FieldIrreps& set = facts.field_irreps(given.q, {}, true);
   EXPECT_EQ(find_broken_dimension(set), std::nullopt);
   std::set<Numbers> characters;
   for (std::size_t k = 0; k < set.irreps.size(); ++k) {
@@ -206,9 +203,9 @@ void expect_full_absolute_set(const Case& given) {
 TEST(Descent, DegreesAreThoseOfGapWithAndWithoutMatrices) {
   for (const Case& given : kKnownDegrees) {
     const groups::GroupPtr group = catalog::load_group(given.group);
-    FieldDescent descent(FiniteField::of_size(given.q));
-    EXPECT_EQ(degree_pattern(classify_degrees(descent.degrees(group->chief_series()->relations))), given.degrees);
-    EXPECT_EQ(descent.irreps(*group->chief_series()).degree_pattern(), given.degrees);
+    facts::Facts facts(group);
+    EXPECT_EQ(degree_pattern(facts.field_degrees(given.q)), given.degrees);
+    EXPECT_EQ(degree_pattern(IrrepSet(&facts.field_irreps(given.q)).degree_classes()), given.degrees);
   }
 }
 
@@ -235,15 +232,16 @@ TEST(Descent, AbsoluteIrreduciblesSpanFullMatrixRingsOverTheirCharacterFields) {
 TEST(Descent, RelationsHoldOverEveryKindOfField) {
   for (const char* size :
        {"2", "3", "4", "5", "7", "8", "9", "49", "2^62", "3^39", "1000003^3", "9223372036854775783"}) {
-    FieldDescent descent(FiniteField::parse(size));  // one workspace for all the groups, as in a sweep
+    facts::Facts facts;  // one workspace for all the groups, as in a sweep
     for (const char* name : {"cyclic:1", "abelian:5,9", "sylow:2,8", "quaternion:64", "affine:11", "heisenberg:5",
                              "dihedral:6^2", "metacyclic:13,9,3", "symmetric:3"}) {
       const groups::GroupPtr group = catalog::load_group(name);
       if (group->order() % FiniteField::parse(size).characteristic() == 0) continue;
       const groups::ChiefSeries& series = *group->chief_series();
+      facts.reset(group);
       for (const bool absolute : {false, true}) {
         SCOPED_TRACE(fmt::format("{} over GF({}), absolute: {}", name, size, absolute));
-        const FieldIrreps& set = descent.irreps(series, {}, absolute);
+        const FieldIrreps& set = facts.field_irreps(FiniteField::parse(size).size(), {}, absolute);
         EXPECT_EQ(find_broken_dimension(set), std::nullopt);
         EXPECT_EQ(find_broken_relation(series.relations, series.user_generators, set), std::nullopt);
       }
@@ -253,18 +251,18 @@ TEST(Descent, RelationsHoldOverEveryKindOfField) {
 
 TEST(Descent, MatricesDependNeitherOnThreadsNorOnEarlierGroups) {
   const groups::GroupPtr group = catalog::load_group("quaternion:16*metacyclic:5,4,2");
-  FieldDescent fresh(FiniteField::of_size(27));
-  FieldDescent used(FiniteField::of_size(27));
-  used.irreps(*catalog::load_group("quaternion:40")->chief_series(), {}, true);
-  EXPECT_TRUE(std::ranges::equal(fresh.irreps(*group->chief_series()).entries,
-                                 used.irreps(*group->chief_series(), {.threads = 3}).entries));
+  facts::Facts fresh(group);
+  facts::Facts used(catalog::load_group("quaternion:40"));
+  used.field_irreps(27);
+  used.reset(group);
+  EXPECT_TRUE(std::ranges::equal(fresh.field_irreps(27).entries, used.field_irreps(27, {.threads = 3}).entries));
 }
 
 TEST(Descent, TheChecksFindEveryChangedEntryOfAFaithfulIrreducible) {
   const groups::GroupPtr group = catalog::load_group("metacyclic:7,3,2");
   const groups::ChiefSeries& series = *group->chief_series();
-  FieldDescent descent(FiniteField::of_size(2));
-  const FieldIrreps& good = descent.irreps(series);
+  facts::Facts facts(group);
+  const FieldIrreps& good = facts.field_irreps(2);
   FieldIrreps set{good.group_order, good.generator_count, false,
                   good.fields,      good.irreps,          Buffer<std::uint64_t>(good.entries.size())};
   std::ranges::copy(good.entries, set.entries.begin());
@@ -278,11 +276,15 @@ TEST(Descent, TheChecksFindEveryChangedEntryOfAFaithfulIrreducible) {
 }
 
 TEST(Descent, ModularAndOversizedWorkIsRefused) {
-  FieldDescent descent(FiniteField::of_size(9));
-  EXPECT_THROW(descent.irreps(*catalog::load_group("dihedral:6")->chief_series()), InputError);
-  EXPECT_THROW(descent.irreps(*catalog::load_group("cyclic:2^50")->chief_series()), LimitError);
-  EXPECT_THROW(descent.irreps(*catalog::load_group("cyclic:1000003")->chief_series()), LimitError);
-  EXPECT_EQ(descent.irreps(*catalog::load_group("cyclic:5")->chief_series()).degree_pattern(), "1^1 2^2");
+  facts::Facts facts;
+  const auto degrees = [&](const char* name) {
+    facts.reset(catalog::load_group(name));
+    return degree_pattern(IrrepSet(&facts.field_irreps(9)).degree_classes());
+  };
+  EXPECT_THROW(degrees("dihedral:6"), InputError);
+  EXPECT_THROW(degrees("cyclic:2^50"), LimitError);
+  EXPECT_THROW(degrees("cyclic:1000003"), LimitError);
+  EXPECT_EQ(degrees("cyclic:5"), "1^1 2^2");
 }
 
 }  // namespace

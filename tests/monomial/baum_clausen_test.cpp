@@ -13,6 +13,7 @@
 #include "monomial/table_room.hpp"
 #include "support/errors.hpp"
 #include "support/memory.hpp"
+#include "tests/support/engines.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -35,7 +36,9 @@ PcRelations chief_of(const std::string& name) { return load_group(name)->chief_s
 MonomialTable table_of(const PcRelations& chief, const BaumClausenOptions& options = {}, int threads = 1) {
   BaumClausen algorithm;
   algorithm.irreps(chief, {threads}, options);
-  return algorithm.take();
+  SeriesIrreps result;
+  algorithm.take(result);
+  return std::move(result.table);
 }
 
 Matrix column_of(const MonomialTable& table, std::size_t irreducible, std::uint32_t column) {
@@ -206,7 +209,7 @@ TEST(BaumClausen, SharesLevelsWithTheLastGroupWithoutATrace) {
       const PcRelations& chief = group->chief_series()->relations;
       const BaumClausenOptions options{.galois_powers = std::span(galois).subspan(id / 40 % 3)};
       ASSERT_EQ(digest(used.irreps(chief, {}, options)), digest(table_of(chief, options))) << order << "." << id;
-      if (id % 7 == 0) used.take();
+      if (SeriesIrreps taken; id % 7 == 0) used.take(taken);
     }
   }
 }

@@ -19,6 +19,7 @@
 #include "survey/sweep/part_store.hpp"
 #include "survey/sweep/surveyor.hpp"
 #include "survey/verify/verify.hpp"
+#include "tests/support/engines.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -145,9 +146,10 @@ TEST_F(Survey, OverAFieldSaysWhichGroupsHaveNoDegrees) {
   EXPECT_EQ(lines(path, {status, field_degrees}), expected);
   EXPECT_EQ(faults(path), Lines{});
 
-  representations::FieldDescent descent(arithmetic::FiniteField::of_size(2));
-  const representations::FieldIrreps& computed = descent.irreps(*catalog::load_group("21.1")->chief_series());
-  const auto stored = std::get<representations::FieldIrreps>(stored_irreps(path, "21.1", 2));
+  facts::Facts facts(catalog::load_group("21.1"));
+  const representations::FieldIrreps& computed = facts.field_irreps(2);
+  const representations::IrrepSet set = stored_irreps(path, "21.1", 2);
+  const auto& stored = *set.as<representations::FieldIrreps>();
   EXPECT_TRUE(std::ranges::equal(stored.entries, computed.entries));
   EXPECT_EQ(stored.irreps.back().offset, computed.irreps.back().offset);
   EXPECT_THROW(stored_irreps(path, "10.1", 2), InputError);
@@ -166,12 +168,12 @@ TEST_F(Survey, StoresWhatEachGroupAloneWouldGive) {
       SCOPED_TRACE(unit.rows.group(row));
       const groups::GroupPtr group = catalog::load_group(unit.rows.group(row));
       const groups::ChiefSeries* series = group->chief_series();
-      const StoredIrreps stored = stored_irreps(path, unit.rows.group(row));
+      const representations::IrrepSet stored = stored_irreps(path, unit.rows.group(row));
       if (series != nullptr) {
-        EXPECT_EQ(digest(std::get<representations::MonomialTable>(stored)),
+        EXPECT_EQ(digest(*stored.as<representations::MonomialTable>()),
                   digest(representations::monomial_irreps(*series, {1})));
       } else {
-        EXPECT_TRUE(std::get<representations::DenseIrreps>(stored) == representations::dense_irreps(*group));
+        EXPECT_TRUE(*stored.as<representations::DenseIrreps>() == representations::dense_irreps(*group));
       }
       results.go_to(row);
       const representations::CharacterTable found = results.characters();

@@ -66,7 +66,7 @@ class SplitTransforms : public ::testing::TestWithParam<Case> {
 };
 
 TEST_P(SplitTransforms, AgreeWithTheTransformsInMemoryAndLeaveNoScratchFile) {
-  const fourier::GroupTransform whole(*group, {1});
+  const fourier::GroupTransform whole(*group->chief_series(), {1});
   const fourier::SplitPlan plan(*group->chief_series(), GetParam().piece_size, {1});
   Ranks ranks;
   TransformCrew crew(ranks, {});

@@ -198,15 +198,4 @@ CharacterTable dixon_schneider(const ListedGroup& group, const ListedClasses& cl
   return table;
 }
 
-CharacterTable dixon_schneider(const groups::FiniteGroup& group, const Run& run) {
-  if (group.order() > kLargestListedOrder) {
-    fail<LimitError>(
-        "the group of order {} is too large: it is not supersolvable, and the limit for "
-        "the character table of such a group is order {}",
-        group.order(), kLargestListedOrder);
-  }
-  const ListedGroup listed(group, run);
-  return dixon_schneider(listed, ListedClasses(listed), run);
-}
-
 }  // namespace isotype::representations

@@ -7,8 +7,6 @@
 #include "characters/classes/chief_classes.hpp"
 #include "characters/orbits.hpp"
 #include "characters/tables/class_traces.hpp"
-#include "monomial/galois_generators.hpp"
-#include "support/run.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -88,10 +86,11 @@ std::vector<Element> find_classes(const groups::ChiefSeries& series, const Monom
 /// The first character is evaluated, and the rest follow from it.
 using GaloisOrbit = std::vector<OrbitPoint>;
 
-std::vector<GaloisOrbit> galois_orbits(const BaumClausen& engine, std::size_t size, std::size_t galois_count) {
+std::vector<GaloisOrbit> galois_orbits(const SeriesIrreps& irreps, std::size_t galois_count) {
   std::vector<GaloisOrbit> orbits;
   for_each_orbit(
-      size, galois_count, [&](std::size_t galois, std::uint32_t k) { return engine.galois_image(galois, k); },
+      irreps.table.size(), galois_count,
+      [&](std::size_t galois, std::uint32_t k) { return irreps.galois_image(galois, k); },
       [&](std::span<const OrbitPoint> orbit) { orbits.emplace_back(orbit.begin(), orbit.end()); });
   return orbits;
 }
@@ -161,26 +160,27 @@ void complete_orbits(NumberPool pool, std::span<const std::uint64_t> powers, std
 
 }  // namespace
 
-CharacterTable monomial_character_table(const groups::ChiefSeries& series, const Run& run) {
+std::function<void(const Level&)> table_room_observer(std::uint64_t order) {
+  return order > kCostlyLevel ? refuse_hopeless_table : nullptr;
+}
+
+CharacterTable monomial_character_table(const groups::ChiefSeries& series, const SeriesIrreps& irreps,
+                                        const GaloisGenerators& galois, const Run& run) {
   const groups::PcRelations& chief = series.relations;
-  const GaloisGenerators galois(chief.order());
-  BaumClausen engine;
-  const MonomialTable& irreps =
-      engine.irreps(chief, run, {.galois_powers = galois.powers(), .observer = refuse_hopeless_table});
-  const std::size_t size = irreps.size();
+  const std::size_t size = irreps.table.size();
   require_table_memory(size);
   const Run team = run.with_threads(size * size < kLeastValuesForThreads ? 1 : run.threads);
 
   CharacterTable table;
   table.order = chief.order();
   for (std::uint32_t k = 0; k < size; ++k) {
-    table.degrees.push_back(irreps.degree(k));
-    table.indicators.push_back(static_cast<std::int8_t>(indicator(engine, irreps, chief.size(), k)));
+    table.degrees.push_back(irreps.table.degree(k));
+    table.indicators.push_back(static_cast<std::int8_t>(indicator(irreps, k)));
   }
-  const std::vector<TraceStep> steps = plan_traces(chief, find_classes(series, irreps, team, table));
-  const std::vector<GaloisOrbit> orbits = galois_orbits(engine, size, galois.powers().size());
+  const std::vector<TraceStep> steps = plan_traces(chief, find_classes(series, irreps.table, team, table));
+  const std::vector<GaloisOrbit> orbits = galois_orbits(irreps, galois.powers().size());
   table.values.resize(size * size);
-  NumberPool pool = evaluate_orbits(irreps, chief.size(), steps, orbits, team, table);
+  NumberPool pool = evaluate_orbits(irreps.table, chief.size(), steps, orbits, team, table);
   complete_orbits(std::move(pool), galois.powers(), orbits, team, table);
   return table;
 }

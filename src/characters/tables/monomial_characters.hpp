@@ -2,14 +2,20 @@
 
 #include "characters/character_table.hpp"
 #include "groups/pc/chief_series.hpp"
+#include "monomial/galois_generators.hpp"
 #include "support/run.hpp"
 
 namespace isotype::representations {
 
 /// The character table of a supersolvable group, from its monomial irreducibles and without listing the group
 /// (Clausen and Mueller 1999, section 4.1). It takes one monomial product for each class and each Galois orbit of
-/// irreducibles. Representatives are the user's numbers. Throws LimitError, before the classes are sought, for a table
-/// that cannot fit in memory.
-CharacterTable monomial_character_table(const groups::ChiefSeries& series, const Run& run);
+/// irreducibles. Representatives are the user's numbers. The first Galois columns of `irreps` are those of `galois`.
+/// Throws LimitError, before the classes are sought, for a table that cannot fit in memory.
+CharacterTable monomial_character_table(const groups::ChiefSeries& series, const SeriesIrreps& irreps,
+                                        const GaloisGenerators& galois, const Run& run);
+
+/// An observer for a run of Baum-Clausen on a group of this order, which throws LimitError as soon as a level shows
+/// that the character table cannot fit. Empty where the run takes only a moment.
+std::function<void(const Level&)> table_room_observer(std::uint64_t order);
 
 }  // namespace isotype::representations

@@ -1,11 +1,9 @@
+#include <isotype/files.hpp>
+
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "characters/table_of_group.hpp"
 #include "cli/group_argument.hpp"
-#include "formats/atomic_file.hpp"
-#include "formats/results/characters/table_file.hpp"
-#include "formats/results/characters/table_text.hpp"
 
 namespace isotype::cli::characters_command {
 namespace {
@@ -21,28 +19,12 @@ std::size_t page_width(const Arguments& arguments) {
   return arguments.integer("--width", 1).value_or(on_terminal ? window.ws_col : kDefaultWidth);
 }
 
-representations::CharacterTable table_of(const groups::FiniteGroup& group, const Run& run) {
-  return representations::character_table(group, run);
-}
-
-// An output that cannot be made is refused before the work.
 int characters(const Arguments& arguments) {
-  const std::string format = arguments.format(kFormats);
+  arguments.format(kFormats);
   const std::size_t width = page_width(arguments);
-  const groups::GroupPtr group = group_of(arguments);
-  if (format == "hdf5") {
-    formats::AtomicFile file(arguments.output());
-    formats::write_character_file(file, arguments.text("GROUP"), table_of(*group, arguments.run()));
-    return 0;
-  }
-  formats::TextOutput output(arguments.output());
-  const representations::CharacterTable table = table_of(*group, arguments.run());
-  if (format == "page") formats::write_table_page(output, *group, table, width);
-  if (format == "summary") formats::write_table_summary(output, table);
-  if (format == "json") formats::write_table_json(output, table);
-  if (format == "csv") formats::write_table_csv(output, table);
-  if (format == "gap") formats::write_table_gap(output, *group, table);
-  output.finish();
+  const Group group = group_of(arguments);
+  const Output output = arguments.safe_destination(group.files());
+  write_characters(CharacterTable(group, arguments.options()), output, width);
   return 0;
 }
 

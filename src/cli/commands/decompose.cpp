@@ -1,38 +1,22 @@
+#include <isotype/files.hpp>
+
 #include "cli/command.hpp"
-#include "formats/results/decomposition/decomposition_output.hpp"
-#include "formats/results/decomposition/given_representation.hpp"
 
 namespace isotype::cli::decompose_command {
 namespace {
 
-using representations::SplittingMethod;
-
-SplittingMethod method_of(const Arguments& arguments) {
-  const std::string method = arguments.text("--method");
-  return method == "list"   ? SplittingMethod::kList
-         : method == "tree" ? SplittingMethod::kTree
-                            : SplittingMethod::kAutomatic;
-}
-
-representations::Decomposition decompose_with_progress(const representations::GivenRepresentation& given,
-                                                       const Arguments& arguments, std::uint64_t seed) {
-  return decompose(
-      given, {.multiplicities_only = arguments.has("--multiplicities"), .method = method_of(arguments), .seed = seed},
-      arguments.run());
-}
-
 int run(const Arguments& arguments) {
-  const std::string format = arguments.format({"page", "json", "summary"});
-  const std::uint64_t seed = arguments.integer("--seed").value_or(0);
-  const representations::GivenRepresentation given =
-      formats::parse_representation(formats::read_text(arguments.text("FILE")));
-  formats::TextOutput output(arguments.output());
-  const representations::Decomposition decomposition = decompose_with_progress(given, arguments, seed);
-  const formats::DecompositionText text(given.variable);
-  if (format == "page") formats::write_decomposition_page(decomposition, text, output);
-  if (format == "json") formats::write_decomposition_json(decomposition, text, output);
-  if (format == "summary") formats::write_decomposition_summary(decomposition, output);
-  output.finish();
+  arguments.format({"page", "json", "summary"});
+  const std::string method = arguments.text("--method");
+  const DecomposeOptions options{.multiplicities_only = arguments.has("--multiplicities"),
+                                 .seed = arguments.integer("--seed").value_or(0),
+                                 .threads = arguments.threads(),
+                                 .monitor = &arguments.terminal(),
+                                 .splitting = method == "list"   ? Splitting::list
+                                              : method == "tree" ? Splitting::tree
+                                                                 : Splitting::automatic};
+  const Output output = arguments.safe_destination({}, {"FILE"});
+  write_decomposition(decompose_file(arguments.text("FILE"), options), output);
   return 0;
 }
 

@@ -1,14 +1,13 @@
+#include <isotype/files.hpp>
+
 #include "cli/group_argument.hpp"
-#include "formats/text/text_output.hpp"
 
 namespace isotype::cli::elements_command {
 namespace {
 
 int elements(const Arguments& arguments) {
-  const groups::GroupPtr group = group_of(arguments);
-  formats::TextOutput output(arguments.output());
-  for (groups::Element g = 0; g < group->order(); ++g) output.print("{}\t{}\n", g, group->element_name(g));
-  output.finish();
+  const Group group = group_of(arguments);
+  write_all_elements(group, arguments.safe_destination(group.files()));
   return 0;
 }
 

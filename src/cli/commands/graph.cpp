@@ -1,39 +1,19 @@
+#include <isotype/files.hpp>
+
 #include "cli/group_argument.hpp"
-#include "formats/results/graph/graph_output.hpp"
-#include "support/errors.hpp"
-#include "support/words.hpp"
 
 namespace isotype::cli::graph_command {
 namespace {
 
 const std::vector<std::string_view> kFormats{"page", "json", "dot", "svg"};
 
-formats::Merging merging_of(const Arguments& arguments) {
-  const std::string choice = arguments.text("--merge");
-  if (choice == "always") return formats::Merging::always;
-  return choice == "never" ? formats::Merging::never : formats::Merging::automatic;
-}
-
 int graph(const Arguments& arguments) {
-  const std::string format = arguments.format(kFormats);
-  const groups::GroupPtr group = group_of(arguments);
-  const std::string name = arguments.text("GROUP");
-  if (group->chief_series() == nullptr) {
-    fail(
-        "{} is not supersolvable, and the character graph needs a chief series with prime indices; `isotype "
-        "characters` takes any group",
-        excerpt(name));
-  }
-  formats::TextOutput output(arguments.output());
-  const auto levels = representations::character_graph(*group->chief_series(), arguments.run());
-  const auto picture = [&] {
-    return formats::lay_out(*group, arguments.text("--name", name), levels, merging_of(arguments));
-  };
-  if (format == "page") formats::write_graph_page(output, *group, levels);
-  if (format == "json") formats::write_graph_json(output, levels);
-  if (format == "dot") formats::write_graph_dot(output, picture());
-  if (format == "svg") formats::write_graph_svg(output, picture());
-  output.finish();
+  arguments.format(kFormats);
+  GraphStyle style;
+  if (arguments.has("--name")) style.name = arguments.text("--name");
+  if (arguments.text("--merge", "wide") != "wide") style.merge = arguments.text("--merge") == "always";
+  const Group group = group_of(arguments);
+  write_graph(group, arguments.safe_destination(group.files()), style, arguments.options());
   return 0;
 }
 

@@ -1,39 +1,23 @@
+#include <isotype/files.hpp>
+#include <isotype/products.hpp>
+
 #include <algorithm>
-#include <cstdio>
 
 #include "cli/group_argument.hpp"
-#include "formats/products/product_input.hpp"
-#include "formats/text/text_output.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::cli::multiply_command {
 namespace {
 
-using groups::Element;
-using representations::BulkMultiplier;
-using representations::ProductMethod;
-
-BulkMultiplier multiplier_for(const Arguments& arguments, const groups::FiniteGroup& group, std::size_t count) {
+std::vector<std::uint64_t> products_of(const Arguments& arguments, const Group& group) {
   const std::string choice = arguments.text("--method");
   const ProductMethod method = choice == "dft"       ? ProductMethod::dft
                                : choice == "collect" ? ProductMethod::collect
                                                      : ProductMethod::automatic;
-  BulkMultiplier multiplier(group, method, count, arguments.run());
-  if (method == ProductMethod::dft && multiplier.method() != method) {
-    fmt::print(stderr, "isotype: the group is not supersolvable, so it is multiplied directly and not by the DFT\n");
-  }
-  return multiplier;
-}
-
-std::vector<Element> products_of(const Arguments& arguments, const groups::FiniteGroup& group) {
-  if (arguments.has("PAIRS")) {
-    const auto pairs = formats::parse_pairs(formats::read_text(arguments.text("PAIRS")), group.order());
-    return multiplier_for(arguments, group, pairs.size()).multiply_all(pairs, arguments.run());
-  }
-  const formats::TextInput words = arguments.has("--word") ? formats::decode_text("--word", arguments.text("--word"))
-                                                           : formats::read_text(arguments.text("--words"));
-  constexpr std::size_t kBytesPerProduct = 3;
-  return formats::evaluate_words(words, multiplier_for(arguments, group, words.text.size() / kBytesPerProduct));
+  const Options options = arguments.options();
+  if (arguments.has("PAIRS")) return multiply_pairs(group, read_pairs(group, arguments.text("PAIRS")), method, options);
+  if (arguments.has("--word")) return evaluate_words(group, arguments.text("--word"), "--word", method, options);
+  return evaluate_word_file(group, arguments.text("--words"), method, options);
 }
 
 int multiply(const Arguments& arguments) {
@@ -44,15 +28,9 @@ int multiply(const Arguments& arguments) {
   if (arguments.text("GROUP") == "-" && (arguments.text("PAIRS") == "-" || arguments.text("--words") == "-")) {
     fail("standard input cannot hold both the group and the products; put one of them in a file");
   }
-  const groups::GroupPtr group = group_of(arguments);
-  formats::TextOutput output(arguments.output());
-  const bool with_names = arguments.has("--names") || !arguments.has("PAIRS");
-  for (const Element product : products_of(arguments, *group)) {
-    output.write_integer(product);
-    if (with_names) output.print("\t{}", group->element_name(product));
-    output.write("\n");
-  }
-  output.finish();
+  const Group group = group_of(arguments);
+  const Output output = arguments.safe_destination(group.files(), {"PAIRS", "--words"});
+  write_elements(group, products_of(arguments, group), arguments.has("--names") || !arguments.has("PAIRS"), output);
   return 0;
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <charconv>
 
+#include "api/group_access.hpp"
 #include "arithmetic/finite_fields/finite_field.hpp"
 #include "cli/group_argument.hpp"
 #include "cli/launch.hpp"
@@ -67,7 +68,7 @@ template <TransformKind Kind>
 int run(const Arguments& arguments) {
   run_on_ranks([&](Ranks& ranks) {
     TransformJob job;
-    groups::GroupPtr group;
+    std::optional<Group> group;
     Run run;
     ranks.together([&] {
       job = job_of(arguments, Kind);
@@ -76,7 +77,7 @@ int run(const Arguments& arguments) {
     });
     if (!ranks.is_root()) run.monitor = nullptr;
     warn_if_starved(ranks, run.threads);
-    const std::string report = transform::run_transform(*group, job, ranks, run);
+    const std::string report = transform::run_transform(GroupAccess::unwrap(*group), job, ranks, run);
     if (ranks.is_root() && arguments.has("--stats")) fmt::print(stderr, "{}", report);
   });
   return 0;

@@ -59,11 +59,11 @@ bool names_right_first(std::span<const std::string_view> header) {
 
 }  // namespace
 
-std::vector<representations::ElementPair> parse_pairs(const TextInput& input, std::uint64_t order) {
+std::vector<ElementPair> parse_pairs(const TextInput& input, std::uint64_t order) {
   const auto lines = static_cast<std::size_t>(std::count(input.text.begin(), input.text.end(), '\n')) + 1;
   const std::size_t most_pairs = std::min(lines, input.text.size() / 4 + 1);
   require_memory(24.0 * static_cast<double>(most_pairs), "the list of pairs");
-  std::vector<representations::ElementPair> pairs;
+  std::vector<ElementPair> pairs;
   pairs.reserve(most_pairs);
 
   const auto element = [&](std::string_view field) {

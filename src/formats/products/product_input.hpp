@@ -10,7 +10,7 @@ namespace isotype::formats {
 /// Two element numbers on each line, apart by spaces, a comma or a semicolon. Empty lines, comments after # or //, a
 /// header, quotes, brackets and whole numbers written as reals are accepted. The left factor is first, unless the
 /// header is "right,left". Throws InputError with the line.
-std::vector<representations::ElementPair> parse_pairs(const TextInput& input, std::uint64_t order);
+std::vector<ElementPair> parse_pairs(const TextInput& input, std::uint64_t order);
 
 /// The value of the word on each line that is neither empty nor a comment. Throws InputError with the line.
 ///

@@ -1,13 +1,10 @@
 #pragma once
 
+#include <isotype/products.hpp>
+
 #include "groups/pc/pc_relations.hpp"
 
 namespace isotype::groups {
-
-struct ElementPair {
-  Element left;
-  Element right;
-};
 
 /// A way to multiply in a pc-group, and what follows from it. It refers to the relations, which must outlast it.
 /// Safe to share among threads.

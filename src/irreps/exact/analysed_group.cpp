@@ -3,18 +3,18 @@
 #include <numeric>
 
 #include "arithmetic/integers.hpp"
-#include "characters/tables/dixon_schneider.hpp"
 #include "support/memory.hpp"
 
 namespace isotype::representations {
 
-AnalysedGroup::AnalysedGroup(const groups::FiniteGroup& group, const Run& run)
-    : listed(group, run),
-      classes(listed),
-      table(dixon_schneider(listed, classes, run)),
+AnalysedGroup::AnalysedGroup(const ListedGroup& group, const ListedClasses& its_classes,
+                             const CharacterTable& its_table)
+    : listed(group),
+      classes(its_classes),
+      table(its_table),
       inverse_class(classes.inverse_map()),
       residues(arithmetic::CyclotomicResidues::below(classes.exponent())) {
-  const std::vector<groups::Element> generators = group.generators();
+  const std::vector<groups::Element> generators = group.source().generators();
   // The matrices of one generator have |G| entries in all, most of them with a term or more.
   constexpr double kBytesPerEntry = sizeof(Place) + sizeof(arithmetic::Cyclotomic) + sizeof(arithmetic::CyclotomicTerm);
   require_memory(kBytesPerEntry * static_cast<double>(generators.size() * group.order()), "the irreducibles");

@@ -2,13 +2,12 @@
 
 #include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
 #include "characters/classes/listed_classes.hpp"
-#include "support/run.hpp"
 
 namespace isotype::representations {
 
 /// All that is known of a group before its matrices are sought.
 struct AnalysedGroup {
-  AnalysedGroup(const groups::FiniteGroup& group, const Run& run);
+  AnalysedGroup(const ListedGroup& group, const ListedClasses& its_classes, const CharacterTable& its_table);
 
   std::uint64_t exponent() const { return classes.exponent(); }
   /// The least n with the character's values in Q(E(n)).
@@ -16,9 +15,9 @@ struct AnalysedGroup {
   /// For each automorphism of Q(E(conductor)), a power of E(exponent) that extends it.
   std::vector<std::uint64_t> galois_powers(std::uint64_t conductor) const;
 
-  ListedGroup listed;
-  ListedClasses classes;
-  CharacterTable table;
+  const ListedGroup& listed;
+  const ListedClasses& classes;
+  const CharacterTable& table;
   std::vector<std::uint32_t> inverse_class;
   /// times_generator[s][x] is x times the user's generator s.
   std::vector<std::vector<Place>> times_generator;

@@ -1,6 +1,5 @@
 #include "irreps/exact/dense_irreps.hpp"
 
-#include <algorithm>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -8,7 +7,6 @@
 #include "irreps/exact/character_families.hpp"
 #include "irreps/exact/construction.hpp"
 #include "irreps/exact/subgroup_search.hpp"
-#include "support/errors.hpp"
 #include "support/run.hpp"
 
 namespace isotype::representations {
@@ -56,30 +54,13 @@ DenseIrrep twisted(DenseIrrep irrep, const DenseIrrep& linear) {
 
 }  // namespace
 
-std::vector<DegreeClass> DenseIrreps::degree_classes() const {
-  std::vector<std::uint64_t> degrees(irreps.size());
-  std::ranges::transform(irreps, degrees.begin(), &DenseIrrep::degree);
-  return classify_degrees(degrees);
-}
-
-DenseIrreps dense_irreps(const groups::FiniteGroup& group, const Run& run, DenseMethod method) {
-  if (group.order() > kLargestDenseOrder) {
-    fail<LimitError>(
-        "the group of order {} is too large: the limit for the matrices of a group that is not "
-        "supersolvable, or by Brauer's method, is order {}. `isotype characters` goes further",
-        group.order(), kLargestDenseOrder);
-  }
-  if (group.order() == 1) {
-    const std::vector matrices(group.generators().size(), arithmetic::CyclotomicMatrix::identity(1));
-    return {.order = 1, .root_order = 1, .irreps = {{1, matrices}}};
-  }
-  const AnalysedGroup analysed(group, run);
+DenseIrreps dense_irreps(const AnalysedGroup& analysed, DenseMethod method, const Run& run) {
   const CharacterFamilies families = character_families(analysed);
   Constructions constructions(analysed, method);
   std::map<std::size_t, DenseIrrep> twists;
   for (const std::size_t linear : families.twists) twists[linear] = constructions.irrep(linear);
 
-  DenseIrreps result{.order = group.order(), .root_order = analysed.exponent(), .irreps = {}};
+  DenseIrreps result{.order = analysed.table.order, .root_order = analysed.exponent(), .irreps = {}};
   result.irreps.resize(analysed.table.size());
   Stage progress(run, "irreducibles", result.irreps.size());
   run.parallel(families.families.size(), 1, [&](std::size_t place, std::size_t /*end*/) {

@@ -6,13 +6,11 @@
 
 #include "arithmetic/cyclotomic/cyclotomic_matrix.hpp"
 #include "groups/finite_group.hpp"
-#include "monomial/monomial_table.hpp"
 #include "support/run.hpp"
 
 namespace isotype::representations {
 
-/// The largest order for which a group that is not supersolvable gets its matrices.
-inline constexpr std::uint64_t kLargestDenseOrder = 100'000;
+struct AnalysedGroup;
 
 /// An irreducible representation by its matrices on the user's generators. They need not be unitary.
 struct DenseIrrep {
@@ -29,7 +27,6 @@ struct DenseIrreps {
   std::uint64_t root_order = 1;
   std::vector<DenseIrrep> irreps;
 
-  std::vector<DegreeClass> degree_classes() const;
   bool operator==(const DenseIrreps&) const = default;
 };
 
@@ -42,9 +39,7 @@ enum class DenseMethod : std::uint8_t {
 
 /// Every irreducible of any finite group, exact (Babai and Ronyai 1990, Theorem 1.1). Each one that is constructed
 /// is proved to be a representation with its character; the others are its Galois conjugates and twists.
-///
-/// Throws LimitError beyond kLargestDenseOrder or kMostListedClasses.
-DenseIrreps dense_irreps(const groups::FiniteGroup& group, const Run& run = {},
-                         DenseMethod method = DenseMethod::automatic);
+/// The group must not be trivial.
+DenseIrreps dense_irreps(const AnalysedGroup& analysed, DenseMethod method, const Run& run);
 
 }  // namespace isotype::representations

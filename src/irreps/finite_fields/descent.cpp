@@ -4,7 +4,6 @@
 
 #include "irreps/finite_fields/central_idempotent.hpp"
 #include "irreps/finite_fields/semilinear_form.hpp"
-#include "monomial/monomial_irreps.hpp"
 #include "support/errors.hpp"
 #include "support/run.hpp"
 
@@ -21,14 +20,6 @@ constexpr std::size_t kRunsPerThread = 32;
 constexpr double kWordBytes = sizeof(std::uint64_t);
 
 std::string matrices_over(const FiniteField& field) { return "the set of dense matrices over " + field.name(); }
-
-void require_coprime(const FiniteField& field, std::uint64_t group_order) {
-  if (group_order % field.characteristic() != 0) return;
-  fail(
-      "the characteristic {} of {} divides the group's order {}, and isotype does not compute modular "
-      "representations; choose a field whose characteristic does not divide it",
-      field.characteristic(), field.name(), group_order);
-}
 
 }  // namespace
 
@@ -73,7 +64,7 @@ class FieldDescent::Realizer {
  private:
   /// With a(F) T_F = T_F F' for the Frobenius map a, the intertwiner round the orbit grows by S <- a(S) T.
   void find_form(const Source& source) {
-    const MonomialTable& table = *descent_.table_;
+    const MonomialTable& table = descent_.complex_->table;
     const std::uint64_t order = table.root_order();
     const std::uint64_t q = descent_.field_.size() % order;
     intertwiner_.resize(source.degree);
@@ -86,7 +77,7 @@ class FieldDescent::Realizer {
         const MonomialEntry next = table.entry(first_row + entry.column, table.width() - 1);
         entry = {next.column, (arithmetic::multiply_mod(entry.exponent, q, order) + next.exponent) % order};
       }
-      conjugate = descent_.baum_clausen_.galois_image(0, conjugate);
+      conjugate = descent_.complex_->galois_image(descent_.complex_->galois_powers.size() - 1, conjugate);
     }
     form_.assign(on_generators_, descent_.result_.generator_count, source.irreducible, intertwiner_,
                  arithmetic::power_mod(q, source.orbit_length, order));
@@ -98,25 +89,32 @@ class FieldDescent::Realizer {
   SemilinearForm form_;
 };
 
-const groups::ChiefSeries& series_for_descent(const groups::FiniteGroup& group) {
-  if (const groups::ChiefSeries* series = group.chief_series()) return *series;
-  fail(
-      "this group of order {} is not supersolvable, and irreducibles over finite fields need a supersolvable group; "
-      "its complex irreducibles can be computed",
-      group.order());
-}
-
 FieldDescent::FieldDescent(FiniteField field) : field_(std::move(field)) {}
 
+void FieldDescent::require_entries(double words) const {
+  if (words > static_cast<double>(result_.entries.capacity()))
+    require_memory(words * kWordBytes, matrices_over(field_));
+}
+
+void FieldDescent::require_possible(std::uint64_t order, std::size_t generators) const {
+  if (order % field_.characteristic() == 0) {
+    fail(
+        "the characteristic {} of {} divides the group's order {}, and isotype does not compute modular "
+        "representations; choose a field whose characteristic does not divide it",
+        field_.characteristic(), field_.name(), order);
+  }
+  require_entries(static_cast<double>(order) * static_cast<double>(generators));
+}
+
 /// Lists the first member of each orbit, or every member for an absolute result, in the order of the result.
-void FieldDescent::find_orbits(const groups::PcRelations& chief, const Run& run, bool absolute) {
-  const std::uint64_t frobenius = field_.size() % chief.order() + chief.order();  // not 0 for the trivial group
-  table_ = &baum_clausen_.irreps(chief, run, {.galois_powers = {&frobenius, 1}});
-  require_memory(static_cast<double>(table_->size()) * (2 * sizeof(Source) + sizeof(FieldIrrep)), "the list of orbits");
-  orbit_lengths_.assign(table_->size(), 0);
+void FieldDescent::find_orbits(const SeriesIrreps& complex, bool absolute) {
+  complex_ = &complex;
+  const MonomialTable& table = complex.table;
+  require_memory(static_cast<double>(table.size()) * (2 * sizeof(Source) + sizeof(FieldIrrep)), "the list of orbits");
+  orbit_lengths_.assign(table.size(), 0);
   sources_.clear();
-  const auto image = [this](std::uint32_t irreducible) { return baum_clausen_.galois_image(0, irreducible); };
-  for (std::uint32_t first = 0; first < table_->size(); ++first) {
+  const auto image = [&](std::uint32_t k) { return complex.galois_image(complex.galois_powers.size() - 1, k); };
+  for (std::uint32_t first = 0; first < table.size(); ++first) {
     const bool is_new = orbit_lengths_[first] == 0;
     if (is_new) {
       std::uint32_t length = 1;
@@ -124,18 +122,16 @@ void FieldDescent::find_orbits(const groups::PcRelations& chief, const Run& run,
       for (std::uint32_t member = first; orbit_lengths_[member] == 0; member = image(member))
         orbit_lengths_[member] = length;
     }
-    if (is_new || absolute) sources_.push_back({first, table_->degree(first), orbit_lengths_[first]});
+    if (is_new || absolute) sources_.push_back({first, table.degree(first), orbit_lengths_[first]});
   }
   if (absolute) return;
   std::ranges::sort(sources_, {}, [](const Source& s) { return std::pair(s.degree * s.orbit_length, s.irreducible); });
 }
 
-std::span<const std::uint64_t> FieldDescent::degrees(const groups::PcRelations& chief) {
-  require_coprime(field_, chief.order());
-  find_orbits(chief, {}, false);
-  degrees_.clear();
-  for (const Source& source : sources_) degrees_.push_back(source.degree * source.orbit_length);
-  return degrees_;
+void FieldDescent::find_degrees(const SeriesIrreps& complex, std::vector<DegreeClass>& degrees) {
+  find_orbits(complex, false);
+  degrees.clear();
+  for (const Source& source : sources_) add_degree(source.degree * source.orbit_length, degrees);
 }
 
 FieldDescent::ExtensionKey FieldDescent::extension_key(const Source& source) const {
@@ -192,22 +188,16 @@ void FieldDescent::lay_out_result() {
     result_.irreps.push_back(irrep);
     offset += result_.generator_count * result_.matrix_words(result_.irreps.size() - 1);
   }
-  if (offset > result_.entries.capacity()) require_memory(offset * kWordBytes, matrices_over(field_));
+  require_entries(static_cast<double>(offset));
   result_.entries.reset(offset);
 }
 
-const FieldIrreps& FieldDescent::irreps(const groups::ChiefSeries& series, const Run& run, bool absolute) {
-  result_.group_order = series.relations.order();
-  result_.generator_count = series.user_generators.size();
+const FieldIrreps& FieldDescent::irreps(const SeriesIrreps& complex, const MonomialTable& on_generators,
+                                        std::size_t generators, bool absolute, const Run& run) {
+  result_.group_order = complex.table.group_order();
+  result_.generator_count = generators;
   result_.absolute = absolute;
-  require_coprime(field_, result_.group_order);
-  const auto require_entries = [this](double per_generator) {
-    const double words = per_generator * static_cast<double>(result_.generator_count);
-    if (words > static_cast<double>(result_.entries.capacity()))
-      require_memory(words * kWordBytes, matrices_over(field_));
-  };
-  require_entries(static_cast<double>(result_.group_order));  // the least there can be
-  find_orbits(series.relations, run, absolute);
+  find_orbits(complex, absolute);
   double entries = 0;
   for (const Source& source : sources_) {
     const double f = source.degree;
@@ -216,10 +206,8 @@ const FieldIrreps& FieldDescent::irreps(const groups::ChiefSeries& series, const
         f * f *
         (absolute ? FiniteField::words_of(field_.characteristic(), field_.degree() * source.orbit_length) : d * d);
   }
-  require_entries(entries);
+  require_entries(entries * static_cast<double>(generators));
 
-  if (!series.has_user_generators()) change_to_user_generators(series, *table_, user_table_, run);
-  const MonomialTable& on_generators = series.has_user_generators() ? *table_ : user_table_;
   const std::size_t count = sources_.size();
   const std::size_t grain = run.threads == 1 ? count : count / (kRunsPerThread * run.threads) + 1;
   const auto for_each_source = [&](auto work) {
@@ -238,7 +226,7 @@ const FieldIrreps& FieldDescent::irreps(const groups::ChiefSeries& series, const
 std::vector<std::uint64_t> FieldDescent::central_idempotent(const groups::PcRelations& chief, std::size_t k) const {
   const Source& source = sources_.at(k);
   const RootField& field = *extensions_.at({source.root_order, 1}).field;
-  return orbit_idempotent(chief, *table_, source.irreducible, source.orbit_length, field);
+  return orbit_idempotent(chief, complex_->table, source.irreducible, source.orbit_length, field);
 }
 
 }  // namespace isotype::representations

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "arithmetic/finite_fields/root_field.hpp"
-#include "groups/finite_group.hpp"
 #include "irreps/finite_fields/field_irreps.hpp"
 #include "monomial/baum_clausen.hpp"
 #include "support/run.hpp"
@@ -20,19 +19,26 @@ namespace isotype::representations {
 /// column, and each of its orbits gives one irreducible (semilinear_form.hpp).
 ///
 /// It is a workspace: one that is reused keeps its memory and the extension fields that it has built. A result
-/// lasts until the next call. Both calls throw InputError if the characteristic divides the group's order.
+/// lasts until the next call. The last Galois column of each run must be that of frobenius_power().
 class FieldDescent {
  public:
   explicit FieldDescent(arithmetic::FiniteField field);
 
-  /// The degrees over GF(Q), rising. No field arithmetic: the cost is that of Baum and Clausen's algorithm.
-  std::span<const std::uint64_t> degrees(const groups::PcRelations& chief);
+  const arithmetic::FiniteField& field() const { return field_; }
 
-  /// The matrices of the user's generators, in time about linear in their size, once a polynomial for each order
-  /// of roots of unity is found. Throws LimitError for a result that cannot fit in memory.
+  /// Throws InputError if the characteristic divides the group's order, and LimitError if the matrices of so many
+  /// generators cannot fit in memory whatever the degrees.
+  void require_possible(std::uint64_t order, std::size_t generators) const;
+
+  /// The degrees over GF(Q). No field arithmetic: the cost is linear in the number of irreducibles.
+  void find_degrees(const SeriesIrreps& complex, std::vector<DegreeClass>& degrees);
+
+  /// The matrices of the first `generators` columns of `on_generators`, in time about linear in their size, once a
+  /// polynomial for each order of roots of unity is found. Throws LimitError for a result that cannot fit in memory.
   /// `absolute` asks for the absolutely irreducible ones, each over its character field, in the order of the complex
   /// ones.
-  const FieldIrreps& irreps(const groups::ChiefSeries& series, const Run& run = {}, bool absolute = false);
+  const FieldIrreps& irreps(const SeriesIrreps& complex, const MonomialTable& on_generators, std::size_t generators,
+                            bool absolute, const Run& run);
 
   /// The primitive central idempotent of GF(Q)[G] that belongs to irreducible k of the last `irreps`, which was
   /// not absolute: its coefficient for each element, by the series' numbers. O(|G| f) for the absolute degree f.
@@ -59,23 +65,21 @@ class FieldDescent {
 
   class Realizer;
 
-  void find_orbits(const groups::PcRelations& chief, const Run& run, bool absolute);
+  void require_entries(double words) const;
+  void find_orbits(const SeriesIrreps& complex, bool absolute);
   ExtensionKey extension_key(const Source& source) const;
   void build_extensions(const Run& run);
   void lay_out_result();
 
   arithmetic::FiniteField field_;
-  BaumClausen baum_clausen_;
-  const MonomialTable* table_ = nullptr;
-  MonomialTable user_table_;
+  const SeriesIrreps* complex_ = nullptr;
   std::vector<std::uint32_t> orbit_lengths_;
   std::vector<Source> sources_;
-  std::vector<std::uint64_t> degrees_;
   std::map<ExtensionKey, Extension> extensions_;
   FieldIrreps result_;
 };
 
-/// The group's chief series. Throws InputError if the group is not supersolvable.
-const groups::ChiefSeries& series_for_descent(const groups::FiniteGroup& group);
+/// The Frobenius map of GF(q) as a Galois power for a group of this order. It is not 0 for the trivial group.
+inline std::uint64_t frobenius_power(std::uint64_t q, std::uint64_t order) { return q % order + order; }
 
 }  // namespace isotype::representations

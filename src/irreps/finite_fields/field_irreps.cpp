@@ -1,9 +1,5 @@
 #include "irreps/finite_fields/field_irreps.hpp"
 
-#include <algorithm>
-
-#include "monomial/monomial_table.hpp"
-
 namespace isotype::representations {
 
 std::vector<std::uint64_t> FieldIrreps::coefficients(std::size_t k, std::size_t generator) const {
@@ -15,12 +11,6 @@ std::vector<std::uint64_t> FieldIrreps::coefficients(std::size_t k, std::size_t 
     field.decode(&stored[entry * field.words()], std::span(result).subspan(entry * field.degree()));
   }
   return result;
-}
-
-std::string FieldIrreps::degree_pattern() const {
-  std::vector<std::uint64_t> degrees(irreps.size());
-  std::ranges::transform(irreps, degrees.begin(), &FieldIrrep::degree);
-  return representations::degree_pattern(classify_degrees(degrees));
 }
 
 }  // namespace isotype::representations

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "arithmetic/finite_fields/finite_field.hpp"
@@ -45,8 +44,6 @@ struct FieldIrreps {
   }
   /// A matrix with each entry spelled out as its coefficients, lowest first.
   std::vector<std::uint64_t> coefficients(std::size_t k, std::size_t generator) const;
-  /// "1^1 2^1 3^2"
-  std::string degree_pattern() const;
 };
 
 }  // namespace isotype::representations

@@ -10,17 +10,6 @@
 
 namespace isotype::representations {
 
-enum class ProductMethod : std::uint8_t {
-  /// Whichever is expected to finish first, its preparation included.
-  automatic,
-  /// Through the monomial irreducibles. A group that is not supersolvable has none, and collects.
-  dft,
-  /// Collection in a pc-group, with tables where they pay. Any other group multiplies as it was given.
-  collect,
-};
-
-using groups::ElementPair;
-
 /// Many products in one group of any kind, on the user's numbers. The group must outlast it. Safe in threads.
 class BulkMultiplier {
  public:

@@ -61,7 +61,7 @@ std::optional<RowPlace> find_in_listed_survey(SurveyFiles& files, std::string_vi
 
 }  // namespace
 
-StoredIrreps stored_irreps(const std::string& survey, std::string_view description, std::uint64_t field) {
+representations::IrrepSet stored_irreps(const std::string& survey, std::string_view description, std::uint64_t field) {
   SurveyFiles files = open_survey(survey, false);
   const SurveyDefinition& definition = files.info().definition;
   if (!definition.options.matrices) fail("{} holds no matrices; make the survey with --matrices", survey);
@@ -82,9 +82,10 @@ StoredIrreps stored_irreps(const std::string& survey, std::string_view descripti
   }
   ResultUnpacker results(definition, unit);
   results.go_to(place->row);
-  if (field != 0) return results.over_field();
-  if (unit.rows[SurveyColumn::supersolvable][place->row] != 0) return results.monomial();
-  return results.dense();
+  if (field != 0) return representations::IrrepSet::owning(results.over_field());
+  if (unit.rows[SurveyColumn::supersolvable][place->row] != 0)
+    return representations::IrrepSet::owning(results.monomial());
+  return representations::IrrepSet::owning(results.dense());
 }
 
 }  // namespace isotype::survey

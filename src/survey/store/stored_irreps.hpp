@@ -3,21 +3,15 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
-#include <variant>
 
-#include "irreps/exact/dense_irreps.hpp"
-#include "irreps/finite_fields/field_irreps.hpp"
-#include "monomial/monomial_table.hpp"
+#include "irreps/irrep_set.hpp"
 
 namespace isotype::survey {
-
-/// On the user's generators.
-using StoredIrreps =
-    std::variant<representations::MonomialTable, representations::DenseIrreps, representations::FieldIrreps>;
 
 /// The matrices that a survey holds for a GROUP, checked against their checksum: the complex ones, or those over
 /// GF(field). A group is found by its id, by the contents of its file, or else by its line in the survey's list.
 /// Throws InputError, with the reason, if they are not there.
-StoredIrreps stored_irreps(const std::string& survey, std::string_view description, std::uint64_t field = 0);
+representations::IrrepSet stored_irreps(const std::string& survey, std::string_view description,
+                                        std::uint64_t field = 0);
 
 }  // namespace isotype::survey

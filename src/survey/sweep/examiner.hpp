@@ -4,12 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "characters/character_table.hpp"
-#include "characters/invariants.hpp"
-#include "groups/finite_group.hpp"
-#include "irreps/exact/dense_irreps.hpp"
-#include "irreps/finite_fields/descent.hpp"
-#include "monomial/baum_clausen.hpp"
+#include "facts/facts.hpp"
 #include "survey/store/definition.hpp"
 
 namespace isotype::survey {
@@ -27,8 +22,8 @@ struct Findings {
   /// For the survey's arrays.
   const representations::MonomialTable* monomial = nullptr;
   const representations::FieldIrreps* over_field = nullptr;
-  std::optional<representations::DenseIrreps> dense;
-  std::optional<representations::CharacterTable> characters;
+  const representations::DenseIrreps* dense = nullptr;
+  const representations::CharacterTable* characters = nullptr;
 };
 
 /// The mathematics of a sweep, for one thread. For a presentation along a chief series it allocates nothing once
@@ -42,31 +37,18 @@ class Examiner {
   /// Comes before each group.
   void forget();
 
-  /// False if the group is not supersolvable. It then needs the last of these calls.
-  bool examine(const groups::PcRelations& relations);
-  void examine(const groups::FiniteGroup& group);
-  void examine_not_supersolvable(const groups::FiniteGroup& group);
+  void examine(const groups::PcRelations& relations);
+  void examine(groups::GroupPtr group);
 
   /// Of the last group, also as far as they got before an exception.
   const Findings& findings() const { return findings_; }
 
  private:
-  void begin(bool supersolvable, std::uint64_t order);
-  /// `series` may be null if the user's generators are those of `chief` and no option needs it.
-  /// `user` is null unless the group came as a pc-presentation.
-  void examine_supersolvable(const groups::PcRelations& chief, const groups::ChiefSeries* series,
-                             const groups::PcRelations* user);
-  void find_matrices(const groups::PcRelations& chief, const groups::ChiefSeries* series,
-                     const groups::PcRelations* user);
-  void find_over_field(const groups::PcRelations& chief, const groups::ChiefSeries* series);
+  void find();
 
   SurveyOptions options_;
-  bool needs_series_;
   Findings findings_;
-  representations::BaumClausen engine_;
-  representations::MonomialTable on_user_generators_;
-  representations::MonomialInvariants invariants_;
-  std::optional<representations::FieldDescent> descent_;
+  std::unique_ptr<facts::Facts> facts_ = std::make_unique<facts::Facts>();
 };
 
 }  // namespace isotype::survey

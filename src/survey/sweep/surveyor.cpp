@@ -73,8 +73,7 @@ void Surveyor::survey_catalog_group(std::uint64_t order, std::uint64_t id, std::
   // Outside `attempt`: a catalog that cannot be read is no property of a group.
   const groups::PcRelations* relations = cursor_->relations(id);
   const auto examine = [&] {
-    if (relations == nullptr || !examiner_.examine(*relations))
-      examiner_.examine_not_supersolvable(*cursor_->group(id));
+    relations != nullptr ? examiner_.examine(*relations) : examiner_.examine(cursor_->group(id));
   };
   attempt(row, examine, [&] { return fmt::format("{}.{}", order, id); });
 }
@@ -85,7 +84,7 @@ void Surveyor::survey_listed_group(const ListLine& listed, std::size_t row) {
     const groups::GroupPtr group = catalog::load_group(listed.line, work_.catalog());
     cell(SurveyColumn::order, row) = group->order();
     if (const auto id = catalog::group_id_of(listed.line)) cell(SurveyColumn::id, row) = id->id;
-    examiner_.examine(*group);
+    examiner_.examine(group);
   };
   const std::string cause = attempt(row, examine, [&] { return excerpt(listed.line); });
   packer_[SurveyArray::name].add_text(listed.line);

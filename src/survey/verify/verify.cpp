@@ -5,9 +5,7 @@
 
 #include "formats/hdf5/hdf5_stamp.hpp"
 #include "formats/results/characters/table_file.hpp"
-#include "formats/results/field_irreps/field_irreps_file.hpp"
-#include "formats/results/irreps/dense_file.hpp"
-#include "formats/results/irreps/monomial_file.hpp"
+#include "formats/results/irreps/irreps_output.hpp"
 #include "support/words.hpp"
 #include "survey/store/survey_files.hpp"
 #include "survey/verify/survey_check.hpp"
@@ -23,8 +21,8 @@ struct KindOfFile {
 
 constexpr std::array kKinds{
     KindOfFile{"irreps", formats::check_irreps_file},
-    KindOfFile{formats::kFieldIrrepsKind, formats::check_field_irreps_file},
-    KindOfFile{"dense-irreps", formats::check_dense_irreps_file},
+    KindOfFile{"field-irreps", formats::check_irreps_file},
+    KindOfFile{"dense-irreps", formats::check_irreps_file},
     KindOfFile{"characters", formats::check_character_file},
     KindOfFile{"signal", nullptr},
     KindOfFile{"spectrum", nullptr},

@@ -5,6 +5,7 @@
 #include "catalog/load_group.hpp"
 #include "fourier/group_transform.hpp"
 #include "irreps/exact/dense_irreps.hpp"
+#include "tests/support/engines.hpp"
 
 namespace isotype::fourier {
 namespace {
@@ -50,7 +51,7 @@ class DenseTransform : public ::testing::TestWithParam<const char*> {
  protected:
   groups::GroupPtr group = catalog::load_group(GetParam());
   std::size_t order = group->order();
-  GroupTransform transform{*group, {2}};
+  GroupTransform transform = facts::Facts(group).plan({2});
 };
 
 TEST_P(DenseTransform, IsTheDefiningSumAndIsUndoneByItsInverse) {
@@ -63,7 +64,7 @@ TEST_P(DenseTransform, IsTheDefiningSumAndIsUndoneByItsInverse) {
     EXPECT_LT(largest_difference(block, std::span(spectrum).subspan(transform.block_offset(k))), 1e-10);
   }
   Signal on_one_thread(order);
-  GroupTransform(*group, {1}).inverse(spectrum, on_one_thread);
+  facts::Facts(group).plan({1}).inverse(spectrum, on_one_thread);
   transform.inverse(spectrum, spectrum);
   EXPECT_LT(largest_difference(spectrum, signal), 1e-11);
   EXPECT_EQ(spectrum, on_one_thread);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "characters/character_field.hpp"
-#include "formats/results/irreps/common.hpp"
+#include "formats/results/group_output.hpp"
 
 namespace isotype::formats {
 namespace {
@@ -48,7 +48,7 @@ std::vector<std::string> class_names(const CharacterTable& table) {
 }
 
 void write_table_summary(TextOutput& output, const CharacterTable& table) {
-  write_summary(output, table.order, representations::classify_degrees(table.degrees));
+  write_summary(output, table.order, "classes", representations::classify_degrees(table.degrees));
 }
 
 void write_table_json(TextOutput& output, const CharacterTable& table) {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "formats/results/graph/graph_output.hpp"
-#include "formats/results/irreps/common.hpp"
+#include "formats/results/group_output.hpp"
 
 namespace isotype::formats {
 namespace {
@@ -52,7 +52,7 @@ void write_dot_row(TextOutput& output, const GraphPicture& picture, std::size_t 
 }  // namespace
 
 void write_graph_page(TextOutput& output, const groups::FiniteGroup& group, const CharacterGraph& graph) {
-  write_summary(output, group.order(), representations::classify_degrees(graph.back().degrees));
+  write_summary(output, group.order(), "classes", representations::classify_degrees(graph.back().degrees));
   output.write("\n");
   std::vector<std::vector<std::string>> lines{{"level", "order", "adds", "degrees", "orbit lengths"}};
   for (std::size_t level = graph.size(); level-- > 0;) {

@@ -139,7 +139,7 @@ std::size_t printable_length(std::string_view text) {
 }  // namespace
 
 GraphPicture lay_out(const groups::FiniteGroup& group, std::string_view name, const CharacterGraph& graph,
-                     Merging merging) {
+                     std::optional<bool> merge) {
   OrbitTree tree = orbit_tree(graph);
   GraphPicture picture;
   picture.title = fmt::format("Character graph of {}", label_text(name, kLongestTitle));
@@ -151,7 +151,7 @@ GraphPicture lay_out(const groups::FiniteGroup& group, std::string_view name, co
     row.characters = graph[level].size();
     row.orbit_count = tree[level].size();
   }
-  picture.is_merged = merging == Merging::automatic ? tree[0][0].width > kWidestPlainGraph : merging == Merging::always;
+  picture.is_merged = merge.value_or(tree[0][0].width > kWidestPlainGraph);
   if (picture.is_merged) {
     lay_out_merged(graph, picture);
   } else {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,8 +13,6 @@ namespace isotype::formats {
 
 /// A graph that needs more columns than this is too wide to read.
 inline constexpr std::size_t kWidestPlainGraph = 48;
-
-enum class Merging : std::uint8_t { automatic, always, never };
 
 /// What is drawn of a character graph, and where, whatever draws it.
 struct GraphPicture {
@@ -63,9 +62,9 @@ struct GraphPicture {
   std::vector<std::string> caption() const;
 };
 
-/// `name` is the GROUP as it was given.
+/// `name` is the GROUP as it was given. Without `merge`, nodes are merged if a level is wide.
 GraphPicture lay_out(const groups::FiniteGroup& group, std::string_view name,
-                     const representations::CharacterGraph& graph, Merging merging);
+                     const representations::CharacterGraph& graph, std::optional<bool> merge);
 
 /// The colour of the generator of a level, as "#rrggbb".
 std::string_view generator_colour(std::size_t level);

@@ -1,4 +1,4 @@
-#include "formats/results/irreps/series_datasets.hpp"
+#include "formats/results/irreps/layouts.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
-#include "formats/results/irreps/common.hpp"
+#include "formats/text/matrix_page.hpp"
 
 #include <algorithm>
+#include <vector>
 
 namespace isotype::formats {
 namespace {
@@ -26,18 +27,6 @@ std::vector<std::string> matrix_lines(const std::string& name, std::size_t degre
 }
 
 }  // namespace
-
-void write_summary(TextOutput& output, std::uint64_t order, std::span<const representations::DegreeClass> classes) {
-  std::uint64_t count = 0;
-  for (const auto& same : classes) count += same.count;
-  output.print("order {} classes {} degrees {}\n", order, count, representations::degree_pattern(classes));
-}
-
-void write_group_keys(JsonWriter& json, const groups::FiniteGroup& group) {
-  json.key("order").value(group.order());
-  json.key("generators").list(group.generator_names());
-  json.key("generator_elements").list(group.generators());
-}
 
 void write_matrices_on_page(TextOutput& output, std::span<const std::string> names, std::size_t degree,
                             const std::function<std::string(std::size_t, std::size_t, std::size_t)>& entry) {

@@ -1,11 +1,8 @@
-#include "formats/results/field_irreps/field_irreps_file.hpp"
-
 #include <algorithm>
 #include <array>
 #include <bit>
 
-#include "formats/hdf5/hdf5_stamp.hpp"
-#include "formats/results/irreps/series_datasets.hpp"
+#include "formats/results/irreps/layouts.hpp"
 #include "irreps/finite_fields/field_laws.hpp"
 #include "support/errors.hpp"
 
@@ -17,7 +14,6 @@ using representations::FieldIrrep;
 using representations::FieldIrreps;
 using Numbers = std::vector<std::uint64_t>;
 
-constexpr std::uint64_t kVersion = 1;
 constexpr std::size_t kNumbersPerWrite = 1 << 20;
 
 constexpr std::array<std::pair<const char*, std::uint32_t FieldIrrep::*>, 4> kIrrepColumns{
@@ -128,13 +124,8 @@ void read_matrices(const Hdf5File& file, FieldIrreps& set) {
 
 }  // namespace
 
-void write_field_irreps_file(const AtomicFile& target, const groups::FiniteGroup& group, const FieldIrreps& set) {
-  Hdf5File file = Hdf5File::create(target.temporary_path(), target.path());
-  write_stamp(file, kFieldIrrepsKind, kVersion);
-  file.set_integer("order", set.group_order);
+void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const FieldIrreps& set) {
   file.set_integer("absolute", set.absolute ? 1 : 0);
-  file.write_strings("generators", group.generator_names());
-  file.write("generator_elements", group.generators());
   write_fields(file, set);
   for (const auto& [name, member] : kIrrepColumns) {
     std::vector<std::uint32_t> values(set.irreps.size());
@@ -143,12 +134,9 @@ void write_field_irreps_file(const AtomicFile& target, const groups::FiniteGroup
   }
   write_matrices(file, set);
   write_series_datasets(file, *group.chief_series());
-  seal(file);
-  file.close();
 }
 
-FieldIrreps read_field_irreps_file(const Hdf5File& file) {
-  require_stamp(file, kFieldIrrepsKind, kVersion);
+FieldIrreps read_field_layout(const Hdf5File& file) {
   FieldIrreps set;
   set.group_order = file.integer("order");
   set.generator_count = file.dataset("generator_elements").size();
@@ -159,8 +147,7 @@ FieldIrreps read_field_irreps_file(const Hdf5File& file) {
   return set;
 }
 
-std::vector<std::string> check_field_irreps_file(const Hdf5File& file) {
-  const FieldIrreps set = read_field_irreps_file(file);
+std::vector<std::string> check_layout(const Hdf5File& file, const FieldIrreps& set) {
   const groups::ChiefSeries series = read_series_datasets(file);
   require_fit(series.user_generators.size() == set.generator_count && series.relations.order() == set.group_order, file,
               "series");

@@ -1,10 +1,6 @@
-#include "formats/results/irreps/monomial_file.hpp"
-
 #include <algorithm>
 
-#include "formats/atomic_file.hpp"
-#include "formats/hdf5/hdf5_stamp.hpp"
-#include "formats/results/irreps/series_datasets.hpp"
+#include "formats/results/irreps/layouts.hpp"
 #include "monomial/monomial_irreps.hpp"
 
 namespace isotype::formats {
@@ -12,7 +8,6 @@ namespace {
 
 using representations::MonomialTable;
 
-constexpr std::uint64_t kMonomialVersion = 1;
 constexpr std::size_t kRowsAtOnce = 1 << 16;
 
 void write_matrices(Hdf5File& file, const MonomialTable& table) {
@@ -41,14 +36,8 @@ void write_matrices(Hdf5File& file, const MonomialTable& table) {
 
 }  // namespace
 
-void write_irreps_file(const std::string& path, const groups::FiniteGroup& group, const MonomialTable& table) {
-  AtomicFile target(path);
-  Hdf5File file = Hdf5File::create(target.temporary_path(), path);
-  write_stamp(file, "irreps", kMonomialVersion);
-  file.set_integer("order", group.order());
+void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const MonomialTable& table) {
   file.set_integer("root_order", table.root_order());
-  file.write_strings("generators", group.generator_names());
-  file.write("generator_elements", group.generators());
   std::vector<std::uint64_t> degrees;
   std::vector<std::uint64_t> first_rows;
   for (std::size_t k = 0; k < table.size(); ++k) {
@@ -59,13 +48,9 @@ void write_irreps_file(const std::string& path, const groups::FiniteGroup& group
   file.write("first_rows", first_rows);
   write_matrices(file, table);
   write_series_datasets(file, *group.chief_series());
-  seal(file);
-  file.close();
-  target.commit();
 }
 
-MonomialTable read_irreps_file(const Hdf5File& file) {
-  require_stamp(file, "irreps", kMonomialVersion);
+MonomialTable read_monomial_layout(const Hdf5File& file) {
   const Hdf5Dataset columns = file.dataset("columns");
   const Hdf5Dataset exponents = file.dataset("exponents");
   const auto degrees = file.read<std::uint64_t>("degrees");
@@ -100,13 +85,13 @@ MonomialTable read_irreps_file(const Hdf5File& file) {
 }
 
 // Matrices never change between releases. So the stored ones are right if they equal new ones that are proved right.
-std::vector<std::string> check_irreps_file(const Hdf5File& file) {
-  const MonomialTable stored = read_irreps_file(file);
+std::vector<std::string> check_layout(const Hdf5File& file, const MonomialTable& stored) {
   const groups::ChiefSeries series = read_series_datasets(file);
-  const MonomialTable proved = representations::series_irreps(series, Run::of({}));
-  if (auto law = representations::find_broken_law(series.relations, proved)) return {*law};
+  representations::SeriesIrreps proved;
+  find_series_irreps(series.relations, Run::of({}), {}, proved);
+  if (auto law = representations::find_broken_law(series.relations, proved.table)) return {*law};
   MonomialTable expected;
-  representations::change_to_user_generators(series, proved, expected);
+  representations::change_to_user_generators(series, proved.table, expected);
   if (digest(stored) != digest(expected)) return {"the matrices are not the irreducibles of the group in /series"};
   return {};
 }

@@ -1,10 +1,7 @@
-#include "formats/results/irreps/dense_file.hpp"
-
 #include <algorithm>
 
 #include "characters/tables/number_pool.hpp"
-#include "formats/atomic_file.hpp"
-#include "formats/hdf5/hdf5_stamp.hpp"
+#include "formats/results/irreps/layouts.hpp"
 #include "irreps/exact/dense_laws.hpp"
 
 namespace isotype::formats {
@@ -14,9 +11,6 @@ using arithmetic::Cyclotomic;
 using representations::CayleyGraph;
 using representations::DenseIrrep;
 using representations::DenseIrreps;
-
-constexpr const char* kKind = "dense-irreps";
-constexpr std::uint64_t kFormatVersion = 1;
 
 /// A generator's row of `entries` is laid out like a spectrum.
 void write_matrices(Hdf5File& file, const DenseIrreps& irreps, std::size_t generators) {
@@ -85,27 +79,17 @@ bool complex_numbers_fit(const Hdf5File& file) {
 
 }  // namespace
 
-void write_irreps_file(const std::string& path, const groups::FiniteGroup& group, const DenseIrreps& irreps) {
-  AtomicFile target(path);
-  Hdf5File file = Hdf5File::create(target.temporary_path(), path);
-  write_stamp(file, kKind, kFormatVersion);
-  file.set_integer("order", irreps.order);
+void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const DenseIrreps& irreps) {
   file.set_integer("root_order", irreps.root_order);
-  file.write_strings("generators", group.generator_names());
-  file.write("generator_elements", group.generators());
   std::vector<std::uint64_t> degrees(irreps.irreps.size());
   std::ranges::transform(irreps.irreps, degrees.begin(), &DenseIrrep::degree);
   file.write("degrees", degrees);
   file.write("block_offsets", block_offsets(irreps));
   write_matrices(file, irreps, group.generators().size());
   write_graph(file, representations::cayley_graph(group), irreps.order);
-  seal(file);
-  file.close();
-  target.commit();
 }
 
-DenseIrreps read_dense_irreps_file(const Hdf5File& file) {
-  require_stamp(file, kKind, kFormatVersion);
+DenseIrreps read_dense_layout(const Hdf5File& file) {
   DenseIrreps irreps{file.integer("order"), file.integer("root_order"), {}};
   const std::uint64_t generators = file.dataset("generators").size();
   __uint128_t squares = 0;
@@ -133,8 +117,11 @@ DenseIrreps read_dense_irreps_file(const Hdf5File& file) {
   return irreps;
 }
 
-std::vector<std::string> check_dense_irreps_file(const Hdf5File& file) {
-  const DenseIrreps irreps = read_dense_irreps_file(file);
+bool has_graph_of(const Hdf5File& file, const groups::FiniteGroup& group) {
+  return read_graph(file).times_generator == representations::cayley_graph(group).times_generator;
+}
+
+std::vector<std::string> check_layout(const Hdf5File& file, const DenseIrreps& irreps) {
   std::vector<std::string> faults;
   if (std::optional<std::string> law = representations::find_broken_law(read_graph(file), irreps, Run::of({})))
     faults.push_back(std::move(*law));

@@ -1,0 +1,142 @@
+#include "facts/facts.hpp"
+
+#include <chrono>
+#include <mutex>
+
+#include "characters/tables/table_laws.hpp"
+#include "facts/listed_facts.hpp"
+#include "facts/monomial_facts.hpp"
+#include "fourier/group_transform.hpp"
+
+namespace isotype::facts {
+
+using namespace representations;
+
+class Facts::Known {
+ public:
+  std::unique_lock<std::recursive_timed_mutex> lock(const Run& run = {}) {
+    std::unique_lock held(mutex_, std::try_to_lock);
+    while (!held && !held.try_lock_for(std::chrono::milliseconds(20))) run.check_stop();
+    return held;
+  }
+
+  void forget() {
+    monomial.forget();
+    listed_.reset();
+    degrees.clear();
+    invariants.reset();
+    monomial_characters.reset();
+  }
+
+  ListedFacts& listed() { return listed_ ? *listed_ : listed_.emplace(subject.group()); }
+
+  std::optional<std::string> find_broken_law(const Run& run) {
+    std::optional<std::string> law = monomial.find_broken_law();
+    if (!law && monomial_characters) law = representations::find_broken_law(*monomial_characters);
+    return !law && listed_ ? listed_->find_broken_law(run) : law;
+  }
+
+  Subject subject;
+  MonomialFacts monomial{subject};
+  std::vector<DegreeClass> degrees;
+  std::optional<GroupInvariants> invariants;
+  std::optional<CharacterTable> monomial_characters;
+
+ private:
+  std::optional<ListedFacts> listed_;
+  std::recursive_timed_mutex mutex_;
+};
+
+Facts::Facts() : known_(std::make_unique<Known>()) {}
+Facts::Facts(groups::GroupPtr group) : Facts() { reset(std::move(group)); }
+Facts::~Facts() = default;
+
+void Facts::reset(groups::GroupPtr group) {
+  known_->forget();
+  known_->subject.reset(std::move(group), nullptr);
+}
+
+void Facts::reset(const groups::PcRelations& relations) {
+  known_->forget();
+  known_->subject.reset(nullptr, &relations);
+}
+
+void Facts::expect(const Needs& needs) {
+  const auto lock = known_->lock();
+  known_->monomial.expect(needs);
+}
+
+const groups::FiniteGroup& Facts::group() { return known_->subject.group(); }
+std::uint64_t Facts::order() const { return known_->subject.order(); }
+bool Facts::is_supersolvable() { return known_->subject.chief() != nullptr; }
+const groups::ChiefSeries* Facts::series() { return known_->subject.series(); }
+
+std::span<const DegreeClass> Facts::degrees(const Run& run) {
+  const auto lock = known_->lock(run);
+  if (is_supersolvable()) return known_->monomial.along_series({}, run).table.degree_classes();
+  if (known_->degrees.empty()) known_->degrees = classify_degrees(characters(run).degrees);
+  return known_->degrees;
+}
+
+const GroupInvariants& Facts::invariants(const Run& run) {
+  const auto lock = known_->lock(run);
+  if (known_->invariants) return *known_->invariants;
+  return known_->invariants.emplace(is_supersolvable() ? known_->monomial.invariants(run)
+                                                       : representations::invariants(characters(run)));
+}
+
+const CharacterTable& Facts::characters(const Run& run) {
+  const auto lock = known_->lock(run);
+  if (!is_supersolvable()) return known_->listed().characters(run);
+  if (!known_->monomial_characters) known_->monomial_characters = known_->monomial.characters(run);
+  return *known_->monomial_characters;
+}
+
+IrrepSet Facts::irreps(const Run& run) {
+  const auto lock = known_->lock(run);
+  if (is_supersolvable()) return IrrepSet(&known_->monomial.on_user_generators(run));
+  return IrrepSet(&known_->listed().irreps(DenseMethod::automatic, run));
+}
+
+IrrepSet Facts::irreps_for_elements(const Run& run) {
+  const auto lock = known_->lock(run);
+  return is_supersolvable() ? IrrepSet(&known_->monomial.along_series({}, run).table) : irreps(run);
+}
+
+IrrepSet Facts::irreps_by_brauer(const Run& run) {
+  const auto lock = known_->lock(run);
+  return IrrepSet(&known_->listed().irreps(DenseMethod::brauer, run));
+}
+
+std::optional<std::uint64_t> Facts::digest(const Run& run) {
+  if (!is_supersolvable()) return std::nullopt;
+  const auto lock = known_->lock(run);
+  return representations::digest(known_->monomial.on_user_generators(run));
+}
+
+std::span<const DegreeClass> Facts::field_degrees(std::uint64_t q, const Run& run) {
+  const auto lock = known_->lock(run);
+  return known_->monomial.field_degrees(q, run);
+}
+
+const FieldIrreps& Facts::field_irreps(std::uint64_t q, const Run& run, bool absolute) {
+  const auto lock = known_->lock(run);
+  return known_->monomial.field_irreps(q, absolute, run);
+}
+
+std::vector<std::uint64_t> Facts::field_idempotent(std::uint64_t q, std::size_t k, const Run& run) {
+  const auto lock = known_->lock(run);
+  return known_->monomial.field_idempotent(q, k, run);
+}
+
+fourier::GroupTransform Facts::plan(const Run& run) {
+  if (is_supersolvable()) return {*series(), run};
+  return {group(), *irreps(run).as<DenseIrreps>(), run};
+}
+
+std::optional<std::string> Facts::find_broken_law(const Run& run) {
+  const auto lock = known_->lock(run);
+  return known_->find_broken_law(run);
+}
+
+}  // namespace isotype::facts

@@ -1,0 +1,56 @@
+#include "facts/listed_facts.hpp"
+
+#include "characters/tables/dixon_schneider.hpp"
+#include "characters/tables/table_laws.hpp"
+#include "irreps/exact/analysed_group.hpp"
+#include "irreps/exact/dense_laws.hpp"
+#include "support/errors.hpp"
+
+namespace isotype::facts {
+
+using namespace representations;
+
+const CharacterTable& ListedFacts::characters(const Run& run) {
+  if (table_) return *table_;
+  if (group_.order() > kLargestListedOrder) {
+    fail<LimitError>(
+        "the group of order {} is too large: it is not supersolvable, and the limit for "
+        "the character table of such a group is order {}",
+        group_.order(), kLargestListedOrder);
+  }
+  ListedGroup listed(group_, run);
+  ListedClasses classes(listed);
+  table_ = dixon_schneider(listed, classes, run);
+  if (group_.order() <= kLargestDenseOrder) {
+    listed_ = std::move(listed);
+    classes_ = std::move(classes);
+  }
+  return *table_;
+}
+
+const DenseIrreps& ListedFacts::irreps(DenseMethod method, const Run& run) {
+  std::optional<DenseIrreps>& known = method == DenseMethod::brauer ? by_brauer_ : automatic_;
+  if (known) return *known;
+  if (group_.order() > kLargestDenseOrder) {
+    fail<LimitError>(
+        "the group of order {} is too large: the limit for the matrices of a group that is not "
+        "supersolvable, or by Brauer's method, is order {}. `isotype characters` goes further",
+        group_.order(), kLargestDenseOrder);
+  }
+  if (group_.order() == 1) {
+    const std::vector matrices(group_.generators().size(), arithmetic::CyclotomicMatrix::identity(1));
+    return known.emplace(DenseIrreps{.order = 1, .root_order = 1, .irreps = {{1, matrices}}});
+  }
+  const CharacterTable& table = characters(run);
+  return known.emplace(dense_irreps(AnalysedGroup(*listed_, *classes_, table), method, run));
+}
+
+std::optional<std::string> ListedFacts::find_broken_law(const Run& run) const {
+  std::optional<std::string> law = table_ ? representations::find_broken_law(*table_) : std::nullopt;
+  for (const std::optional<DenseIrreps>* known : {&automatic_, &by_brauer_}) {
+    if (!law && *known) law = representations::find_broken_law(cayley_graph(group_), **known, run);
+  }
+  return law;
+}
+
+}  // namespace isotype::facts

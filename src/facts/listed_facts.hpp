@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "characters/classes/listed_classes.hpp"
+#include "facts/facts.hpp"
+
+namespace isotype::facts {
+
+/// All that follows from listing a group. The calls throw LimitError beyond their largest orders.
+class ListedFacts {
+ public:
+  /// The group must outlast this.
+  explicit ListedFacts(const groups::FiniteGroup& group) : group_(group) {}
+
+  /// By Dixon-Schneider.
+  const representations::CharacterTable& characters(const Run& run);
+  const representations::DenseIrreps& irreps(representations::DenseMethod method, const Run& run);
+
+  std::optional<std::string> find_broken_law(const Run& run) const;
+
+ private:
+  const groups::FiniteGroup& group_;
+  /// Kept only where the matrices can be asked for.
+  std::optional<groups::ListedGroup> listed_;
+  std::optional<representations::ListedClasses> classes_;
+  std::optional<representations::CharacterTable> table_;
+  std::optional<representations::DenseIrreps> automatic_;
+  std::optional<representations::DenseIrreps> by_brauer_;
+};
+
+}  // namespace isotype::facts

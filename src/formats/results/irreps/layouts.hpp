@@ -1,0 +1,31 @@
+// How each kind of matrices lies in an HDF5 file, beside the order and the generators that all kinds have.
+#pragma once
+
+#include "formats/hdf5/hdf5.hpp"
+#include "irreps/irrep_set.hpp"
+
+namespace isotype::formats {
+
+void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const representations::MonomialTable& table);
+void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const representations::DenseIrreps& irreps);
+void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const representations::FieldIrreps& set);
+
+/// These throw DamagedFile where the datasets do not fit together.
+representations::MonomialTable read_monomial_layout(const Hdf5File& file);
+representations::DenseIrreps read_dense_layout(const Hdf5File& file);
+representations::FieldIrreps read_field_layout(const Hdf5File& file);
+
+/// One line for each law that the file's matrices break.
+std::vector<std::string> check_layout(const Hdf5File& file, const representations::MonomialTable& stored);
+std::vector<std::string> check_layout(const Hdf5File& file, const representations::DenseIrreps& irreps);
+std::vector<std::string> check_layout(const Hdf5File& file, const representations::FieldIrreps& set);
+
+/// Whether the Cayley graph in a dense layout is that of this group.
+bool has_graph_of(const Hdf5File& file, const groups::FiniteGroup& group);
+
+/// /series: a chief series with the user's generators in it, so that the file can be checked on its own.
+void write_series_datasets(Hdf5File& file, const groups::ChiefSeries& series);
+/// Without the maps between the two numberings.
+groups::ChiefSeries read_series_datasets(const Hdf5File& file);
+
+}  // namespace isotype::formats
