@@ -42,10 +42,21 @@ check_requeued_sweep() {
 }
 
 check_array() {
-    finish "$(ISOTYPE_THREADS=1 "$jobs/sweep-array.sh" 3 merged.h5 --orders 1..256)"
+    finish "$(SBATCH_EXPORT=NONE ISOTYPE_THREADS=1 "$jobs/sweep-array.sh" 3 merged.h5 --orders 1..256)"
     "$ISOTYPE" sweep --orders 1..256 -o whole.h5 2>/dev/null
     [[ $(rows merged.h5) == "$(rows whole.h5)" ]] || fail "the merged shards have other rows"
-    echo "ok: an array of three shards was merged"
+    echo "ok: an array of three shards was merged, without the environment"
+}
+
+# Whether MPI speaks PMI-2 depends on its build. If not, the tasks must not each do the whole sweep.
+check_foreign_plugin() {
+    if srun "${two_ranks[@]}" --mpi=pmi2 "$ISOTYPE" sweep --orders 64 -o pmi2.h5 --timings pmi2.json 2>pmi2.log; then
+        grep -q '"ranks": 2' pmi2.json || fail "under --mpi=pmi2 each task worked alone"
+        echo "ok: two ranks shared a sweep under --mpi=pmi2"
+    else
+        ! compgen -G 'pmi2.h5*' >/dev/null || fail "under --mpi=pmi2 a task worked alone"
+        echo "ok: --mpi=pmi2 was refused"
+    fi
 }
 
 check_convolution() {
@@ -60,6 +71,7 @@ check_convolution() {
 }
 
 check_requeued_sweep
+check_foreign_plugin
 check_array
 check_convolution
 cd ..

@@ -20,8 +20,16 @@ output=$2
 shift 2
 jobs=$(dirname "$(readlink -f "$0")")
 
-array=$(ISOTYPE_SHARDS=$shards ISOTYPE_MPI=none sbatch --parsable --array="0-$((shards - 1))" \
-    --nodes=1 --ntasks-per-node=1 --cpus-per-task="${ISOTYPE_THREADS:-8}" "$jobs/sweep.sbatch" "$output" "$@")
+# The settings travel as arguments, since a site may set SBATCH_EXPORT=NONE.
+settings=()
+for name in "${!ISOTYPE_@}"; do
+    settings+=("$name=${!name}")
+done
+settings+=("ISOTYPE=$(command -v "${ISOTYPE:-isotype}" || echo "${ISOTYPE:-isotype}")")
+
+array=$(sbatch --parsable --array="0-$((shards - 1))" --nodes=1 --ntasks-per-node=1 \
+    --cpus-per-task="${ISOTYPE_THREADS:-8}" \
+    "$jobs/sweep.sbatch" "${settings[@]}" "ISOTYPE_SHARDS=$shards" ISOTYPE_MPI=none "$output" "$@")
 merge=$(sbatch --parsable --dependency="afterok:${array%;*}" --kill-on-invalid-dep=yes \
-    "$jobs/merge.sbatch" "$output" "$shards")
+    "$jobs/merge.sbatch" "${settings[@]}" "$output" "$shards")
 echo "${merge%;*}"

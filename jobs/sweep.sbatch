@@ -1,7 +1,7 @@
 #!/bin/bash
 # A sweep on several nodes that saves its work before the time limit and puts itself back in the queue.
 #
-#   sbatch [SBATCH OPTIONS] sweep.sbatch OUTPUT.h5 SWEEP OPTIONS
+#   sbatch [SBATCH OPTIONS] sweep.sbatch [ISOTYPE...=VALUE]... OUTPUT.h5 SWEEP OPTIONS
 #   sbatch --nodes=8 jobs/sweep.sbatch survey.h5 --orders 512 --verify
 #
 # As a task of a job array (see sweep-array.sh) it does one shard, into OUTPUT.shard-K.h5.
@@ -21,6 +21,11 @@
 #SBATCH --open-mode=append
 set -u
 
+# Settings may come as arguments, since some sites pass no environment to a job.
+while [[ ${1:-} == ISOTYPE*=* ]]; do
+    export "${1?}"
+    shift
+done
 output=${1:?usage: sbatch sweep.sbatch OUTPUT.h5 SWEEP OPTIONS}
 shift
 job=$SLURM_JOB_ID
@@ -28,13 +33,16 @@ if [[ -n ${ISOTYPE_SHARDS:-} ]]; then
     set -- "$@" --shard "$SLURM_ARRAY_TASK_ID/$ISOTYPE_SHARDS"
     output=${output%.h5}.shard-$SLURM_ARRAY_TASK_ID.h5
     job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID # one task's SLURM_JOB_ID names the whole array
+elif ((${SLURM_ARRAY_TASK_COUNT:-1} > 1)); then
+    echo "each task of this array would run the whole sweep; submit it with sweep-array.sh" >&2
+    exit 2
 fi
 export OMP_NUM_THREADS=${SLURM_CPUS_PER_TASK:-1}
 
 # Slurm's warning reaches only this shell, and a shell runs its traps only while it waits.
 warned=false
 trap 'warned=true; kill -USR1 "${step:-}"' USR1
-srun --mpi="${ISOTYPE_MPI:-pmix}" --cpus-per-task="$OMP_NUM_THREADS" --kill-on-bad-exit \
+srun --export=ALL --mpi="${ISOTYPE_MPI:-pmix}" --cpus-per-task="$OMP_NUM_THREADS" --kill-on-bad-exit \
     "${ISOTYPE:-isotype}" sweep "$@" -o "$output" &
 step=$!
 while kill -0 "$step" 2>/dev/null; do

@@ -32,6 +32,8 @@ class Arguments {
   using Values = std::map<std::string, std::vector<std::string>, std::less<>>;
   Arguments(Values values, Terminal& terminal) : values_(std::move(values)), terminal_(terminal) {}
 
+  /// All of them, and under "COMMAND" the command's name.
+  const Values& values() const { return values_; }
   bool has(std::string_view name) const { return values_.contains(name); }
   /// The value, or `otherwise` if none was given.
   std::string text(std::string_view name, std::string_view otherwise = "") const;

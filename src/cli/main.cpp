@@ -1,4 +1,5 @@
 #include <csignal>
+#include <cstdlib>
 #include <new>
 
 #include "cli/command.hpp"
@@ -27,7 +28,8 @@ int main(int count, char** words) {
   for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGUSR1}) {
     if (std::signal(number, clean_up_and_die) == SIG_IGN) std::signal(number, SIG_IGN);
   }
-  std::signal(SIGXFSZ, SIG_IGN);  // a file past its size limit is then a failed write like any other
+  std::signal(SIGXFSZ, SIG_IGN);           // a file past its size limit is then a failed write like any other
+  setenv("OPENBLAS_NUM_THREADS", "1", 1);  // its pthread build would start a thread for each CPU, and use none
   try {
     return isotype::cli::parse_and_run({words + 1, words + count});
   } catch (const isotype::cli::QuietExit& exit) {

@@ -53,6 +53,7 @@ int run_command(const Command& command, std::span<const std::string> all_words) 
     fmt::print("{}", help_text(command));
     return 0;
   }
+  (*values)["COMMAND"] = {std::string(command.name)};
   Terminal terminal;
   const Arguments arguments(std::move(*values), terminal);
   arguments.threads();  // a bad count is refused before any work

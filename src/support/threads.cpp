@@ -4,15 +4,20 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdlib>
 #include <exception>
 
 #include "support/errors.hpp"
+#include "support/system_limits.hpp"
 
 namespace isotype {
 
 int resolve_threads(int threads) {
   if (threads < 0) fail("{} is no number of threads; give 1 or more, or 0 for the default", threads);
-  return threads > 0 ? threads : omp_get_max_threads();
+  if (threads > 0) return threads;
+  // OpenMP counts the CPUs that the process may run on, but a container often pays for far fewer.
+  static const std::uint64_t quota = std::getenv("OMP_NUM_THREADS") != nullptr ? kUnlimited : cpu_quota();
+  return static_cast<int>(std::min<std::uint64_t>(omp_get_max_threads(), quota));
 }
 
 void parallel_runs(std::size_t count, std::size_t grain, int threads, RangeBody body) {

@@ -6,6 +6,7 @@
 #include "formats/signals/signal_input.hpp"
 #include "support/errors.hpp"
 #include "support/memory.hpp"
+#include "support/system_limits.hpp"
 #include "transform/split_signals.hpp"
 
 namespace isotype::transform {
@@ -18,7 +19,7 @@ constexpr std::uint64_t kAllowance = std::uint64_t{128} << 20;
 
 /// The same on every rank, as they must all cut the work alike.
 std::uint64_t memory_per_rank(const TransformJob& job, TransformCrew& crew) {
-  const std::uint64_t share = available_memory() / 8 * 7 / crew.ranks().on_this_node();
+  const std::uint64_t share = std::min(available_memory(), room_on_node() / crew.ranks().on_this_node()) / 8 * 7;
   return std::ranges::min(crew.ranks().gather(std::min(share, job.memory.value_or(share))));
 }
 

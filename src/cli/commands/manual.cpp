@@ -72,6 +72,9 @@ The default of
 .B ISOTYPE_GAP
 The default of
 .BR \-\-gap .
+.TP
+.B ISOTYPE_USE_MPI
+With no, each process that a launcher starts is a job of its own. With yes, MPI starts even under an unknown launcher.
 .SH FILES
 .TP
 .IB PREFIX /share/isotype/isotype.g

@@ -90,7 +90,7 @@ void sweep_on_ranks(const Arguments& arguments, Ranks& ranks) {
 
 int run(const Arguments& arguments) {
   arguments.terminal().stop_on_signals();
-  run_on_ranks([&](Ranks& ranks) { sweep_on_ranks(arguments, ranks); });
+  run_on_ranks(arguments, [&](Ranks& ranks) { sweep_on_ranks(arguments, ranks); });
   return 0;
 }
 

@@ -66,7 +66,7 @@ TransformJob job_of(const Arguments& arguments, TransformKind kind) {
 
 template <TransformKind Kind>
 int run(const Arguments& arguments) {
-  run_on_ranks([&](Ranks& ranks) {
+  run_on_ranks(arguments, [&](Ranks& ranks) {
     TransformJob job;
     std::optional<Group> group;
     Run run;
