@@ -14,3 +14,4 @@
 #include <isotype/left_ideals.hpp>
 #include <isotype/output.hpp>
 #include <isotype/products.hpp>
+#include <isotype/survey.hpp>

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "survey/store/reader.hpp"
 
 namespace isotype::cli {
 
 /// The positional SURVEY and --partial, with a command's own parameters.
-std::vector<Parameter> with_survey(std::vector<Parameter> own);
-
-/// Says on standard error if the file holds only some of its survey's rows. Refuses an -o that names the survey.
-survey::SurveyReader survey_of(const Arguments& arguments);
+inline std::vector<Parameter> with_survey(std::vector<Parameter> own) {
+  own.insert(own.begin(), {"SURVEY", "", "an HDF5 file from `isotype sweep`"});
+  own.push_back({"--partial", "", "read what a sweep that has not finished has saved so far"});
+  return own;
+}
 
 }  // namespace isotype::cli

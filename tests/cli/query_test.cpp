@@ -118,6 +118,17 @@ TEST_F(Query, TheReportHasTheCountsAndExtremesAndLoadsNothing) {
     EXPECT_EQ(page.find(part), std::string::npos) << part;
 }
 
+TEST_F(Query, PandasKeepsTheGroupsApartIfItReadsThemAsText) {
+  query("--columns group,order,id,supersolvable --where 'order = 16' -o rows.csv");
+  scratch_.write("read.py", R"(
+import pandas as pd
+rows = pd.read_csv("rows.csv", dtype={"group": str})
+assert list(rows.group) == [f"{order}.{k}" for order, k in zip(rows.order, rows.id)]
+print(rows.group[0], rows.group[9], rows.supersolvable.sum())
+)");
+  EXPECT_EQ(scratch_.output("/usr/bin/python3 read.py"), "16.1 16.10 14\n");
+}
+
 TEST(QueryOfAList, UsersTextStaysTextInCsvAndInTheReport) {
   const Scratch scratch;
   scratch.write("<b>&.pc", "a^5 = 1\n");

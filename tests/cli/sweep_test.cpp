@@ -114,6 +114,23 @@ TEST(Sweep, ARefusalUnderMpiIsPrintedOnce) {
             "2\n1\n");
 }
 
+TEST(Sweep, NoOutputReplacesAnInputUnderAnyName) {
+  const testing::Scratch scratch;
+  const std::string before = scratch.output(R"(
+    echo 'a^2 = 1' > g.pc; printf '8.3\npresentation:g.pc # mine\n' > list.txt; ln -s g.pc soft; ln list.txt hard
+    isotype sweep --orders 8 -o s.h5 && ln -s s.h5 link.h5 && ln -s new.h5 ahead && cksum g.pc list.txt s.h5)");
+  for (const std::string command :
+       {"sweep --groups list.txt -o g.pc --overwrite", "sweep --groups list.txt -o soft --overwrite",
+        "sweep --groups list.txt -o hard --overwrite", "sweep --groups - -o list.txt --overwrite < list.txt",
+        "sweep --groups list.txt -o new.h5 --timings soft", "sweep --groups list.txt -o new.h5 --timings hard",
+        "sweep --orders 8 -o s.h5 --timings link.h5", "sweep --orders 8 -o new.h5 --timings ahead",
+        "merge s.h5 -o link.h5 --overwrite", "query s.h5 --format csv -o link.h5", "query link.h5 >> s.h5",
+        "report link.h5 --format html -o s.h5"}) {
+    testing::expect_refusal(scratch, "isotype " + command, "name another file");
+  }
+  EXPECT_EQ(scratch.output("cksum g.pc list.txt s.h5"), before);
+}
+
 TEST(Sweep, RefusesWithTheCauseAndLeavesNothing) {
   const testing::Scratch scratch;
   const std::vector<std::pair<std::string, std::string>> refusals{
@@ -121,12 +138,15 @@ TEST(Sweep, RefusesWithTheCauseAndLeavesNothing) {
       {"sweep --orders 1024 -o a.h5", "1024"},
       {"sweep --orders 8 --ids 6..9 -o a.h5", "no group"},
       {"sweep -o a.h5", "--orders"},
+      {"sweep --orders 8 --ids '' -o a.h5", "--ids is empty"},
+      {"sweep --orders 8 --columns center -o a.h5", "did you mean centre?"},
+      {"sweep --orders 8 --columns root_order -o a.h5", "needs --matrices"},
       {"sweep --orders 8 --shard 3/3 -o a.h5", "3/3"},
       {"sweep --orders 8 --field 10 -o a.h5", "prime power"},
       {"sweep --orders 8 -o missing/a.h5", "missing/a.h5"},
       {"sweep --orders 8 -o .", "regular file"},
       {"sweep --groups /dev/null -o a.h5", "empty"},
-      {"sweep --groups a.txt -o ./a.txt --overwrite", "both name"},
+      {"sweep --groups a.txt -o ./a.txt --overwrite", "a.txt"},
       {"merge missing.h5 -o a.h5", "missing.h5"},
       {"verify missing.h5", "missing.h5"},
   };

@@ -1,7 +1,11 @@
 #include "tests/fuzz/targets.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <array>
+#include <filesystem>
+#include <fstream>
 #include <stdexcept>
 #include <string>
 
@@ -18,6 +22,9 @@
 #include "formats/signals/text_signal.hpp"
 #include "formats/text/number_ranges.hpp"
 #include "survey/query/condition.hpp"
+#include "survey/report/report.hpp"
+#include "survey/sweep/work.hpp"
+#include "survey/verify/verify.hpp"
 
 namespace isotype::fuzz {
 namespace {
@@ -137,8 +144,27 @@ void words(std::string_view bytes) {
 
 void condition(std::string_view bytes) {
   survey::SurveyDefinition survey;
-  survey.options = {.all_columns = true, .field = 7};
+  for (const survey::ColumnRule& rule : survey::column_list()) survey.columns.push_back(rule.info);
   survey::parse_condition(bytes, survey);
+}
+
+void group_list(std::string_view bytes) {
+  const std::string text = decoded(bytes).text;
+  for (const std::string& group : survey::parse_group_list(text)) {
+    require(!group.empty() && group == formats::trim(group) && text.find(group) != std::string::npos,
+            "a GROUP is a piece of a line");
+  }
+}
+
+void survey_file(std::string_view bytes) {
+  // HDF5 opens only a file that has a name.
+  static const std::string path = std::filesystem::temp_directory_path() / fmt::format("isotype-fuzz-{}.h5", getpid());
+  const std::unique_ptr<const char, int (*)(const char*)> removed_at_the_end(path.c_str(), unlink);
+  std::ofstream(path, std::ios::binary) << bytes;
+  static const catalog::Catalog catalog({.folder = "/nonexistent", .gap = "/nonexistent"});
+  survey::verify_file(path, catalog, {});
+  survey::SurveyFiles files({path});
+  survey::survey_report(files, "input", {});
 }
 
 void order_list(std::string_view bytes) {
@@ -188,6 +214,8 @@ std::span<const Target> targets() {
       {"condition", condition},
       {"order_list", order_list},
       {"command_line", command_line},
+      {"group_list", group_list},
+      {"survey_file", survey_file},
   });
   return kTargets;
 }

@@ -10,8 +10,9 @@
 #include "characters/tables/dixon_schneider.hpp"
 #include "characters/tables/monomial_characters.hpp"
 #include "monomial/monomial_irreps.hpp"
+#include "survey/query/query.hpp"
+#include "survey/store/hashing.hpp"
 #include "survey/store/merge.hpp"
-#include "survey/store/reader.hpp"
 #include "survey/store/stored_irreps.hpp"
 #include "survey/store/stored_results.hpp"
 #include "survey/sweep/crew.hpp"
@@ -27,14 +28,17 @@ namespace isotype::survey {
 namespace {
 
 using Lines = std::vector<std::string>;
-using enum SurveyColumn;
 
 class Survey : public ::testing::Test {
  protected:
   SweepRequest request(std::string_view orders, std::string_view name, SurveyOptions options = {}) const {
     SweepRequest result;
-    if (!orders.empty()) result.orders = formats::parse_ranges(orders, "--orders");
-    result.options = options;
+    result.orders = orders;
+    result.columns = options.all_columns ? "all" : "";
+    result.field = options.field;
+    result.matrices = options.matrices;
+    result.characters = options.characters;
+    result.verify = options.verify;
     result.output = scratch.path(name);
     return result;
   }
@@ -45,54 +49,50 @@ class Survey : public ::testing::Test {
     return result;
   }
 
-  static std::string run(const SweepRequest& request) {
+  static SurveyOutcome outcome_of(const SweepRequest& request) {
     Ranks alone;
-    sweep(request, alone, {2});
+    return survey::sweep(request, {}, alone, {2});
+  }
+
+  static std::string run(const SweepRequest& request) {
+    outcome_of(request);
     return request.output;
   }
 
   /// Saves these units as an interrupted sweep would have, each list of them as one part.
   static void save_parts(const SweepRequest& request, const std::vector<std::vector<std::uint64_t>>& parts,
                          const std::function<void(SurveyUnit&)>& tamper = {}) {
-    const SweepWork work({}, request.options, request.orders, {});
+    const SweepWork work(request, {}, {});
     const isotype::Run run;
     SurveyOutput output(request.output, work.definition(), {}, false, run);
     PartStore store(output, 1, 1, run);
-    Surveyor surveyor(work);
+    Surveyor surveyor(work, run);
     for (const std::vector<std::uint64_t>& numbers : parts) {
       for (const std::uint64_t number : numbers) {
-        SurveyUnit unit = *surveyor.survey(number, false);
+        SurveyUnit unit = surveyor.survey(number);
         if (tamper) tamper(unit);
-        unit.record.checksum = checksum_of(unit);
+        unit.record.checksum = checksum_of(work.definition(), unit);
         store.add(unit, 0);
       }
       store.save();
     }
   }
 
-  static Lines lines(const std::string& path, const std::vector<SurveyColumn>& columns, bool partial = false) {
-    Lines result;
-    SurveyReader reader(path, partial);
-    while (const SurveyRows* rows = reader.next()) {
-      for (std::size_t row = 0; row < rows->size(); ++row) {
-        std::string line = rows->group(row);
-        for (const SurveyColumn column : columns) {
-          const std::uint64_t value = (*rows)[column][row];
-          const ColumnKind kind = kSurveyColumns.at(static_cast<std::size_t>(column)).kind;
-          line += ',';
-          line += kind == ColumnKind::pattern  ? rows->patterns.text(value)
-                  : kind == ColumnKind::status ? std::string(kStatusNames.at(value))
-                                               : std::to_string(value);
-        }
-        result.push_back(line);
-      }
-    }
-    return result;
+  /// The rows as CSV, each with its GROUP first.
+  Lines lines(const std::string& path, const std::string& columns = "", bool partial = false) const {
+    SurveyFiles files = open_survey(path, partial);
+    const testing::Scratch folder;
+    formats::TextOutput output(folder.path("rows.csv"));
+    write_rows(files, {.columns = columns.empty() ? "group" : "group," + columns}, TableFormat::csv, output, {});
+    output.finish();
+    const std::string text = folder.read("rows.csv");
+    const std::vector<std::string_view> all = formats::split(text, '\n');
+    return {all.begin() + 1, all.end() - 1};
   }
 
-  static Lines contents(const std::string& path) {
-    Lines result = lines(path, {status, supersolvable, classes, degrees});
-    result.push_back(SurveyReader(path).info().matrices_digest);
+  Lines contents(const std::string& path) const {
+    Lines result = lines(path, "status,supersolvable,classes,degrees");
+    result.push_back(open_survey(path).info().matrices_digest);
     return result;
   }
 
@@ -103,13 +103,13 @@ class Survey : public ::testing::Test {
 
 TEST_F(Survey, HasTheKnownRowsOfSmallGroups) {
   const std::string path = run(request("8,12", "a.h5", {.all_columns = true, .verify = true}));
-  const Lines found = lines(path, {supersolvable, degrees, exponent, centre, orthogonal, symplectic, rational, faithful,
-                                   conductor, faithful_degree});
+  const Lines found = lines(
+      path, "supersolvable,degrees,exponent,centre,orthogonal,symplectic,rational,faithful,conductor,faithful_degree");
   ASSERT_EQ(found.size(), 10U);
-  EXPECT_EQ(found[0], "8.1,1,1^8,8,8,2,0,2,4,8,1");
-  EXPECT_EQ(found[2], "8.3,1,1^4 2^1,4,2,5,0,5,1,1,2");
-  EXPECT_EQ(found[3], "8.4,1,1^4 2^1,4,2,4,1,5,1,1,2");
-  EXPECT_EQ(found[7], "12.3,0,1^3 3^1,6,1,2,0,2,1,3,3");
+  EXPECT_EQ(found[0], "8.1,true,1^8,8,8,2,0,2,4,8,1");
+  EXPECT_EQ(found[2], "8.3,true,1^4 2^1,4,2,5,0,5,1,1,2");
+  EXPECT_EQ(found[3], "8.4,true,1^4 2^1,4,2,4,1,5,1,1,2");
+  EXPECT_EQ(found[7], "12.3,false,1^3 3^1,6,1,2,0,2,1,3,3");
   EXPECT_EQ(scratch.files(), Lines{"a.h5"});
 }
 
@@ -119,7 +119,7 @@ TEST_F(Survey, DoesNotDependOnThreadsOptionsOrUnits) {
   EXPECT_EQ(contents(run(request("1..64", "rich.h5", {.matrices = true, .all_columns = true}))), expected);
 
   std::string list;
-  for (const std::string& name : lines(plain.output, {})) list += name + "\n";
+  for (const std::string& name : lines(plain.output)) list += name + "\n";
   EXPECT_EQ(contents(run(listing(list, "listed.h5"))), expected);
 }
 
@@ -131,19 +131,19 @@ TEST_F(Survey, GivesBadAndOversizedGroupsTheirRows) {
   const std::string list =
       "\xEF\xBB\xBF# mine\r\ndihedral:7\r\n\r\n\"sylow:2,4\"\r\ncyclic:2^60\r\n-\r\nmissing.pc\r\n60.5";
   const std::string path = run(listing(list, "a.h5"));
-  EXPECT_EQ(lines(path, {id, status, classes}),
-            (Lines{"dihedral:7,0,bad-input,0", "sylow:2,4,0,ok,5", "cyclic:2^60,0,too-large,0", "-,0,bad-input,0",
+  EXPECT_EQ(lines(path, "id,status,classes"),
+            (Lines{"dihedral:7,0,bad-input,0", "\"sylow:2,4\",0,ok,5", "cyclic:2^60,0,too-large,0", "'-,0,bad-input,0",
                    "missing.pc,0,bad-input,0", "60.5,5,ok,5"}));
-  EXPECT_NE(SurveyReader(path).next()->message(0).find("even"), std::string::npos);
+  EXPECT_NE(lines(path, "message").front().find("even"), std::string::npos);
   EXPECT_EQ(faults(path), Lines{});
 }
 
 TEST_F(Survey, OverAFieldSaysWhichGroupsHaveNoDegrees) {
   const std::string list = "21.1\n10.1\n75.2\n";
   const Lines expected{"21.1,ok,1^1 2^1 3^2", "10.1,modular,", "75.2,not-supersolvable,"};
-  EXPECT_EQ(lines(run(listing(list, "a.h5", {.field = 2})), {status, field_degrees}), expected);
+  EXPECT_EQ(lines(run(listing(list, "a.h5", {.field = 2})), "status,field_degrees"), expected);
   const std::string path = run(listing(list, "b.h5", {.matrices = true, .verify = true, .field = 2}));
-  EXPECT_EQ(lines(path, {status, field_degrees}), expected);
+  EXPECT_EQ(lines(path, "status,field_degrees"), expected);
   EXPECT_EQ(faults(path), Lines{});
 
   facts::Facts facts(catalog::load_group("21.1"));
@@ -201,17 +201,16 @@ TEST_F(Survey, KnowsAGroupFileByItsContents) {
 TEST_F(Survey, ResumesFromPartsInAnyOrderAndDoesOnlyTheRest) {
   const SweepRequest resumed = request("64", "a.h5", {.matrices = true});
   save_parts(resumed, {{9, 2, 16}, {0, 2}});
-  EXPECT_THROW(SurveyReader{resumed.output}, InputError);
-  const Lines saved = lines(resumed.output, {}, true);
+  EXPECT_THROW(open_survey(resumed.output), InputError);
+  const Lines saved = lines(resumed.output, "", true);
   ASSERT_EQ(saved.size(), 3 * 16 + 11U);
   EXPECT_EQ(saved[16], "64.33");
   EXPECT_THROW(run(request("32", "a.h5")), InputError);
 
-  Ranks alone;
-  EXPECT_EQ(sweep(resumed, alone, {2}).timings.groups, 267 - saved.size());
+  EXPECT_EQ(outcome_of(resumed).computed, 267 - saved.size());
   EXPECT_EQ(contents(resumed.output), contents(run(request("64", "b.h5"))));
   EXPECT_EQ(faults(resumed.output), Lines{});
-  EXPECT_TRUE(sweep(resumed, alone, {2}).was_finished);
+  EXPECT_TRUE(outcome_of(resumed).was_finished);
 }
 
 TEST_F(Survey, DoesADamagedPartAgain) {
@@ -220,8 +219,7 @@ TEST_F(Survey, DoesADamagedPartAgain) {
   const Lines parts = saved_parts(resumed.output);
   std::filesystem::resize_file(parts[0], 0);
   std::filesystem::resize_file(parts[1], 3000);
-  Ranks alone;
-  EXPECT_EQ(sweep(resumed, alone, {2}).timings.groups, 267 - 16U);
+  EXPECT_EQ(outcome_of(resumed).computed, 267 - 16U);
   EXPECT_EQ(contents(resumed.output), contents(run(request("64", "b.h5"))));
 }
 
@@ -242,15 +240,15 @@ TEST_F(Survey, IsTheMergeOfAllItsShardsAndOfNoFewer) {
     shards.push_back(run(shard));
     EXPECT_EQ(faults(shards.back()), Lines{});
   }
-  EXPECT_EQ(SurveyReader(shards.front()).info().rows, 0U);
+  EXPECT_EQ(open_survey(shards.front()).info().rows, 0U);
   const std::string whole = run(request("32", "whole.h5"));
   const std::string merged = scratch.path("merged.h5");
   for (const std::string& wrong : {shards[1], whole}) {
-    EXPECT_THROW(merge_shards({wrong, shards[1], shards[2], shards[3], shards[4]}, merged, false, {}), InputError);
+    EXPECT_THROW(merge_shards({{wrong, shards[1], shards[2], shards[3], shards[4]}, merged, false}, {}), InputError);
   }
-  EXPECT_THROW(merge_shards({shards.begin() + 1, shards.end()}, merged, false, {}), InputError);
-  EXPECT_THROW(merge_shards(shards, shards[0], true, {}), InputError);
-  merge_shards(shards, merged, false, {});
+  EXPECT_THROW(merge_shards({{shards.begin() + 1, shards.end()}, merged, false}, {}), InputError);
+  EXPECT_THROW(merge_shards({shards, shards[0], true}, {}), InputError);
+  merge_shards({shards, merged, false}, {});
   EXPECT_EQ(contents(merged), contents(whole));
   EXPECT_EQ(faults(merged), Lines{});
 }
@@ -262,12 +260,11 @@ TEST_F(Survey, OverwritesOnlyWhenToldAndNeverItsOwnWork) {
   EXPECT_EQ(scratch.read("a.h5"), "notes");
   EXPECT_EQ(scratch.files(), Lines{"a.h5"});
   wanted.overwrite = true;
-  EXPECT_EQ(lines(run(wanted), {}).size(), 267U);
+  EXPECT_EQ(lines(run(wanted)).size(), 267U);
 
   wanted.output = scratch.path("b.h5");
   save_parts(wanted, {{0}});
-  Ranks alone;
-  EXPECT_EQ(sweep(wanted, alone, {2}).timings.groups, 267 - 16U);
+  EXPECT_EQ(outcome_of(wanted).computed, 267 - 16U);
 }
 
 TEST_F(Survey, FailsVerificationAfterAChangeToAnyDataset) {
@@ -290,11 +287,22 @@ TEST_F(Survey, FailsVerificationAfterAChangeToAnyDataset) {
 
 TEST_F(Survey, FailsVerificationWhereALawIsBrokenBehindASoundChecksum) {
   const std::vector<std::pair<std::string, std::function<void(SurveyUnit&)>>> changes{
-      {"number of classes", [](SurveyUnit& unit) { unit.rows[classes][2] += 1; }},
-      {"squares", [](SurveyUnit& unit) { unit.rows[order][2] = 16; }},
-      {"pair up", [](SurveyUnit& unit) { unit.rows[orthogonal][2] -= 1; }},
+      {"number of classes", [](SurveyUnit& unit) { unit.rows[kClasses][2] += 1; }},
+      {"squares", [](SurveyUnit& unit) { unit.rows[kOrder][2] = 16; }},
+      {"pair up", [](SurveyUnit& unit) { unit.rows[kDegrees + 3][2] -= 1; }},
       {"digest", [](SurveyUnit& unit) { unit.record.digest += 1; }},
-      {"group 8.4", [](SurveyUnit& unit) { unit.rows[id][2] = 4; }},
+      {"does not follow", [](SurveyUnit& unit) { unit.rows[kId][2] = 4; }},
+      {"no value", [](SurveyUnit& unit) { unit.rows[kSupersolvable][2] = 2; }},
+      {"no value of",
+       [](SurveyUnit& unit) {
+         unit.rows[kDegrees][2] = unit.rows.patterns.number(Pattern{{2, 1}, {1, 4}});
+       }},
+      {"not ok", [](SurveyUnit& unit) { unit.rows[kStatus][2] = 2; }},
+      {"exponent", [](SurveyUnit& unit) { unit.rows[kDegrees + 1][2] = 3; }},
+      {"centre", [](SurveyUnit& unit) { unit.rows[kDegrees + 2][2] = 8; }},
+      {"real ones", [](SurveyUnit& unit) { unit.rows[kDegrees + 5][0] = 3; }},
+      {"least degree", [](SurveyUnit& unit) { unit.rows[kDegrees + 6][2] = 0; }},
+      {"conductor", [](SurveyUnit& unit) { unit.rows[kDegrees + 7][2] = 4; }},
   };
   for (const auto& [words, change] : changes) {
     const SweepRequest tampered = request("8", words, {.matrices = true, .all_columns = true});
@@ -305,19 +313,102 @@ TEST_F(Survey, FailsVerificationWhereALawIsBrokenBehindASoundChecksum) {
   }
 }
 
+TEST_F(Survey, FailsVerificationWhereAStoredResultIsWrongBehindASoundChecksumAndDigest) {
+  using Values = std::vector<std::uint64_t>;
+  struct Plant {
+    std::string group;
+    std::uint64_t field;
+    SurveyArray array;
+    void (*change)(Values&);
+  };
+  const auto zeros = [](Values& values) { std::ranges::fill(values, 0); };
+  const auto flip_last = [](Values& values) { values.back() ^= 1; };
+  using enum SurveyArray;
+  // With all exponents zero the relations still hold, but the irreducibles of a cyclic group are all the same.
+  const std::vector<Plant> plants{
+      {"8.3", 0, monomial_columns, zeros},
+      {"8.3", 0, monomial_exponents, flip_last},
+      {"5.1", 0, monomial_exponents, zeros},
+      {"cyclic:4", 0, monomial_exponents, zeros},
+      {"alternating:3", 0, monomial_exponents, zeros},
+      {"12.3", 0, dense_entries, [](Values& text) { *std::ranges::find(text, '0') = '1'; }},
+      {"6.1", 7, field_entries, flip_last},
+      {"6.1", 0, character_values, [](Values& values) { values.back() = values.front(); }},
+      {"6.1", 0, class_sizes, flip_last},
+      {"6.1", 0, class_element_orders, flip_last},
+      {"6.1", 0, power_maps, zeros},
+      {"8.4", 0, indicators, [](Values& values) { values.back() = 1; }},
+  };
+  for (std::size_t k = 0; const Plant& plant : plants) {
+    const SweepRequest tampered{.groups = {plant.group},
+                                .output = scratch.path(std::to_string(k++)),
+                                .field = plant.field,
+                                .matrices = true,
+                                .characters = true};
+    const SurveyDefinition definition = SweepWork(tampered, {}, {}).definition();
+    save_parts(tampered, {{0}}, [&](SurveyUnit& unit) {
+      for (const SurveyArrayLayout& layout : array_layouts(definition)) {
+        if (layout.array != plant.array) continue;
+        Values values = ArrayUnpacker(unit[plant.array], layout.values, "").next_row();
+        plant.change(values);
+        ArrayPacker packer(layout.values);
+        packer.add_all(values);
+        packer.end_row();
+        unit[plant.array] = packer.take();
+      }
+      if (unit.record.digest != 0)
+        unit.record.digest = digest_term(0, digest(ResultUnpacker(definition, unit).monomial()));
+    });
+    const Lines found = faults(run(tampered));
+    EXPECT_TRUE(found.size() == 1 && found[0].find("group " + plant.group) != std::string::npos) << "plant " << k - 1;
+  }
+}
+
+TEST_F(Survey, IsNotFinishedAlreadyOnceAStoredMatrixHasChanged) {
+  SweepRequest wanted = request("16", "a.h5", {.matrices = true});
+  formats::Hdf5File file = formats::Hdf5File::open_to_change(run(wanted));
+  file.dataset("monomial/exponents/values").write(0, std::array<std::uint64_t, 1>{1});
+  file.close();
+  EXPECT_THROW(run(wanted), InputError);
+  wanted.overwrite = true;
+  EXPECT_EQ(faults(run(wanted)), Lines{});
+}
+
+TEST_F(Survey, HasTheNamedColumnsAndIsOfTheFirstFormatIfTheyAreAll) {
+  SweepRequest some = request("8", "a.h5");
+  some.columns = "rational, centre";
+  EXPECT_EQ(lines(run(some), "centre,rational")[3], "8.4,2,5");
+  EXPECT_THROW(lines(some.output, "exponent"), InputError);
+  EXPECT_EQ(faults(some.output), Lines{});
+  some.output = run(request("8", "b.h5", {.all_columns = true}));
+  some.columns += ",exponent,orthogonal,symplectic,faithful,conductor,faithful_degree";
+  EXPECT_TRUE(outcome_of(some).was_finished);
+}
+
+TEST_F(Survey, ReadsAListAsPeopleAndSpreadsheetsWriteIt) {
+  const std::string odd = scratch.write("my #1.pc,", "a^2 = 1");
+  EXPECT_EQ(
+      parse_group_list("8.3 # dihedral\n[ 8, 3 ],\n8.3,\n,,\n \"sylow:2,4\";; # \"a\"\n\"8.4 # a, b\"\n\"# a, b\"\n"
+                       "#N/A\n#NOTE\n\"#REF!\",\n8#3\n" +
+                       odd),
+      (Lines{"8.3", "[ 8, 3 ]", "8.3", "sylow:2,4", "8.4", "#N/A", "#REF!", "8#3", odd}));
+  EXPECT_EQ(lines(run(listing("8.3 # dihedral\n#N/A\n[ 8, 4 ],\n", "a.h5")), "id,status"),
+            (Lines{"8.3,3,ok", "#N/A,0,bad-input", "\"[ 8, 4 ]\",4,ok"}));
+}
+
 TEST_F(Survey, OfTheFirstFormatStillOpensAndIsStillReproduced) {
   const std::string fixture = testing::source_path("tests/fixtures/survey-v1.h5");
   EXPECT_EQ(faults(fixture), Lines{});
   const std::string fresh = run(request("1..12", "a.h5", {.matrices = true}));
   EXPECT_EQ(contents(fixture), contents(fresh));
-  EXPECT_EQ(SurveyReader(fixture).info().definition.fingerprint, SurveyReader(fresh).info().definition.fingerprint);
+  EXPECT_EQ(open_survey(fixture).info().definition.fingerprint, open_survey(fresh).info().definition.fingerprint);
 }
 
 TEST(SurveyUnit, SurvivesTheWayBetweenRanks) {
-  const SweepWork work({}, {.matrices = true, .field = 5}, std::array{formats::NumberRange{16, 16}}, {});
-  const SurveyUnit unit = *Surveyor(work).survey(0, false);
+  const SweepWork work({.orders = "16", .field = 5, .matrices = true}, {}, {});
+  const SurveyUnit unit = Surveyor(work, {}).survey(0);
   const SurveyUnit received = unit_from_words(to_words(unit));
-  EXPECT_EQ(checksum_of(received), unit.record.checksum);
+  EXPECT_EQ(checksum_of(work.definition(), received), unit.record.checksum);
   EXPECT_EQ(received[SurveyArray::field_entries].bytes, unit[SurveyArray::field_entries].bytes);
 }
 
@@ -341,8 +432,8 @@ TEST(Dealer, GivesAStalledRanksUnitsToAnother) {
 TEST(Crew, GivesUpUnitsThatWaitBehindASlowOneAndPassesOnFailures) {
   std::promise<void> started;
   std::promise<void> released;
-  Crew crew(1, [&] {
-    return [&](std::uint64_t /*unit*/, const std::atomic<bool>& /*dismissed*/) -> std::optional<SurveyUnit> {
+  Crew crew({}, false, [&](const isotype::Run& /*run*/) {
+    return [&](std::uint64_t /*unit*/) -> SurveyUnit {
       started.set_value();
       released.get_future().wait();
       throw RunError("broken");

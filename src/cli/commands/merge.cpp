@@ -1,6 +1,7 @@
-#include "survey/store/merge.hpp"
+#include <isotype/survey.hpp>
 
 #include "cli/command.hpp"
+#include "support/errors.hpp"
 #include "support/words.hpp"
 
 namespace isotype::cli::merge_command {
@@ -8,9 +9,8 @@ namespace {
 
 int run(const Arguments& arguments) {
   arguments.terminal().stop_on_signals();
-  const std::vector<std::string> shards = arguments.list("SHARD");
-  const survey::MergeOutcome outcome =
-      survey::merge_shards(shards, arguments.output(), arguments.has("--overwrite"), arguments.run());
+  const SurveyOutcome outcome =
+      merge({arguments.list("SHARD"), arguments.output(), arguments.has("--overwrite")}, arguments.options());
   fmt::print(stderr, "{}{} {} groups\n", arguments.output(), outcome.was_finished ? " is finished already, with" : ":",
              with_commas(outcome.groups));
   return 0;

@@ -1,6 +1,5 @@
-#include "survey/query/query.hpp"
+#include <isotype/survey.hpp>
 
-#include "cli/command.hpp"
 #include "cli/survey_argument.hpp"
 #include "support/errors.hpp"
 
@@ -8,8 +7,10 @@ namespace isotype::cli::query_command {
 namespace {
 
 int run(const Arguments& arguments) {
-  const bool csv = arguments.format({"page", "csv"}) == "csv";
-  survey::Query query{.columns = arguments.text("--columns"), .where = arguments.text("--where")};
+  QueryRequest query{.survey = arguments.text("SURVEY"),
+                     .columns = arguments.text("--columns"),
+                     .where = arguments.text("--where"),
+                     .partial = arguments.has("--partial")};
   if (arguments.has("--count-by")) {
     query.count = true;
     query.columns = arguments.text("--count-by");
@@ -17,10 +18,7 @@ int run(const Arguments& arguments) {
     if (query.columns.empty()) fail("--count-by needs a column, such as degrees");
   }
   query.limit = arguments.integer("--limit").value_or(query.limit);
-  survey::SurveyReader reader = survey_of(arguments);
-  formats::TextOutput output(arguments.output());
-  survey::run_query(reader, query, csv ? survey::TableFormat::csv : survey::TableFormat::page, output);
-  output.finish();
+  write_query(query, arguments.destination(), arguments.options());
   return 0;
 }
 

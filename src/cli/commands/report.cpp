@@ -1,28 +1,23 @@
-#include "survey/report/report.hpp"
+#include <isotype/survey.hpp>
 
 #include <unistd.h>
 
 #include <filesystem>
 
-#include "cli/command.hpp"
 #include "cli/survey_argument.hpp"
-#include "formats/text/text_output.hpp"
+#include "support/errors.hpp"
 
 namespace isotype::cli::report_command {
 namespace {
 
 int run(const Arguments& arguments) {
-  arguments.format({"html"});
-  survey::SurveyReader reader = survey_of(arguments);
   const std::filesystem::path survey = arguments.text("SURVEY");
   // HTML is of no use on a terminal.
   const bool beside = arguments.output().empty() && isatty(STDOUT_FILENO) != 0;
-  const std::string path = beside ? survey.parent_path() / (survey.stem().string() + "-report.html")
-                                  : std::filesystem::path(arguments.output());
-  formats::TextOutput output(path);
-  output.write(survey::survey_report(reader, survey.filename().string()));
-  output.finish();
-  if (beside) fmt::print(stderr, "wrote {}\n", path);
+  Output output = arguments.destination();
+  if (beside) output.path = survey.parent_path() / (survey.stem().string() + "-report.html");
+  write_report({survey, arguments.has("--partial")}, output, arguments.options());
+  if (beside) fmt::print(stderr, "wrote {}\n", output.path);
   return 0;
 }
 

@@ -1,8 +1,6 @@
-#include "survey/sweep/sweep.hpp"
+#include <isotype/field_irreps.hpp>
+#include <isotype/survey.hpp>
 
-#include <filesystem>
-
-#include "arithmetic/finite_fields/finite_field.hpp"
 #include "cli/group_argument.hpp"
 #include "cli/launch.hpp"
 #include "support/errors.hpp"
@@ -11,7 +9,7 @@
 namespace isotype::cli::sweep_command {
 namespace {
 
-survey::Shard shard_of(std::string_view text) {
+Shard shard_of(std::string_view text) {
   const std::size_t slash = text.find('/');
   const auto index = parse_unsigned(text.substr(0, slash));
   const auto count = slash == std::string_view::npos ? std::nullopt : parse_unsigned(text.substr(slash + 1));
@@ -21,48 +19,35 @@ survey::Shard shard_of(std::string_view text) {
   return {*index, *count};
 }
 
-void require_distinct(const Arguments& arguments, std::string_view one, std::string_view other) {
-  if (!arguments.has(one) || !arguments.has(other)) return;
-  std::error_code unreadable;
-  const auto file = [&](std::string_view option) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.text(option), unreadable), unreadable);
-  };
-  if (file(one) == file(other) && !unreadable) fail("{} and {} both name {}", one, other, arguments.text(one));
+SweepRequest request_of(const Arguments& arguments, Ranks& ranks) {
+  for (const std::string_view option : {"--orders", "--ids", "--groups", "--columns", "--timings"}) {
+    if (arguments.has(option) && arguments.text(option).empty())
+      fail("{} is empty; give it a value, or leave it out", option);
+  }
+  return {.orders = arguments.text("--orders"),
+          .ids = arguments.text("--ids"),
+          .list = arguments.text("--groups"),
+          .output = arguments.output(),
+          .columns = arguments.text("--columns"),
+          .field = arguments.has("--field") ? parse_field_size(arguments.text("--field")) : 0,
+          .matrices = arguments.has("--matrices"),
+          .characters = arguments.has("--characters"),
+          .verify = arguments.has("--verify"),
+          .shard = shard_of(arguments.text("--shard", "0/1")),
+          .overwrite = arguments.has("--overwrite"),
+          .timings = arguments.text("--timings"),
+          .catalog = catalog_location_of(arguments),
+          .ranks = &ranks};
 }
 
-survey::SweepRequest request_of(const Arguments& arguments) {
-  if (arguments.has("--orders") == arguments.has("--groups")) fail("give either --orders LIST or --groups FILE");
-  if (arguments.has("--ids") && !arguments.has("--orders")) fail("--ids goes with --orders, not with --groups");
-  if (arguments.has("--groups") && arguments.text("--groups").empty()) fail("--groups needs the name of a file");
-  require_distinct(arguments, "--groups", "--output");
-  require_distinct(arguments, "--groups", "--timings");
-  require_distinct(arguments, "--output", "--timings");
-
-  survey::SweepRequest request;
-  if (arguments.has("--orders")) request.orders = formats::parse_ranges(arguments.text("--orders"), "--orders");
-  if (arguments.has("--ids")) request.ids = formats::parse_ranges(arguments.text("--ids"), "--ids");
-  request.list = arguments.text("--groups");
-  request.catalog = catalog_location_of(arguments);
-  request.options.matrices = arguments.has("--matrices");
-  request.options.characters = arguments.has("--characters");
-  request.options.all_columns = arguments.text("--columns") == "all";
-  request.options.verify = arguments.has("--verify");
-  if (arguments.has("--field"))
-    request.options.field = arithmetic::FiniteField::parse(arguments.text("--field")).size();
-  request.shard = shard_of(arguments.text("--shard", "0/1"));
-  request.output = arguments.output();
-  request.overwrite = arguments.has("--overwrite");
-  return request;
-}
-
-void print_outcome(const survey::SweepOutcome& outcome, const std::string& output) {
+void print_outcome(const SurveyOutcome& outcome, const std::string& output) {
   const std::string groups = with_commas(outcome.groups) + (outcome.groups == 1 ? " group" : " groups");
   if (outcome.was_finished) {
     fmt::print(stderr, "{} is finished already, with {}\n", output, groups);
     return;
   }
-  const std::uint64_t earlier = outcome.groups - outcome.timings.groups;
-  fmt::print(stderr, "{}: {} in {}{}\n", output, groups, duration_text(outcome.timings.wall()),
+  const std::uint64_t earlier = outcome.groups - outcome.computed;
+  fmt::print(stderr, "{}: {} in {}{}\n", output, groups, duration_text(outcome.seconds),
              earlier > 0 ? fmt::format(", {} of them from earlier runs", with_commas(earlier)) : "");
   if (outcome.not_ok > 0) {
     fmt::print(stderr, "the status of {} is not ok; see isotype query {} --where 'status != ok'\n",
@@ -70,29 +55,23 @@ void print_outcome(const survey::SweepOutcome& outcome, const std::string& outpu
   }
 }
 
-void sweep_on_ranks(const Arguments& arguments, Ranks& ranks) {
-  survey::SweepRequest request;
-  Run run;
-  std::optional<formats::TextOutput> timings;
-  ranks.together([&] {
-    request = request_of(arguments);
-    run = arguments.run();
-    if (ranks.is_root() && arguments.has("--timings")) timings.emplace(arguments.text("--timings"));
-  });
-  warn_if_starved(ranks, run.threads);
-  const survey::SweepOutcome outcome = survey::sweep(request, ranks, run);
-  if (timings && !outcome.was_finished) {
-    survey::write_json(outcome.timings, *timings);
-    timings->finish();
-  }
-  if (ranks.is_root()) print_outcome(outcome, request.output);
-}
-
 int run(const Arguments& arguments) {
   arguments.terminal().stop_on_signals();
-  run_on_ranks(arguments, [&](Ranks& ranks) { sweep_on_ranks(arguments, ranks); });
+  run_on_ranks(arguments, [&](Ranks& ranks) {
+    SweepRequest request;
+    ranks.together([&] { request = request_of(arguments, ranks); });
+    warn_if_starved(ranks, arguments.threads());
+    const SurveyOutcome outcome = sweep(request, arguments.options());
+    if (ranks.is_root()) print_outcome(outcome, request.output);
+  });
   return 0;
 }
+
+const std::string kColumnsHelp = [] {
+  std::string help = "basic, or all for those up to faithful_degree, or some of these, with commas between:";
+  for (const Column& column : optional_columns()) help += fmt::format("\n{}: {}", column.name, column.help);
+  return help;
+}();
 
 const Registration registration({
     .name = "sweep",
@@ -105,7 +84,7 @@ const Registration registration({
         {"--ids", "LIST", "Of each order, only these ids"},
         {"--groups", "FILE", "Instead of --orders: a file with one GROUP per line"},
         output_option(true),
-        {"--columns", "SET", "all adds the exponent, centre, indicators and more", {"basic", "all"}},
+        {"--columns", "LIST", kColumnsHelp},
         {"--field", "Q", "Add the degrees over GF(Q), and with --matrices those matrices"},
         {"--matrices", "", "Store the matrices"},
         {"--characters", "", "Store the character tables"},

@@ -1,7 +1,10 @@
-#include "survey/verify/verify.hpp"
+#include <isotype/survey.hpp>
+
+#include <cerrno>
+#include <cstring>
 
 #include "cli/group_argument.hpp"
-#include "formats/text/text_output.hpp"
+#include "support/errors.hpp"
 
 namespace isotype::cli::verify_command {
 namespace {
@@ -10,16 +13,14 @@ constexpr std::size_t kMostFaultsShown = 20;
 
 int run(const Arguments& arguments) {
   const std::string path = arguments.text("FILE");
-  const catalog::Catalog catalog(catalog_location_of(arguments));
-  const survey::Verdict verdict = survey::verify_file(path, catalog, arguments.run());
+  const Verdict verdict = verify({path, catalog_location_of(arguments)}, arguments.options());
   const std::size_t shown = std::min(verdict.faults.size(), kMostFaultsShown);
   for (std::size_t k = 0; k < shown; ++k) fmt::print(stderr, "isotype: {}\n", verdict.faults[k]);
   if (shown < verdict.faults.size()) fmt::print(stderr, "isotype: and {} more faults\n", verdict.faults.size() - shown);
   if (shown > 0) return 1;
 
-  formats::TextOutput output;
-  output.print("{}: {} hold\n", path, verdict.checked);
-  output.finish();
+  fmt::print("{}: {} hold\n", path, verdict.checked);
+  if (std::fflush(stdout) != 0) fail<RunError>("cannot write standard output: {}", std::strerror(errno));
   return 0;
 }
 

@@ -66,33 +66,33 @@ class ConditionParser : public ExpressionParser<ConditionParser, Steps> {
   Steps comparison() {
     Comparison result;
     result.column = column();
-    if (result.column.is(ColumnKind::number) && in.take_keyword("in")) return ranges(result);
-    if (result.column.is(ColumnKind::pattern) && in.take_keyword("has")) {
+    if (result.column->is(ColumnType::integer) && in.take_keyword("in")) return ranges(result);
+    if (result.column->is(ColumnType::pattern) && in.take_keyword("has")) {
       result.relation = Relation::has_degree;
       result.number = number();
-    } else if (const std::optional<Relation> found = relation(result.column)) {
+    } else if (const std::optional<Relation> found = relation(*result.column)) {
       result.relation = *found;
       value(result);
-    } else if (result.column.is(ColumnKind::truth)) {
+    } else if (result.column->is(ColumnType::boolean)) {
       result.number = 1;
     } else {
-      expected(result.column.is(ColumnKind::number)    ? "=, !=, <, <=, >, >= or 'in'"
-               : result.column.is(ColumnKind::pattern) ? "=, != or 'has'"
-                                                       : "= or !=");
+      expected(result.column->is(ColumnType::integer)   ? "=, !=, <, <=, >, >= or 'in'"
+               : result.column->is(ColumnType::pattern) ? "=, != or 'has'"
+                                                        : "= or !=");
     }
     return {{Step::compare, std::move(result)}};
   }
 
-  QueryColumn column() {
+  const ColumnInfo* column() {
     const std::string_view name = in.run(is_in_word);
     if (name.empty() || is_digit(name.front())) expected("the name of a column");
     return find_column(in.skip(name.size()), survey_);
   }
 
-  std::optional<Relation> relation(const QueryColumn& left) {
+  std::optional<Relation> relation(const ColumnInfo& left) {
     for (const auto& [spelling, relation] : kRelations) {
       if (!in.at(spelling)) continue;
-      if (!left.is(ColumnKind::number) && relation != Relation::equal && relation != Relation::unequal) {
+      if (!left.is(ColumnType::integer) && relation != Relation::equal && relation != Relation::unequal) {
         expected(fmt::format("= or != ({} is not a number)", left.name));
       }
       in.skip(spelling.size());
@@ -120,19 +120,19 @@ class ConditionParser : public ExpressionParser<ConditionParser, Steps> {
   }
 
   void value(Comparison& result) {
-    if (result.column.stored == nullptr) {
+    if (result.column->is(ColumnType::text)) {
       result.text = free_text();
       return;
     }
-    const ColumnKind kind = result.column.stored->kind;
+    const ColumnType kind = result.column->type;
     const std::string_view quote = in.skip(in.at_any("'\"") ? 1 : 0);
-    if (kind == ColumnKind::truth) {
+    if (kind == ColumnType::boolean) {
       result.number = choice(std::array<std::string_view, 2>{"false", "true"});
-    } else if (kind == ColumnKind::status) {
+    } else if (kind == ColumnType::status) {
       result.number = choice(kStatusNames);
     } else if (quote.empty() && is_letter(in.peek())) {
-      result.other = column_of_kind(kind, result.column.name);
-    } else if (kind == ColumnKind::number) {
+      result.other = column_of_kind(kind, result.column->name);
+    } else if (kind == ColumnType::integer) {
       result.number = number();
     } else {
       result.pattern = pattern();
@@ -140,10 +140,10 @@ class ConditionParser : public ExpressionParser<ConditionParser, Steps> {
     if (!quote.empty() && !in.take(quote)) expected("the closing quote");
   }
 
-  QueryColumn column_of_kind(ColumnKind kind, std::string_view left) {
+  const ColumnInfo* column_of_kind(ColumnType kind, std::string_view left) {
     const Scanner start = in;
-    const QueryColumn other = column();
-    if (other.is(kind)) return other;
+    const ColumnInfo* other = column();
+    if (other->is(kind)) return other;
     in = start;
     expected(fmt::format("a value or a column of the same kind as {}", left));
   }
@@ -158,13 +158,13 @@ class ConditionParser : public ExpressionParser<ConditionParser, Steps> {
   }
 
   /// "1^8 2^2", in any order. A lone degree counts once.
-  std::vector<DegreeCount> pattern() {
+  Pattern pattern() {
     std::map<std::uint64_t, std::uint64_t> counts;
     do {
       const std::uint64_t degree = number();
       counts[degree] += in.take("^") ? number() : 1;
     } while (is_digit(in.peek()));
-    std::vector<DegreeCount> terms;
+    Pattern terms;
     for (const auto& [degree, count] : counts) {
       if (count != 0) terms.push_back({degree, count});
     }

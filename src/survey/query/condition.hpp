@@ -7,12 +7,11 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "survey/query/columns.hpp"
+#include "survey/query/cells.hpp"
 
 namespace isotype::survey {
 
@@ -20,11 +19,11 @@ enum class Relation : std::uint8_t { equal, unequal, less, at_most, greater, at_
 
 /// A column against another, or against a constant of its own kind.
 struct Comparison {
-  QueryColumn column;
+  const ColumnInfo* column = nullptr;
   Relation relation = Relation::equal;
-  std::optional<QueryColumn> other;
+  const ColumnInfo* other = nullptr;
   std::uint64_t number = 0;  ///< Also a truth value, a status, or the degree of `has`.
-  std::vector<DegreeCount> pattern;
+  Pattern pattern;
   std::string text;
 };
 

@@ -1,27 +1,15 @@
 #pragma once
 
-#include <cstdint>
-#include <string>
-
 #include "survey/query/table_writer.hpp"
-#include "survey/store/reader.hpp"
+#include "survey/store/survey_files.hpp"
 
 namespace isotype::survey {
 
-struct Query {
-  /// A list of names. Empty for every column of the survey.
-  std::string columns;
-  /// See condition.hpp. Empty for every row.
-  std::string where;
-  /// Print each combination of the columns' values once, with how many groups have it: numbers in rising order, and
-  /// anything else with the most frequent first.
-  bool count = false;
-  /// The most rows to print.
-  std::uint64_t limit = ~std::uint64_t{0};
-};
-
 /// One pass over the survey. Memory grows only with the number of distinct values that are counted. Nothing is
 /// written before the query is known to be good.
-void run_query(SurveyReader& reader, const Query& query, TableFormat format, formats::TextOutput& output);
+void write_rows(SurveyFiles& files, const QueryRequest& query, TableFormat format, formats::TextOutput& output,
+                const Run& run);
+
+std::vector<ColumnData> collect_rows(SurveyFiles& files, const QueryRequest& query, const Run& run);
 
 }  // namespace isotype::survey

@@ -21,9 +21,9 @@ bool holds(Relation relation, std::uint64_t left, std::uint64_t right) {
   }
 }
 
-bool holds_for_pattern(const Comparison& comparison, std::span<const DegreeCount> terms) {
+bool holds_for_pattern(const Comparison& comparison, std::span<const PatternTerm> terms) {
   if (comparison.relation == Relation::has_degree) {
-    return std::ranges::find(terms, comparison.number, &DegreeCount::degree) != terms.end();
+    return std::ranges::find(terms, comparison.number, &PatternTerm::value) != terms.end();
   }
   return std::ranges::equal(terms, comparison.pattern) == (comparison.relation == Relation::equal);
 }
@@ -34,17 +34,17 @@ void compare(const Comparison& comparison, const SurveyRows& rows, std::vector<s
     for (std::size_t row = 0; row < verdicts.size(); ++row) verdicts[row] = holds_in(row) ? 1 : 0;
   };
   const Relation relation = comparison.relation;
-  if (comparison.column.stored == nullptr) {
+  if (comparison.column->is(ColumnType::text)) {
     fill([&](std::size_t row) {
-      return (comparison.column.text(rows, row) == comparison.text) == (relation == Relation::equal);
+      return (text_in(*comparison.column, rows, row) == comparison.text) == (relation == Relation::equal);
     });
     return;
   }
-  const std::vector<std::uint64_t>& left = rows[comparison.column.stored->column];
-  if (comparison.other) {
-    const std::vector<std::uint64_t>& right = rows[comparison.other->stored->column];
+  const std::vector<std::uint64_t>& left = rows[comparison.column->place];
+  if (comparison.other != nullptr) {
+    const std::vector<std::uint64_t>& right = rows[comparison.other->place];
     fill([&](std::size_t row) { return holds(relation, left[row], right[row]); });
-  } else if (comparison.column.is(ColumnKind::pattern)) {
+  } else if (comparison.column->is(ColumnType::pattern)) {
     fill([&](std::size_t row) { return holds_for_pattern(comparison, rows.patterns[left[row]]); });
   } else {
     fill([&, right = comparison.number](std::size_t row) { return holds(relation, left[row], right); });

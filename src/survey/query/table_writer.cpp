@@ -29,18 +29,18 @@ void quote_for_csv(std::string& cell) {
 
 }  // namespace
 
-TableWriter::TableWriter(formats::TextOutput& output, TableFormat format, std::vector<TableHeading> headings)
-    : output_(output), format_(format), headings_(std::move(headings)), held_rows_(1) {
-  for (const TableHeading& heading : headings_) {
-    held_rows_.front().push_back(heading.name);
-    widths_.push_back(heading.name.size());
+TableWriter::TableWriter(formats::TextOutput& output, TableFormat format, std::vector<const ColumnInfo*> columns)
+    : output_(output), format_(format), columns_(std::move(columns)), held_rows_(1) {
+  for (const ColumnInfo* column : columns_) {
+    held_rows_.front().push_back(column->name);
+    widths_.push_back(column->name.size());
   }
   if (format == TableFormat::csv) release_held_rows();
 }
 
 void TableWriter::write_row(std::span<std::string> cells) {
   for (std::size_t k = 0; k < cells.size(); ++k) {
-    if (headings_[k].is_free_text) (format_ == TableFormat::csv ? quote_for_csv : make_printable)(cells[k]);
+    if (columns_[k]->is(ColumnType::text)) (format_ == TableFormat::csv ? quote_for_csv : make_printable)(cells[k]);
     if (format_ == TableFormat::page) widths_[k] = std::max(widths_[k], std::min(characters(cells[k]), kWidestColumn));
   }
   if (held_rows_.empty()) {
@@ -66,8 +66,9 @@ void TableWriter::write_line(std::span<const std::string> cells) {
       continue;
     }
     const std::size_t padding = widths_[k] - std::min(widths_[k], characters(cells[k]));
-    line_.append(headings_[k].is_number ? padding : 0, ' ').append(cells[k]);
-    line_.append(headings_[k].is_number ? 2 : padding + 2, ' ');
+    const bool is_number = columns_[k]->is(ColumnType::integer);
+    line_.append(is_number ? padding : 0, ' ').append(cells[k]);
+    line_.append(is_number ? 2 : padding + 2, ' ');
   }
   if (format_ == TableFormat::page) line_.erase(line_.find_last_not_of(' ') + 1);
   if (format_ == TableFormat::csv && line_.empty()) line_ = "\"\"";  // readers skip an empty line

@@ -6,23 +6,17 @@
 #include <vector>
 
 #include "formats/text/text_output.hpp"
+#include "survey/columns/columns.hpp"
 
 namespace isotype::survey {
 
 enum class TableFormat : std::uint8_t { page, csv };
 
-struct TableHeading {
-  std::string name;
-  bool is_number = false;
-  /// The cells come from a user's file, so they may hold anything.
-  bool is_free_text = false;
-};
-
 /// Streams a table of any length. A page takes the widths of its columns from its first rows, and widens them later
 /// if it must. In CSV, free text that a spreadsheet would take for a formula gets an apostrophe before it.
 class TableWriter {
  public:
-  TableWriter(formats::TextOutput& output, TableFormat format, std::vector<TableHeading> headings);
+  TableWriter(formats::TextOutput& output, TableFormat format, std::vector<const ColumnInfo*> columns);
 
   /// May change the cells.
   void write_row(std::span<std::string> cells);
@@ -34,7 +28,7 @@ class TableWriter {
 
   formats::TextOutput& output_;
   TableFormat format_;
-  std::vector<TableHeading> headings_;
+  std::vector<const ColumnInfo*> columns_;
   std::vector<std::size_t> widths_;
   std::vector<std::vector<std::string>> held_rows_;  ///< Empty once the first rows are written.
   std::string line_;

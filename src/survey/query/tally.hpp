@@ -1,38 +1,52 @@
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <span>
-#include <vector>
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "support/memory.hpp"
+#include "survey/store/numbering.hpp"
 
 namespace isotype::survey {
 
-/// Counts how often each key, a fixed number of integers, is met. Entries are numbered as they first appear.
+/// Counts how often each key, a list of integers, is met. Entries are numbered as they first appear.
 class Tally {
  public:
-  explicit Tally(std::size_t key_length = 1) : key_length_(key_length), slots_(16) {}
-
-  void add(std::span<const std::uint64_t> key);
+  void add(std::span<const std::uint64_t> key) {
+    const std::size_t entry = keys_.number(key);
+    if (entry == size()) {
+      if (std::has_single_bit(entry))
+        require_memory(16.0 * entry * (5 + key.size()), "counting so many distinct values");
+      counts_.push_back(0);
+    }
+    ++counts_[entry];
+  }
   void add(std::uint64_t key) { add({&key, 1}); }
 
   std::size_t size() const { return counts_.size(); }
-  std::span<const std::uint64_t> key(std::size_t entry) const {
-    return std::span(keys_).subspan(entry * key_length_, key_length_);
-  }
+  std::span<const std::uint64_t> key(std::size_t entry) const { return keys_[entry]; }
   std::uint64_t count(std::size_t entry) const { return counts_[entry]; }
 
-  std::vector<std::size_t> by_rising_key() const;
+  std::vector<std::size_t> by_rising_key() const {
+    return sorted(
+        [this](std::size_t a, std::size_t b) { return std::ranges::lexicographical_compare(key(a), key(b)); });
+  }
   /// Equal counts stay in the order of their first appearance.
-  std::vector<std::size_t> by_falling_count() const;
+  std::vector<std::size_t> by_falling_count() const {
+    return sorted([this](std::size_t a, std::size_t b) { return counts_[a] > counts_[b]; });
+  }
 
  private:
-  std::size_t& slot_of(std::span<const std::uint64_t> wanted);
-  void grow();
+  template <class Less>
+  std::vector<std::size_t> sorted(Less less) const {
+    std::vector<std::size_t> entries(size());
+    std::iota(entries.begin(), entries.end(), 0);
+    std::stable_sort(entries.begin(), entries.end(), less);
+    return entries;
+  }
 
-  std::size_t key_length_;
-  std::vector<std::uint64_t> keys_;
+  Numbering<std::uint64_t> keys_;
   std::vector<std::uint64_t> counts_;
-  std::vector<std::size_t> slots_;  ///< Open addressing: an entry's number plus one, or 0 where free.
 };
 
 }  // namespace isotype::survey

@@ -6,6 +6,8 @@
 #include <bit>
 #include <cmath>
 
+#include "support/words.hpp"
+
 namespace isotype::survey {
 namespace {
 
@@ -115,8 +117,8 @@ void draw_bins(std::string& svg, const std::vector<HistogramBin>& bins, const Co
         bin.first == bin.last ? std::to_string(bin.first) : fmt::format("{} to {}", bin.first, bin.last);
     svg += fmt::format(
         R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}"><title>{}: {} group{}</title></rect>)",
-        start + (pitch - bar) / 2, axis.y(bin.count), bar, kBottom - axis.y(bin.count), values,
-        with_separators(bin.count), bin.count == 1 ? "" : "s");
+        start + (pitch - bar) / 2, axis.y(bin.count), bar, kBottom - axis.y(bin.count), values, with_commas(bin.count),
+        bin.count == 1 ? "" : "s");
     if (k % label_every != 0) continue;
     const double x = ranges ? start : start + pitch / 2;
     svg += fmt::format(
@@ -151,12 +153,6 @@ std::string histogram_svg(const std::vector<HistogramBin>& bins, std::string_vie
   draw_axis(svg, axis);
   draw_bins(svg, bins, axis);
   return svg + "</svg>\n";
-}
-
-std::string with_separators(std::uint64_t number) {
-  std::string digits = std::to_string(number);
-  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, 1, ',');
-  return digits;
 }
 
 }  // namespace isotype::survey

@@ -26,7 +26,4 @@ std::vector<HistogramBin> histogram_bins(const Tally& values);
 /// factor of 100 get a logarithmic axis, which says so.
 std::string histogram_svg(const std::vector<HistogramBin>& bins, std::string_view title);
 
-/// "10,494,213"
-std::string with_separators(std::uint64_t number);
-
 }  // namespace isotype::survey

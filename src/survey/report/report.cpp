@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "support/words.hpp"
 #include "survey/report/histogram.hpp"
 #include "survey/report/statistics.hpp"
 
@@ -64,13 +65,19 @@ std::string escaped(std::string_view text) {
 
 std::string code(std::string_view text) { return "<code>" + escaped(text) + "</code>"; }
 
+std::string title_of(const ColumnInfo& column) {
+  if (column.is_implied) return column.title.empty() ? column.help : column.title;
+  return escaped(column.help.empty() ? column.name : column.help) +
+         (column.is(ColumnType::pattern) ? ": the largest" : "");
+}
+
 void write_heading(std::string& page, const SurveyInfo& info, std::string_view name) {
   page += fmt::format("<h1>{}</h1>\n<p>The irreducible representations of the groups of {}</p>\n", escaped(name),
                       code(info.definition.text()));
   if (info.rows == info.definition.groups) return;
   page += fmt::format("<p class=\"notice\">{} The page covers {} of its {} groups, which are no random sample.</p>\n",
-                      info.finished ? "This is one shard of a survey." : "This survey is not finished.",
-                      with_separators(info.rows), with_separators(info.definition.groups));
+                      info.finished() ? "This is one shard of a survey." : "This survey is not finished.",
+                      with_commas(info.rows), with_commas(info.definition.groups));
 }
 
 void write_totals(std::string& page, const SurveyInfo& info, const SurveyStatistics& statistics) {
@@ -79,12 +86,14 @@ void write_totals(std::string& page, const SurveyInfo& info, const SurveyStatist
   };
   constexpr long double kExactBelow = 1e18L;
   page += "<div class=\"totals\">\n";
-  total(with_separators(info.rows), "groups");
-  total(with_separators(statistics.supersolvable), "supersolvable");
-  total(statistics.irreducibles < kExactBelow ? with_separators(static_cast<std::uint64_t>(statistics.irreducibles))
+  total(with_commas(info.rows), "groups");
+  for (const ColumnInfo& column : info.definition.columns) {
+    if (column.is(ColumnType::boolean)) total(with_commas(statistics.truths[column.place]), column.name);
+  }
+  total(statistics.irreducibles < kExactBelow ? with_commas(static_cast<std::uint64_t>(statistics.irreducibles))
                                               : fmt::format("{:.3e}", statistics.irreducibles),
         "irreducibles");
-  total(with_separators(statistics.degrees.size()), "degree patterns");
+  total(with_commas(statistics.quantities.at(2).patterns.size()), "degree patterns");
   page += "</div>\n";
 }
 
@@ -102,7 +111,7 @@ void write_shares(std::string& page, std::string_view heading, const Tally& tall
         "\n"
         R"(<tr><td>{}<td class="number">{}<td class="number">{}%)"
         R"(<td><div class="bar" style="width:{:.1f}%"></div>)",
-        label(tally.key(entry)[0]), with_separators(tally.count(entry)),
+        label(tally.key(entry)[0]), with_commas(tally.count(entry)),
         share < 0.01 ? "&lt; 0.01" : fmt::format("{:.2f}", share), percent / static_cast<double>(most));
   }
   page += "\n</table></div>\n";
@@ -112,7 +121,7 @@ void write_statuses(std::string& page, const SurveyInfo& info, const SurveyStati
   if (statistics.ok == info.rows) return;
   page +=
       fmt::format("<h2>Status</h2>\n<p>The sections below cover the {} groups whose status is <code>ok</code>.</p>\n",
-                  with_separators(statistics.ok));
+                  with_commas(statistics.ok));
   const std::vector<std::size_t> entries = statistics.statuses.by_falling_count();
   write_shares(page, "Status", statistics.statuses, entries, info.rows, statistics.statuses.count(entries.front()),
                [](std::uint64_t status) { return code(kStatusNames.at(status)); });
@@ -122,41 +131,47 @@ void write_distributions(std::string& page, const SurveyStatistics& statistics) 
   std::string charts;
   for (const SurveyQuantity& quantity : statistics.quantities) {
     if (quantity.values.size() < 2) continue;
-    charts += fmt::format("<figure><figcaption>{} {}</figcaption>\n{}</figure>\n", quantity.meaning,
-                          code(quantity.name), histogram_svg(histogram_bins(quantity.values), quantity.meaning));
+    const std::string title = title_of(*quantity.column);
+    charts += fmt::format("<figure><figcaption>{} {}</figcaption>\n{}</figure>\n", title, code(quantity.column->name),
+                          histogram_svg(histogram_bins(quantity.values), title));
   }
   if (charts.empty()) return;
   page += "<h2>Distributions</h2>\n<p>Point at a bar for its exact count.</p>\n<div class=\"charts\">\n" + charts +
           "</div>\n";
 }
 
-void write_patterns(std::string& page, std::string_view title, const Tally& tally, const DegreePatterns& patterns,
-                    std::uint64_t groups) {
+void write_patterns(std::string& page, const SurveyQuantity& quantity, const SurveyFiles& files, std::uint64_t groups) {
+  const Tally& tally = quantity.patterns;
   if (tally.size() == 0) return;
+  const ColumnInfo& column = *quantity.column;
+  const bool of_degrees = column.is_implied;
+  const std::string title = !of_degrees ? "Patterns of " + code(column.name)
+                            : column.place == kDegrees
+                                ? "Degree patterns"
+                                : fmt::format("Degree patterns over GF({})", files.info().definition.options.field);
+  const std::string_view heading = of_degrees ? "Degrees" : "Pattern";
   const auto label = [&](std::uint64_t pattern) {
     std::string text;
-    for (const auto& [degree, count] : patterns[pattern]) text += fmt::format("{}<sup>{}</sup> ", degree, count);
+    for (const auto& [value, count] : files.patterns()[pattern]) text += fmt::format("{}<sup>{}</sup> ", value, count);
     return text;
   };
   const std::vector<std::size_t> entries = tally.by_falling_count();
   const std::span listed = std::span(entries).first(std::min(entries.size(), kPatternsListed));
   const std::size_t shown = std::min(entries.size(), kPatternsShown);
   const std::uint64_t most = tally.count(entries.front());
-  page += fmt::format(
-      "<h2>{}</h2>\n<p>The most frequent come first. 2<sup>3</sup> stands for three irreducibles of "
-      "degree 2.</p>\n",
-      title);
-  write_shares(page, "Degrees", tally, listed.first(shown), groups, most, label);
+  page += fmt::format("<h2>{}</h2>\n<p>The most frequent come first. 2<sup>3</sup> stands for {}.</p>\n", title,
+                      of_degrees ? "three irreducibles of degree 2" : "the value 2, three times");
+  write_shares(page, heading, tally, listed.first(shown), groups, most, label);
   if (listed.size() == shown) return;
-  page += fmt::format("<details><summary>The next {} of {} patterns</summary>\n",
-                      with_separators(listed.size() - shown), with_separators(entries.size()));
-  write_shares(page, "Degrees", tally, listed.subspan(shown), groups, most, label);
+  page += fmt::format("<details><summary>The next {} of {} patterns</summary>\n", with_commas(listed.size() - shown),
+                      with_commas(entries.size()));
+  write_shares(page, heading, tally, listed.subspan(shown), groups, most, label);
   page += "</details>\n";
 }
 
 std::string extreme_cells(const ExtremeGroups& extreme) {
   constexpr std::size_t kLongestName = 60;
-  std::string cells = fmt::format("<td class=\"number\">{}<td>", with_separators(extreme.value));
+  std::string cells = fmt::format("<td class=\"number\">{}<td>", with_commas(extreme.value));
   for (const std::string& example : extreme.examples) {
     std::size_t end = std::min(example.size(), kLongestName);
     while (end > 0 && (static_cast<unsigned char>(example[end]) & 0xC0U) == 0x80U) --end;  // within a character
@@ -164,7 +179,7 @@ std::string extreme_cells(const ExtremeGroups& extreme) {
     cells += end < example.size() ? "…" : "";
   }
   const std::uint64_t others = extreme.groups - extreme.examples.size();
-  return others == 0 ? cells : cells + fmt::format(" <small>and&nbsp;{}&nbsp;more</small>", with_separators(others));
+  return others == 0 ? cells : cells + fmt::format(" <small>and&nbsp;{}&nbsp;more</small>", with_commas(others));
 }
 
 void write_extremes(std::string& page, const SurveyStatistics& statistics) {
@@ -172,10 +187,10 @@ void write_extremes(std::string& page, const SurveyStatistics& statistics) {
   page += R"(<h2>Extreme groups</h2><div class="table"><table><tr><th><th class="number">Least<th>Groups)"
           R"(<th class="number">Greatest<th>Groups)";
   for (const SurveyQuantity& quantity : statistics.quantities) {
-    page += fmt::format("\n<tr><td>{}", quantity.meaning);
+    page += fmt::format("\n<tr><td>{}", title_of(*quantity.column));
     page += quantity.values.size() == 1
                 ? fmt::format(R"(<td class="number">{}<td colspan="3"><small>for every group</small>)",
-                              with_separators(quantity.least.value))
+                              with_commas(quantity.least.value))
                 : extreme_cells(quantity.least) + extreme_cells(quantity.greatest);
   }
   page += "\n</table></div>\n";
@@ -209,9 +224,9 @@ void write_provenance(std::string& page, const SurveyInfo& info) {
 
 }  // namespace
 
-std::string survey_report(SurveyReader& reader, std::string_view name) {
-  const SurveyStatistics statistics = gather_statistics(reader);
-  const SurveyInfo& info = reader.info();
+std::string survey_report(SurveyFiles& files, std::string_view name, const Run& run) {
+  const SurveyStatistics statistics = gather_statistics(files, run);
+  const SurveyInfo& info = files.info();
   std::string page = fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -225,9 +240,7 @@ std::string survey_report(SurveyReader& reader, std::string_view name) {
   write_totals(page, info, statistics);
   write_statuses(page, info, statistics);
   write_distributions(page, statistics);
-  write_patterns(page, "Degree patterns", statistics.degrees, reader.patterns(), statistics.ok);
-  write_patterns(page, fmt::format("Degree patterns over GF({})", info.definition.options.field),
-                 statistics.field_degrees, reader.patterns(), statistics.ok);
+  for (const SurveyQuantity& quantity : statistics.quantities) write_patterns(page, quantity, files, statistics.ok);
   write_extremes(page, statistics);
   write_provenance(page, info);
   return page + "</html>\n";

@@ -1,58 +1,65 @@
+// What a survey is, and the root attributes in which its files say so.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <vector>
 
-#include "survey/store/rows.hpp"
+#include "formats/hdf5/hdf5_stamp.hpp"
+#include "survey/columns/columns.hpp"
 
 namespace isotype::survey {
 
-/// What is computed and kept for each group.
-struct SurveyOptions {
-  bool matrices = false;
-  bool characters = false;
-  bool all_columns = false;
-  bool verify = false;
-  std::uint64_t field = 0;  ///< Q, or 0 without --field.
+inline constexpr std::string_view kSurveyKind = "survey";
 
-  bool operator==(const SurveyOptions&) const = default;
-};
-
-/// Of the units of work, those whose number is `index` modulo `count`.
-struct Shard {
-  std::uint64_t index = 0;
-  std::uint64_t count = 1;
-
-  bool holds(std::uint64_t unit) const { return unit % count == index; }
-  std::uint64_t units_among(std::uint64_t units) const { return units / count + (index < units % count ? 1 : 0); }
-  bool operator==(const Shard&) const = default;
-};
+/// A shard has the units of work whose number is its index modulo the count.
+inline bool holds_unit(Shard shard, std::uint64_t unit) { return unit % shard.count == shard.index; }
 
 /// Which survey a file belongs to. It is the same in every part and shard, and in the finished file.
 struct SurveyDefinition {
   std::string work;  ///< For people: "--orders 1..511" or "--groups list.txt".
-  /// Of the groups, the contents of their files, their division into units, the options and the format version.
+  /// Of the groups, the contents of their files, their division into units, the options and the columns.
   std::uint64_t fingerprint = 0;
   SurveyOptions options;
+  /// Those that the options imply, and then the added ones.
+  std::vector<ColumnInfo> columns;
   std::vector<std::uint64_t> field_modulus;  ///< With --field: its coefficients, lowest first.
   bool listed = false;                       ///< By --groups.
   std::uint64_t groups = 0;
   std::uint64_t units = 0;
   std::uint64_t largest_order = 0;  ///< A bound, which sets the width of the stored integers.
 
-  bool has(SurveyColumn column) const;
+  /// Null if the survey has no such column.
+  const ColumnInfo* find(std::string_view name) const;
   /// The work and the options, as they would be typed.
   std::string text() const;
 };
 
-/// How the rows were computed, summed over every run whose work was kept.
+/// How the rows were computed, over every run whose work was kept.
 struct SurveyEffort {
   std::uint64_t ranks = 0;    ///< The most in one run.
   std::uint64_t threads = 0;  ///< The most in one run, over all of its ranks.
   std::uint64_t compute_microseconds = 0;
-
-  void include(const SurveyEffort& other);
 };
+
+struct SurveyInfo {
+  SurveyDefinition definition;
+  formats::Hdf5Stamp stamp;
+  Shard shard;
+  SurveyEffort effort;
+  std::string matrices_digest;  ///< Of the rows that it holds.
+  // These follow from the datasets.
+  std::uint64_t units = 0;
+  std::uint64_t rows = 0;  ///< Fewer than `definition.groups` in a shard, or while unfinished.
+
+  /// False for the saved parts of a sweep that has not ended.
+  bool finished() const {
+    return units == definition.units / shard.count + (shard.index < definition.units % shard.count ? 1 : 0);
+  }
+};
+
+/// The stamp is this process's.
+void write_header(formats::Hdf5File& file, const SurveyInfo& info);
+SurveyInfo read_header(const formats::Hdf5File& file);
 
 }  // namespace isotype::survey

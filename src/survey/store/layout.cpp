@@ -33,44 +33,42 @@ formats::PackedLayout bulk(Hdf5Type type) { return {type, kLongChunk / type.byte
 
 }  // namespace
 
-formats::PackedLayout column_layout(const SurveyDefinition& definition, SurveyColumn column) {
-  const bool is_flag = column == SurveyColumn::status || column == SurveyColumn::supersolvable;
-  return {is_flag ? kByteType : count_type(definition), kExtentLayout.chunk_length};
+formats::PackedLayout column_layout(const SurveyDefinition& definition, const ColumnInfo& column) {
+  if (column.is(ColumnType::boolean) || column.is(ColumnType::status)) return {kByteType, kExtentLayout.chunk_length};
+  // The order is no bound for an added column.
+  return column.is_implied ? formats::PackedLayout{count_type(definition), kExtentLayout.chunk_length} : kExtentLayout;
 }
 
 std::vector<SurveyArrayLayout> array_layouts(const SurveyDefinition& definition) {
   const SurveyOptions& options = definition.options;
   const auto largest_degree = static_cast<std::uint64_t>(std::sqrt(static_cast<double>(definition.largest_order)));
+  const formats::PackedLayout text{kByteType, kShortChunk};
+  const formats::PackedLayout counts{count_type(definition), kShortChunk};
+  using enum SurveyArray;
   std::vector<SurveyArrayLayout> layouts;
   if (definition.listed) {
-    layouts.push_back({SurveyArray::name, "list/line", {kByteType, kShortChunk}});
-    layouts.push_back({SurveyArray::message, "list/message", {kByteType, kShortChunk}});
-    layouts.push_back(
-        {SurveyArray::file_hash, "list/file_hash", {formats::hdf5_type_of<std::uint64_t>(), kShortChunk}});
+    layouts.push_back({name, "list/line", text});
+    layouts.push_back({message, "list/message", text});
+    layouts.push_back({file_hash, "list/file_hash", {formats::hdf5_type_of<std::uint64_t>(), kShortChunk}});
   }
   if (options.matrices) {
-    layouts.push_back({SurveyArray::monomial_columns, "monomial/columns", bulk(type_below(largest_degree))});
-    layouts.push_back(
-        {SurveyArray::monomial_exponents, "monomial/exponents", bulk(type_below(definition.largest_order))});
+    layouts.push_back({monomial_columns, "monomial/columns", bulk(type_below(largest_degree))});
+    layouts.push_back({monomial_exponents, "monomial/exponents", bulk(type_below(definition.largest_order))});
     if (options.field != 0) {
-      layouts.push_back({SurveyArray::field_entries, "field/entries", bulk(type_below(options.field))});
-      layouts.push_back(
-          {SurveyArray::absolute_degrees, "field/absolute_degree", {count_type(definition), kShortChunk}});
+      layouts.push_back({field_entries, "field/entries", bulk(type_below(options.field))});
+      layouts.push_back({absolute_degrees, "field/absolute_degree", counts});
     } else {
-      layouts.push_back({SurveyArray::dense_entries, "dense/entries", bulk(kByteType)});
+      layouts.push_back({dense_entries, "dense/entries", bulk(kByteType)});
     }
   }
   if (options.characters) {
-    const formats::PackedLayout per_class{count_type(definition), kShortChunk};
-    layouts.push_back({SurveyArray::class_representatives, "classes/representative", per_class});
-    layouts.push_back({SurveyArray::class_sizes, "classes/size", per_class});
-    layouts.push_back({SurveyArray::class_element_orders, "classes/element_order", per_class});
-    layouts.push_back({SurveyArray::power_maps, "classes/power_maps", per_class});
-    layouts.push_back(
-        {SurveyArray::indicators, "characters/indicator", {formats::hdf5_type_of<std::int8_t>(), kShortChunk}});
-    layouts.push_back({SurveyArray::character_numbers, "characters/numbers", {kByteType, kShortChunk}});
-    layouts.push_back(
-        {SurveyArray::character_values, "characters/table", bulk(formats::hdf5_type_of<std::uint32_t>())});
+    layouts.push_back({class_representatives, "classes/representative", counts});
+    layouts.push_back({class_sizes, "classes/size", counts});
+    layouts.push_back({class_element_orders, "classes/element_order", counts});
+    layouts.push_back({power_maps, "classes/power_maps", counts});
+    layouts.push_back({indicators, "characters/indicator", {formats::hdf5_type_of<std::int8_t>(), kShortChunk}});
+    layouts.push_back({character_numbers, "characters/numbers", text});
+    layouts.push_back({character_values, "characters/table", bulk(formats::hdf5_type_of<std::uint32_t>())});
   }
   return layouts;
 }

@@ -1,19 +1,14 @@
 // The datasets of a survey file. Parts, shards and the finished survey all have this one layout.
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <optional>
 #include <string>
-#include <string_view>
+#include <vector>
 
 #include "formats/hdf5/packed_column.hpp"
 #include "survey/store/definition.hpp"
 
 namespace isotype::survey {
-
-inline constexpr std::string_view kSurveyKind = "survey";
-inline constexpr std::uint64_t kSurveyFormatVersion = 1;
 
 /// Data of which each group has its own amount. In the file, row r has NAME/values[start : start + length],
 /// with start = NAME/start[r] and length = NAME/length[r]. Each unit begins a new chunk of the values, so
@@ -47,9 +42,35 @@ struct SurveyArrayLayout {
 std::vector<SurveyArrayLayout> array_layouts(const SurveyDefinition& definition);
 
 /// Of a dataset under /groups.
-formats::PackedLayout column_layout(const SurveyDefinition& definition, SurveyColumn column);
+formats::PackedLayout column_layout(const SurveyDefinition& definition, const ColumnInfo& column);
 
 /// Of an array's `start` and `length`.
 inline constexpr formats::PackedLayout kExtentLayout{formats::hdf5_type_of<std::int64_t>(), 8192};
+
+/// The datasets that grow with the rows, made or opened as a Stream: a PackedColumnWriter or a PackedColumnReader.
+template <class Stream>
+struct SurveyDatasets {
+  struct Array {
+    SurveyArrayLayout layout;
+    Stream starts;
+    Stream lengths;
+    Stream values;
+  };
+
+  SurveyDatasets(formats::Hdf5File opened, const SurveyDefinition& definition) : file(std::move(opened)) {
+    for (const ColumnInfo& column : definition.columns) {
+      columns.emplace_back(file, "groups/" + column.name, column_layout(definition, column));
+    }
+    for (const SurveyArrayLayout& layout : array_layouts(definition)) {
+      arrays.push_back({layout, Stream(file, layout.path + "/start", kExtentLayout),
+                        Stream(file, layout.path + "/length", kExtentLayout),
+                        Stream(file, layout.path + "/values", layout.values)});
+    }
+  }
+
+  formats::Hdf5File file;
+  std::vector<Stream> columns;
+  std::vector<Array> arrays;
+};
 
 }  // namespace isotype::survey

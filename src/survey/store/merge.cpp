@@ -3,17 +3,19 @@
 #include <filesystem>
 #include <map>
 
-#include "formats/atomic_file.hpp"
+#include "formats/distinct_files.hpp"
+#include "support/stopwatch.hpp"
 #include "survey/store/writer.hpp"
 
 namespace isotype::survey {
 namespace {
 
-void require_each_shard_once(const std::vector<std::string>& paths, const std::vector<Shard>& shards) {
-  const std::uint64_t count = shards.front().count;
+void require_each_shard_once(const std::vector<std::string>& paths, const std::vector<SurveyFile>& shards) {
+  const std::uint64_t count = shards.front().info().shard.count;
   std::map<std::uint64_t, std::size_t> places;
   for (std::size_t place = 0; place < shards.size(); ++place) {
-    const Shard& shard = shards[place];
+    const Shard& shard = shards[place].info().shard;
+    if (!shards[place].info().finished()) open_survey(paths[place]);  // refuses it
     if (shard.count != count) {
       fail("{} is one of {} shards, but {} is one of {}; merge the shards of one job", paths.front(), count,
            paths[place], shard.count);
@@ -39,37 +41,31 @@ void require_each_shard_once(const std::vector<std::string>& paths, const std::v
 
 std::string join_into_part(SurveyFiles& files, UnitDepth depth, const SurveyOutput& output, const Run& run,
                            bool show_progress) {
-  formats::AtomicFile part(output.new_part_path());
-  SurveyWriter writer(part.temporary_path(), output.name(), output.definition(), output.shard());
+  PartWriter writer(output);
   Stage progress(show_progress ? run : run.for_task(), "merge", files.info().rows, "groups");
-  SurveyUnit unit;
-  for (std::size_t index = 0; index < files.unit_count(); ++index) {
-    if (run.stop_requested())
-      throw Stopped("stopped before " + output.name() + " was written; the same command goes on");
-    unit.rows.patterns.clear();
-    files.read(index, depth, unit);
+  for (std::size_t index = 0; index < files.info().units; ++index) {
+    if (run.stop_requested()) fail<Stopped>("stopped before {} was written; the same command goes on", output.name());
+    const SurveyUnit& unit = files.read(index, depth);
     writer.append(unit);
     progress.advance(unit.record.rows);
   }
-  writer.finish(files.info().effort);
-  part.commit();
-  return part.path();
+  return writer.commit(files.info().effort);
 }
 
-MergeOutcome merge_shards(const std::vector<std::string>& shards, const std::string& output, bool overwrite,
-                          const Run& run) {
-  for (const std::string& shard : shards) {
-    open_survey(shard, false);
-    if (std::error_code missing; std::filesystem::equivalent(shard, output, missing)) {
-      fail("{} is both a shard and the output; name another output", output);
-    }
+SurveyOutcome merge_shards(const MergeRequest& request, const Run& run) {
+  const Stopwatch stopwatch;
+  if (request.shards.empty()) fail("no shard is named; give every output of sweep --shard K/N");
+  for (const std::string& shard : request.shards) {
+    if (std::error_code missing; !std::filesystem::exists(shard, missing)) open_survey(shard);  // says why
   }
-  SurveyFiles files(shards);
-  require_each_shard_once(shards, files.shards());
-  if (!files.info().finished) fail("the shards do not hold every unit of the survey; check them with `isotype verify`");
-  SurveyOutput claim(output, files.info().definition, Shard(), overwrite, run);
-  if (!claim.finished()) claim.publish(join_into_part(files, UnitDepth::checked, claim, run, true));
-  return {files.info().rows, claim.finished()};
+  formats::require_distinct_files({{request.output}}, request.shards);
+  SurveyFiles files(request.shards);
+  require_each_shard_once(request.shards, files.files());
+  if (!files.info().finished())
+    fail("the shards do not hold every unit of the survey; check them with `isotype verify`");
+  SurveyOutput output(request.output, files.info().definition, Shard(), request.overwrite, run);
+  if (!output.finished()) output.publish(join_into_part(files, UnitDepth::checked, output, run, true));
+  return {.was_finished = output.finished(), .groups = files.info().rows, .seconds = stopwatch.seconds()};
 }
 
 }  // namespace isotype::survey

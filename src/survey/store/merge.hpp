@@ -13,14 +13,8 @@ namespace isotype::survey {
 std::string join_into_part(SurveyFiles& files, UnitDepth depth, const SurveyOutput& output, const Run& run,
                            bool show_progress);
 
-struct MergeOutcome {
-  std::uint64_t groups = 0;
-  bool was_finished = false;
-};
-
 /// Joins all N shards of a survey, given in any order, into the file that one sweep would have written.
 /// Throws InputError if one is missing, repeated, unfinished, damaged or of another survey.
-MergeOutcome merge_shards(const std::vector<std::string>& shards, const std::string& output, bool overwrite,
-                          const Run& run);
+SurveyOutcome merge_shards(const MergeRequest& request, const Run& run);
 
 }  // namespace isotype::survey

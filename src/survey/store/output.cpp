@@ -32,13 +32,31 @@ std::string describe(const SurveyDefinition& definition, Shard shard) {
 
 }  // namespace
 
+void DoneUnits::add(const SurveyDefinition& definition, SurveyUnit& unit) {
+  if (has[unit.record.number]) return;
+  has[unit.record.number] = true;
+  rows += unit.record.rows;
+  const std::uint64_t others = unit.record.rows - static_cast<std::uint64_t>(std::ranges::count(unit.rows[kStatus], 0));
+  if (others == 0) return;
+  not_ok += others;
+  unpack_list(definition, unit);
+  for (std::size_t row = 0; row < unit.rows.size(); ++row) {
+    if (unit.rows.status(row) != GroupStatus::too_large) continue;
+    // Only a list's rows keep their cause. A group of the catalog is within every fixed limit.
+    if (definition.listed && unit.rows.messages[row].find(" is available") == std::string::npos) continue;
+    if (short_of_memory++ == 0) example = unit.rows.group(row);
+  }
+}
+
 SurveyOutput::SurveyOutput(const std::string& path, SurveyDefinition definition, Shard shard, bool overwrite,
                            const Run& run)
     : name_(path),
       target_(survey_target(path)),
       definition_(std::move(definition)),
       shard_(shard),
-      overwrite_(overwrite) {
+      overwrite_(overwrite),
+      run_(run) {
+  done_.has.resize(definition_.units);
   std::error_code unreadable;
   if (path.empty() || path == "-" || (fs::exists(target_, unreadable) && !fs::is_regular_file(target_, unreadable))) {
     fail("cannot write a survey to '{}': it is not a regular file; name one such as survey.h5", path);
@@ -54,16 +72,28 @@ SurveyOutput::SurveyOutput(const std::string& path, SurveyDefinition definition,
   remove_leftovers(finished_);
 }
 
-std::optional<std::string> SurveyOutput::foreign_contents(const SurveyFile& file) const {
+std::optional<std::string> SurveyOutput::take_up(SurveyFile& file) {
   const SurveyInfo& info = file.info();
-  if (info.definition.fingerprint == definition_.fingerprint && info.shard == shard_) return std::nullopt;
-  const std::string found = describe(info.definition, info.shard);
-  const bool same_words = found == describe(definition_, shard_);
-  return fmt::format("a different survey ({}{})", found, same_words ? ", whose groups have changed since" : "");
+  if (info.definition.fingerprint != definition_.fingerprint || info.shard != shard_) {
+    const std::string found = describe(info.definition, info.shard);
+    if (found != describe(definition_, shard_)) return fmt::format("a different survey ({})", found);
+    return fmt::format("a different survey ({}, whose groups {}have changed since)", found,
+                       definition_.columns.back().is_implied ? "" : "or columns ");
+  }
+  DoneUnits with_file = done_;  // none of a damaged file counts
+  SurveyUnit unit;
+  for (std::size_t place = 0; place < info.units; ++place) {
+    run_.check_stop();
+    file.read(place, UnitDepth::checked, unit);
+    with_file.add(definition_, unit);
+  }
+  done_ = std::move(with_file);
+  return std::nullopt;
 }
 
-void SurveyOutput::refuse_unless_overwriting(const std::string& contents) const {
+void SurveyOutput::remove_if_overwriting(const std::string& path, const std::string& contents) const {
   if (!overwrite_) fail("{} holds {}; name another output, or give --overwrite", name_, contents);
+  remove_file(path);
 }
 
 void SurveyOutput::examine_output() {
@@ -72,16 +102,12 @@ void SurveyOutput::examine_output() {
   std::optional<std::string> foreign;
   try {
     SurveyFile file(target_);
-    foreign = file.info().finished ? foreign_contents(file) : "a part of a survey";
-    if (!foreign) file.check(overwrite_ ? UnitDepth::checked : UnitDepth::rows);
+    foreign = file.info().finished() ? take_up(file) : "a part of a survey";
   } catch (const InputError& error) {
     foreign = fmt::format("no sound survey ({})", error.what());
   }
   finished_ = !foreign;
-  if (foreign) {
-    refuse_unless_overwriting(*foreign);
-    remove_file(target_);
-  }
+  if (foreign) remove_if_overwriting(target_, *foreign);
 }
 
 void SurveyOutput::examine_parts() {
@@ -89,22 +115,18 @@ void SurveyOutput::examine_parts() {
     std::optional<std::string> foreign;
     try {
       SurveyFile file(part);
-      foreign = foreign_contents(file);
-      if (!foreign && !finished_) file.check(UnitDepth::checked);
+      foreign = take_up(file);
     } catch (const InputError& error) {
       const bool damaged = dynamic_cast<const formats::DamagedFile*>(&error) != nullptr;
       // A part that merely cannot be read, or that a later release wrote, is somebody's work.
       if (damaged || (access(part.c_str(), R_OK) == 0 && !formats::Hdf5File::is_hdf5(part))) {
-        fmt::print(stderr, "isotype: {}; its groups will be done again\n", error.what());
+        run_.notice(fmt::format("{}; its groups will be done again", error.what()));
         remove_file(part);
         continue;
       }
       foreign = fmt::format("something else ({})", error.what());
     }
-    if (foreign) {
-      refuse_unless_overwriting("saved parts of " + *foreign);
-      remove_file(part);
-    }
+    if (foreign) remove_if_overwriting(part, "saved parts of " + *foreign);
   }
 }
 

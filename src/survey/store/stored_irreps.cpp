@@ -15,7 +15,7 @@ struct RowPlace {
 };
 
 std::pair<std::uint64_t, std::uint64_t> id_in(const SurveyRows& rows, std::size_t row) {
-  return {rows[SurveyColumn::order][row], rows[SurveyColumn::id][row]};
+  return {rows[kOrder][row], rows[kId][row]};
 }
 
 /// The rows are sorted, so a bisection reads few units.
@@ -23,16 +23,15 @@ std::optional<RowPlace> find_in_catalog_survey(SurveyFiles& files, std::string_v
   const std::optional<catalog::GroupId> id = catalog::group_id_of(description);
   if (!id) return std::nullopt;
   const std::pair wanted(id->order, id->id);
-  SurveyUnit unit;
-  for (std::size_t low = 0, high = files.unit_count(); low < high;) {
+  for (std::size_t low = 0, high = files.info().units; low < high;) {
     const std::size_t middle = (low + high) / 2;
-    files.read(middle, UnitDepth::rows, unit);
-    if (wanted < id_in(unit.rows, 0)) {
+    const SurveyRows& rows = files.read(middle, UnitDepth::rows).rows;
+    if (wanted < id_in(rows, 0)) {
       high = middle;
-    } else if (wanted > id_in(unit.rows, unit.rows.size() - 1)) {
+    } else if (wanted > id_in(rows, rows.size() - 1)) {
       low = middle + 1;
     } else {
-      return RowPlace{middle, wanted.second - id_in(unit.rows, 0).second};
+      return RowPlace{middle, wanted.second - id_in(rows, 0).second};
     }
   }
   return std::nullopt;
@@ -43,9 +42,8 @@ std::optional<RowPlace> find_in_listed_survey(SurveyFiles& files, std::string_vi
   const std::optional<catalog::GroupId> id = catalog::group_id_of(description);
   const std::optional<std::string> file = catalog::group_file_of(description);
   const std::optional<std::uint64_t> file_hash = file ? hash_file(*file) : std::nullopt;
-  SurveyUnit unit;
-  for (std::size_t index = 0; index < files.unit_count(); ++index) {
-    files.read(index, UnitDepth::rows, unit);
+  for (std::size_t index = 0; index < files.info().units; ++index) {
+    SurveyUnit& unit = files.read(index, UnitDepth::rows);
     unpack_list(definition, unit);
     ResultUnpacker results(definition, unit);
     for (std::size_t row = 0; row < unit.rows.size(); ++row) {
@@ -74,17 +72,15 @@ representations::IrrepSet stored_irreps(const std::string& survey, std::string_v
     fail("{} is not in {}, which holds {}{}", excerpt(description), survey,
          files.info().shard.count > 1 ? "one shard of " : "", definition.work);
   }
-  SurveyUnit unit;
-  files.read(place->unit, UnitDepth::checked, unit);
-  if (const std::uint64_t status = unit.rows[SurveyColumn::status].at(place->row); status != 0) {
+  const SurveyUnit& unit = files.read(place->unit, UnitDepth::checked);
+  if (const std::uint64_t status = unit.rows[kStatus].at(place->row); status != 0) {
     fail("{} holds no matrices for {}, whose status there is {}", survey, excerpt(description),
          kStatusNames.at(status));
   }
   ResultUnpacker results(definition, unit);
   results.go_to(place->row);
   if (field != 0) return representations::IrrepSet::owning(results.over_field());
-  if (unit.rows[SurveyColumn::supersolvable][place->row] != 0)
-    return representations::IrrepSet::owning(results.monomial());
+  if (unit.rows[kSupersolvable][place->row] != 0) return representations::IrrepSet::owning(results.monomial());
   return representations::IrrepSet::owning(results.dense());
 }
 

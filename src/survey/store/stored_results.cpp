@@ -61,10 +61,10 @@ void ResultUnpacker::require(bool holds, std::string_view what) const {
     fail<formats::DamagedFile>("the stored {} of {} do not fit its row", what, excerpt(unit_.rows.group(row_)));
 }
 
-std::vector<std::uint64_t> ResultUnpacker::degrees(SurveyColumn column) const {
+std::vector<std::uint64_t> ResultUnpacker::degrees(std::string_view column) const {
   std::vector<std::uint64_t> result;
-  for (const DegreeCount& term : unit_.rows.patterns[value(column)])
-    result.insert(result.end(), term.count, term.degree);
+  for (const PatternTerm& term : unit_.rows.patterns[value(column)])
+    result.insert(result.end(), term.count, term.value);
   require(!result.empty() && result.front() > 0, "degrees");
   return result;
 }
@@ -100,10 +100,10 @@ void ResultPacker::add(const MonomialTable& table) {
 MonomialTable ResultUnpacker::monomial() {
   const std::vector<std::uint64_t> columns = at_row(SurveyArray::monomial_columns).next_row();
   const std::vector<std::uint64_t> exponents = at_row(SurveyArray::monomial_exponents).next_row();
-  const std::vector<std::uint64_t> all_degrees = degrees(SurveyColumn::degrees);
+  const std::vector<std::uint64_t> all_degrees = degrees("degrees");
   const std::uint64_t rows = std::reduce(all_degrees.begin(), all_degrees.end());
-  const std::uint64_t order = value(SurveyColumn::order);
-  const std::uint64_t root_order = value(SurveyColumn::root_order);
+  const std::uint64_t order = value("order");
+  const std::uint64_t root_order = value("root_order");
   require(columns.size() == exponents.size() && columns.size() % rows == 0 && root_order > 0 &&
               order % root_order == 0 && sum_of_squares(all_degrees) == order,
           "matrices");
@@ -132,8 +132,8 @@ void ResultPacker::add(const DenseIrreps& irreps) {
 
 DenseIrreps ResultUnpacker::dense() {
   std::vector<arithmetic::Cyclotomic> entries = numbers(SurveyArray::dense_entries);
-  const std::vector<std::uint64_t> all_degrees = degrees(SurveyColumn::degrees);
-  DenseIrreps result{value(SurveyColumn::order), value(SurveyColumn::root_order), {}};
+  const std::vector<std::uint64_t> all_degrees = degrees("degrees");
+  DenseIrreps result{value("order"), value("root_order"), {}};
   require(sum_of_squares(all_degrees) == result.order && entries.size() % result.order == 0, "matrices");
   auto next = entries.begin();
   for (const std::uint64_t degree : all_degrees) {
@@ -154,14 +154,14 @@ void ResultPacker::add(const FieldIrreps& irreps) {
 FieldIrreps ResultUnpacker::over_field() {
   const std::vector<std::uint64_t> entries = at_row(SurveyArray::field_entries).next_row();
   const std::vector<std::uint64_t> absolute_degrees = at_row(SurveyArray::absolute_degrees).next_row();
-  const std::vector<std::uint64_t> all_degrees = degrees(SurveyColumn::field_degrees);
+  const std::vector<std::uint64_t> all_degrees = degrees("field_degrees");
   const std::uint64_t size = definition_.options.field;
   require(absolute_degrees.size() == all_degrees.size() && entries.size() % sum_of_squares(all_degrees) == 0 &&
               std::ranges::all_of(entries, [&](std::uint64_t entry) { return entry < size; }),
           "matrices");
 
   FieldIrreps result;
-  result.group_order = value(SurveyColumn::order);
+  result.group_order = value("order");
   result.generator_count = entries.size() / sum_of_squares(all_degrees);
   arithmetic::FiniteField field = arithmetic::FiniteField::of_size(size);
   if (field.modulus() != definition_.field_modulus) {
@@ -193,7 +193,7 @@ void ResultPacker::add(const CharacterTable& table) {
 
 std::vector<representations::PowerMap> ResultUnpacker::power_maps(std::size_t classes) {
   const std::vector<std::uint64_t> images = at_row(SurveyArray::power_maps).next_row();
-  const std::vector<std::uint64_t> primes = arithmetic::prime_divisors(value(SurveyColumn::order));
+  const std::vector<std::uint64_t> primes = arithmetic::prime_divisors(value("order"));
   require(images.size() == primes.size() * classes, "power maps");
   std::vector<representations::PowerMap> maps;
   for (const std::uint64_t prime : primes) {
@@ -205,8 +205,8 @@ std::vector<representations::PowerMap> ResultUnpacker::power_maps(std::size_t cl
 
 CharacterTable ResultUnpacker::characters() {
   CharacterTable table;
-  table.order = value(SurveyColumn::order);
-  table.degrees = degrees(SurveyColumn::degrees);
+  table.order = value("order");
+  table.degrees = degrees("degrees");
   table.numbers = numbers(SurveyArray::character_numbers);
   const std::vector<std::uint64_t> representatives = at_row(SurveyArray::class_representatives).next_row();
   const std::vector<std::uint64_t> sizes = at_row(SurveyArray::class_sizes).next_row();

@@ -49,9 +49,9 @@ class ResultUnpacker {
 
  private:
   ArrayUnpacker& at_row(SurveyArray array);
-  std::uint64_t value(SurveyColumn column) const { return unit_.rows[column][row_]; }
+  std::uint64_t value(std::string_view column) const { return unit_.rows[definition_.find(column)->place][row_]; }
   /// One for each irreducible.
-  std::vector<std::uint64_t> degrees(SurveyColumn column) const;
+  std::vector<std::uint64_t> degrees(std::string_view column) const;
   std::vector<arithmetic::Cyclotomic> numbers(SurveyArray array);
   std::vector<representations::PowerMap> power_maps(std::size_t classes);
   void require(bool holds, std::string_view what) const;

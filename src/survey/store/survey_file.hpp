@@ -1,11 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "formats/hdf5/packed_column.hpp"
-#include "survey/store/header.hpp"
 #include "survey/store/unit.hpp"
 
 namespace isotype::survey {
@@ -16,7 +15,7 @@ enum class UnitDepth : std::uint8_t {
   checked,  ///< Every array too, checked against its checksum.
 };
 
-/// One survey file, open for reading unit by unit. Whatever does not add up throws DamagedFile.
+/// One survey file, read unit by unit. Whatever does not add up throws DamagedFile.
 class SurveyFile {
  public:
   explicit SurveyFile(const std::string& path);
@@ -29,39 +28,26 @@ class SurveyFile {
   /// those that `unit` holds already.
   void read(std::size_t place, UnitDepth depth, SurveyUnit& unit);
 
-  /// Reads every unit, only to check it.
-  void check(UnitDepth depth);
+  /// Gives up the descriptor and a few MiB of buffers until the next `read`. The index stays.
+  void close() { datasets_.reset(); }
 
  private:
-  struct Column {
-    SurveyColumnInfo info;
-    formats::PackedColumnReader values;
-  };
-  struct Array {
-    SurveyArrayLayout layout;
-    formats::PackedColumnReader starts;
-    formats::PackedColumnReader lengths;
-    formats::PackedColumnReader values;
-    std::vector<std::uint64_t> checksums;
-  };
+  using Datasets = SurveyDatasets<formats::PackedColumnReader>;
 
-  void read_records();
-  void read_patterns();
-  formats::PackedColumnReader open_per_row(const std::string& name, const formats::PackedLayout& layout) const;
-  void read_column(std::size_t place, Column& column, SurveyRows& rows);
-  void read_chunks(std::size_t place, Array& array, PackedArray& packed);
+  void read_records(const formats::Hdf5File& file);
+  void read_patterns(const formats::Hdf5File& file);
+  void read_chunks(std::size_t place, Datasets::Array& array, PackedArray& packed) const;
   /// "survey.h5, rows 2000 to 3999"
   std::string describe(std::size_t place) const;
   void require(bool holds, std::string_view otherwise) const;
 
-  formats::Hdf5File file_;
+  std::string path_;
   SurveyInfo info_;
   std::vector<UnitRecord> records_;
   std::vector<std::uint64_t> first_stored_rows_;
-  DegreePatterns patterns_;
-  std::vector<Column> columns_;
-  std::vector<Array> arrays_;
-  std::vector<std::uint64_t> starts_;
+  std::vector<std::vector<std::uint64_t>> checksums_;  ///< Of each of its arrays, by unit.
+  Patterns patterns_;
+  std::unique_ptr<Datasets> datasets_;
 };
 
 }  // namespace isotype::survey

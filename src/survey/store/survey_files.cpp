@@ -1,7 +1,5 @@
 #include "survey/store/survey_files.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
@@ -15,60 +13,67 @@ constexpr std::size_t kMostOpenFiles = 16;
 
 }  // namespace
 
-SurveyFiles::SurveyFiles(std::vector<std::string> paths) : paths_(std::move(paths)), last_uses_(paths_.size()) {
-  for (std::size_t file = 0; file < paths_.size(); ++file) {
-    include(file);
+SurveyFiles::SurveyFiles(const std::vector<std::string>& paths) : last_uses_(paths.size()) {
+  for (std::size_t file = 0; file < paths.size(); ++file) {
+    const SurveyInfo& info = files_.emplace_back(paths[file]).info();
+    if (file == 0) {
+      info_ = info;
+      open_.push_back(file);
+    } else if (info.definition.fingerprint != info_.definition.fingerprint) {
+      fail("{} and {} belong to different surveys: '{}' and '{}'", paths.front(), paths[file], info_.definition.text(),
+           info.definition.text());
+    } else {
+      SurveyEffort& effort = info_.effort;
+      effort = {std::max(effort.ranks, info.effort.ranks), std::max(effort.threads, info.effort.threads),
+                effort.compute_microseconds + info.effort.compute_microseconds};
+      info_.shard = info.shard == info_.shard ? info.shard : Shard();
+      files_.back().close();
+    }
+    for (std::size_t place = 0; const UnitRecord& record : files_.back().records()) {
+      sources_.push_back({record.number, file, place++});
+    }
   }
-  const auto number = [](const Source& source) { return source.record.number; };
-  std::ranges::stable_sort(sources_, {}, number);
+  std::ranges::stable_sort(sources_, {}, &Source::number);
   // A unit is there twice if a run was killed between joining parts and removing them.
-  const auto same_unit = [&](const auto& a, const auto& b) { return number(a) == number(b); };
+  const auto same_unit = [](const Source& a, const Source& b) { return a.number == b.number; };
   sources_.erase(std::unique(sources_.begin(), sources_.end(), same_unit), sources_.end());
 
   std::uint64_t digest = 0;
-  info_.rows = 0;
-  for (std::size_t index = 0; index < sources_.size(); ++index) {
-    last_uses_[sources_[index].file] = index;
-    info_.rows += sources_[index].record.rows;
-    digest += sources_[index].record.digest;
+  info_.rows = info_.units = 0;
+  for (const Source& source : sources_) {
+    const UnitRecord& record = files_[source.file].records()[source.place];
+    last_uses_[source.file] = info_.units++;
+    info_.rows += record.rows;
+    digest += record.digest;
   }
   info_.matrices_digest = hash_digits(digest);
-  info_.finished = sources_.size() == info_.shard.units_among(info_.definition.units);
 }
 
-void SurveyFiles::include(std::size_t file) {
-  open_.clear();
-  const SurveyFile& contents = open(file);
-  const SurveyInfo& info = contents.info();
-  if (file == 0) {
-    info_ = info;
-  } else if (info.definition.fingerprint != info_.definition.fingerprint) {
-    fail("{} and {} belong to different surveys: '{}' and '{}'", paths_.front(), paths_[file], info_.definition.text(),
-         info.definition.text());
-  } else {
-    info_.effort.include(info.effort);
-    info_.shard = info.shard == info_.shard ? info.shard : Shard();
-  }
-  shards_.push_back(info.shard);
-  for (std::size_t place = 0; place < contents.records().size(); ++place) {
-    sources_.push_back({contents.records()[place], file, place});
-  }
-}
-
-SurveyFile& SurveyFiles::open(std::size_t file) {
-  if (const auto found = std::ranges::find(open_, file, &OpenFile::file); found != open_.end()) {
-    return *found->contents;
-  }
-  // Shards are read in turn, so the one opened last is the one needed latest.
-  if (open_.size() == kMostOpenFiles) open_.pop_back();
-  open_.push_back({file, std::make_unique<SurveyFile>(paths_[file])});
-  return *open_.back().contents;
-}
-
-void SurveyFiles::read(std::size_t index, UnitDepth depth, SurveyUnit& unit) {
-  std::erase_if(open_, [&](const OpenFile& candidate) { return last_uses_[candidate.file] < index; });
+SurveyUnit& SurveyFiles::read(std::size_t index, UnitDepth depth) {
   const Source& source = sources_.at(index);
-  open(source.file).read(source.place, depth, unit);
+  if (std::ranges::find(open_, source.file) == open_.end()) {
+    // A file that has served makes room. Else the one opened last does: shards are read in turn, so it is needed
+    // latest.
+    auto spare = std::ranges::find_if(open_, [&](std::size_t file) { return last_uses_[file] < index; });
+    if (spare == open_.end() && open_.size() == kMostOpenFiles) --spare;
+    if (spare != open_.end()) {
+      files_[*spare].close();
+      open_.erase(spare);
+    }
+    open_.push_back(source.file);
+  }
+  files_[source.file].read(source.place, depth, unit_);
+  return unit_;
+}
+
+void SurveyFiles::scan(const Run& run, std::string_view stage, FunctionRef<bool(const SurveyRows&)> visit) {
+  Stage progress(stage.empty() ? run.for_task() : run, stage, info_.rows, "groups");
+  for (std::size_t index = 0; index < info_.units; ++index) {
+    run.check_stop();
+    unpack_list(info_.definition, read(index, UnitDepth::rows));
+    if (!visit(unit_.rows)) return;
+    progress.advance(unit_.record.rows);
+  }
 }
 
 std::string survey_target(const std::string& path) {
@@ -105,24 +110,13 @@ SurveyFiles open_survey(const std::string& path, bool partial) {
   }
   const bool in_parts = !paths.empty();
   SurveyFiles files(in_parts ? paths : std::vector{path});
-  if (!partial && (in_parts || !files.info().finished)) {
+  if (!partial && (in_parts || !files.info().finished())) {
     fail(
         "the survey {} is not finished; run its sweep again, or read the {} saved rows "
         "with `isotype query --partial`",
         path, files.info().rows);
   }
   return files;
-}
-
-void unpack_list(const SurveyDefinition& definition, SurveyUnit& unit) {
-  for (const SurveyArrayLayout& layout : array_layouts(definition)) {
-    if (layout.array <= SurveyArray::message) {
-      std::vector<std::string>& texts = layout.array == SurveyArray::name ? unit.rows.names : unit.rows.messages;
-      ArrayUnpacker unpacker(unit[layout.array], layout.values, layout.path);
-      texts.resize(unit.rows.size());
-      std::ranges::generate(texts, [&] { return unpacker.next_text(); });
-    }
-  }
 }
 
 }  // namespace isotype::survey

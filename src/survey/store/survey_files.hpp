@@ -1,10 +1,9 @@
 #pragma once
 
-#include <cstdint>
-#include <memory>
 #include <string>
 #include <vector>
 
+#include "support/run.hpp"
 #include "survey/store/survey_file.hpp"
 
 namespace isotype::survey {
@@ -13,37 +12,36 @@ namespace isotype::survey {
 class SurveyFiles {
  public:
   /// Throws InputError if they belong to different surveys. There is at least one path.
-  explicit SurveyFiles(std::vector<std::string> paths);
+  explicit SurveyFiles(const std::vector<std::string>& paths);
 
   /// Of all the files together. Unless they are all of one shard, its shard is the whole survey.
   const SurveyInfo& info() const { return info_; }
-  /// The shard of each path.
-  const std::vector<Shard>& shards() const { return shards_; }
-  std::size_t unit_count() const { return sources_.size(); }
+  /// One for each path.
+  const std::vector<SurveyFile>& files() const { return files_; }
 
-  /// As SurveyFile::read. It is fastest with `index` rising.
-  void read(std::size_t index, UnitDepth depth, SurveyUnit& unit);
+  /// The unit at an index below info().units, valid until the next call. A pattern keeps its number from one call to
+  /// the next. It is fastest with the index rising.
+  SurveyUnit& read(std::size_t index, UnitDepth depth);
+  /// Every pattern met so far.
+  const Patterns& patterns() const { return unit_.rows.patterns; }
+
+  /// Hands each unit's rows, with their names, to `visit` until that returns false. Throws Stopped on request.
+  /// Without a name for the stage it shows no progress.
+  void scan(const Run& run, std::string_view stage, FunctionRef<bool(const SurveyRows&)> visit);
 
  private:
   struct Source {
-    UnitRecord record;
+    std::uint64_t number = 0;
     std::size_t file = 0;
     std::size_t place = 0;
   };
-  struct OpenFile {
-    std::size_t file = 0;
-    std::unique_ptr<SurveyFile> contents;
-  };
 
-  void include(std::size_t file);
-  SurveyFile& open(std::size_t file);
-
-  std::vector<std::string> paths_;
   SurveyInfo info_;
-  std::vector<Shard> shards_;
+  std::vector<SurveyFile> files_;
   std::vector<Source> sources_;
   std::vector<std::size_t> last_uses_;  ///< Per file, the last index that it serves.
-  std::vector<OpenFile> open_;
+  std::vector<std::size_t> open_;
+  SurveyUnit unit_;
 };
 
 /// Where a survey lies or will lie: `path` with its symbolic links followed, whether or not they lead to a file.
@@ -57,9 +55,6 @@ std::vector<std::string> saved_parts(const std::string& survey);
 
 /// The file at `path`, or with `partial` the saved parts of the sweep that will write it. Throws InputError
 /// for a survey that is not finished, unless `partial` is set.
-SurveyFiles open_survey(const std::string& path, bool partial);
-
-/// Fills the rows' names and messages from the unit's arrays, if the survey is of a list.
-void unpack_list(const SurveyDefinition& definition, SurveyUnit& unit);
+SurveyFiles open_survey(const std::string& path, bool partial = false);
 
 }  // namespace isotype::survey

@@ -1,6 +1,7 @@
 #include "survey/store/unit.hpp"
 
 #include <cstring>
+#include <utility>
 
 #include "survey/store/hashing.hpp"
 
@@ -15,43 +16,39 @@ constexpr std::size_t words_for(std::size_t bytes) {
 template <class T>
 void put(std::span<const T> list, std::vector<std::uint64_t>& words) {
   words.push_back(list.size());
-  if (!list.empty()) {
-    const std::size_t at = words.size();
-    words.resize(at + words_for(list.size_bytes()));
-    std::memcpy(words.data() + at, list.data(), list.size_bytes());
-  }
+  const std::size_t at = words.size();
+  words.resize(at + words_for(list.size_bytes()));
+  if (!list.empty()) std::memcpy(words.data() + at, list.data(), list.size_bytes());
 }
+
+std::uint64_t take_word(std::span<const std::uint64_t>& words) { return std::exchange(words, words.subspan(1))[0]; }
 
 template <class T>
 std::vector<T> take(std::span<const std::uint64_t>& words) {
-  std::vector<T> list(words.front());
-  const std::size_t bytes = list.size() * sizeof(T);
-  if (!list.empty()) std::memcpy(static_cast<void*>(list.data()), words.data() + 1, bytes);
-  words = words.subspan(1 + words_for(bytes));
+  std::vector<T> list(take_word(words));
+  if (!list.empty()) std::memcpy(static_cast<void*>(list.data()), words.data(), list.size() * sizeof(T));
+  words = words.subspan(words_for(list.size() * sizeof(T)));
   return list;
-}
-
-std::uint64_t take_word(std::span<const std::uint64_t>& words) {
-  const std::uint64_t word = words.front();
-  words = words.subspan(1);
-  return word;
 }
 
 }  // namespace
 
-std::uint64_t checksum_of(const SurveyUnit& unit) {
+std::string SurveyRows::group(std::size_t row) const {
+  return names.empty() ? std::to_string(columns[kOrder][row]) + "." + std::to_string(columns[kId][row]) : names[row];
+}
+
+std::uint64_t checksum_of(const SurveyDefinition& definition, const SurveyUnit& unit) {
   const UnitRecord& record = unit.record;
   std::uint64_t checksum = hash_words(std::array{record.number, record.first_row, record.rows, record.digest});
-  std::vector<std::uint64_t> pattern_hashes;
-  for (const SurveyColumnInfo& info : kSurveyColumns) {
-    std::span<const std::uint64_t> values = unit.rows[info.column];
-    if (info.kind == ColumnKind::pattern) {
-      pattern_hashes.resize(values.size());
-      std::ranges::transform(values, pattern_hashes.begin(),
-                             [&](std::uint64_t pattern) { return unit.rows.patterns.hash(pattern); });
-      values = pattern_hashes;
+  std::vector<std::uint64_t> hashes;
+  for (const ColumnInfo& column : definition.columns) {
+    std::span<const std::uint64_t> values = unit.rows[column.place];
+    if (column.is(ColumnType::pattern)) {
+      hashes.resize(values.size());
+      std::ranges::transform(values, hashes.begin(), [&](std::uint64_t k) { return unit.rows.patterns.hash(k); });
+      values = hashes;
     }
-    checksum = values.empty() ? checksum : hash_words(values, checksum);
+    checksum = hash_words(values, checksum);
   }
   for (const PackedArray& array : unit.arrays) {
     checksum = array.lengths.empty() ? checksum : hash_words(array.lengths, checksum + array.checksum);
@@ -59,16 +56,23 @@ std::uint64_t checksum_of(const SurveyUnit& unit) {
   return checksum;
 }
 
+void unpack_list(const SurveyDefinition& definition, SurveyUnit& unit) {
+  for (const SurveyArrayLayout& layout : array_layouts(definition)) {
+    if (layout.array > SurveyArray::message) break;
+    std::vector<std::string>& texts = layout.array == SurveyArray::name ? unit.rows.names : unit.rows.messages;
+    ArrayUnpacker unpacker(unit[layout.array], layout.values, layout.path);
+    texts.resize(unit.rows.size());
+    std::ranges::generate(texts, [&] { return unpacker.next_text(); });
+  }
+}
+
 std::vector<std::uint64_t> to_words(const SurveyUnit& unit) {
   std::vector<std::uint64_t> words;
   put<UnitRecord>({&unit.record, 1}, words);
-  for (const std::vector<std::uint64_t>& column : unit.rows.columns) {
-    put<std::uint64_t>(column, words);
-  }
+  words.push_back(unit.rows.columns.size());
+  for (const std::vector<std::uint64_t>& column : unit.rows.columns) put<std::uint64_t>(column, words);
   words.push_back(unit.rows.patterns.size());
-  for (std::size_t pattern = 0; pattern < unit.rows.patterns.size(); ++pattern) {
-    put(unit.rows.patterns[pattern], words);
-  }
+  for (std::size_t k = 0; k < unit.rows.patterns.size(); ++k) put(unit.rows.patterns[k], words);
   for (const PackedArray& array : unit.arrays) {
     put<std::uint64_t>(array.lengths, words);
     put<std::uint64_t>(array.chunk_ends, words);
@@ -81,17 +85,11 @@ std::vector<std::uint64_t> to_words(const SurveyUnit& unit) {
 SurveyUnit unit_from_words(std::span<const std::uint64_t> words) {
   SurveyUnit unit;
   unit.record = take<UnitRecord>(words).at(0);
-  for (std::vector<std::uint64_t>& column : unit.rows.columns) {
-    column = take<std::uint64_t>(words);
-  }
-  for (std::uint64_t patterns = take_word(words); patterns > 0; --patterns) {
-    unit.rows.patterns.intern(take<DegreeCount>(words));
-  }
+  unit.rows.columns.resize(take_word(words));
+  for (std::vector<std::uint64_t>& column : unit.rows.columns) column = take<std::uint64_t>(words);
+  for (std::uint64_t left = take_word(words); left > 0; --left) unit.rows.patterns.number(take<PatternTerm>(words));
   for (PackedArray& array : unit.arrays) {
-    array.lengths = take<std::uint64_t>(words);
-    array.chunk_ends = take<std::uint64_t>(words);
-    array.bytes = take<std::byte>(words);
-    array.checksum = take_word(words);
+    array = {take<std::uint64_t>(words), take<std::uint64_t>(words), take<std::byte>(words), take_word(words)};
   }
   return unit;
 }

@@ -6,10 +6,26 @@
 #include <vector>
 
 #include "survey/store/layout.hpp"
+#include "survey/store/numbering.hpp"
 #include "survey/store/packed_array.hpp"
-#include "survey/store/rows.hpp"
 
 namespace isotype::survey {
+
+/// Consecutive rows, by the places of the survey's columns. Unless a row's status is ok, it is 0 from kClasses on.
+struct SurveyRows {
+  std::vector<std::vector<std::uint64_t>> columns;
+  Patterns patterns;
+  /// For --groups only: each row's GROUP as given, and why it is not ok. Filled by unpack_list.
+  std::vector<std::string> names;
+  std::vector<std::string> messages;
+
+  std::size_t size() const { return columns.front().size(); }
+  std::vector<std::uint64_t>& operator[](std::size_t place) { return columns[place]; }
+  const std::vector<std::uint64_t>& operator[](std::size_t place) const { return columns[place]; }
+  GroupStatus status(std::size_t row) const { return static_cast<GroupStatus>(columns[kStatus][row]); }
+  /// A GROUP that names the row: "128.134", or as given.
+  std::string group(std::size_t row) const;
+};
 
 /// A row of /units.
 struct UnitRecord {
@@ -20,11 +36,7 @@ struct UnitRecord {
   std::uint64_t checksum = 0;  ///< Made by the thread that computed the unit, and never again.
 };
 
-struct UnitRecordField {
-  const char* path;
-  std::uint64_t UnitRecord::*member;
-};
-inline constexpr std::array<UnitRecordField, 5> kUnitRecordFields{{
+inline constexpr std::array<std::pair<const char*, std::uint64_t UnitRecord::*>, 5> kUnitRecordFields{{
     {"units/number", &UnitRecord::number},
     {"units/first_row", &UnitRecord::first_row},
     {"units/rows", &UnitRecord::rows},
@@ -35,7 +47,7 @@ inline constexpr std::array<UnitRecordField, 5> kUnitRecordFields{{
 /// The results for a run of consecutive groups: what is computed, sent, saved and merged as one.
 struct SurveyUnit {
   UnitRecord record;
-  SurveyRows rows;  ///< Its names and messages stay in `arrays`.
+  SurveyRows rows;
   std::array<PackedArray, kSurveyArrayCount> arrays;
 
   PackedArray& operator[](SurveyArray array) { return arrays.at(static_cast<std::size_t>(array)); }
@@ -44,7 +56,10 @@ struct SurveyUnit {
 
 /// Of the record's other fields, the columns, and each array's lengths and own checksum. It does not depend
 /// on how the patterns are numbered.
-std::uint64_t checksum_of(const SurveyUnit& unit);
+std::uint64_t checksum_of(const SurveyDefinition& definition, const SurveyUnit& unit);
+
+/// Fills the rows' names and messages from the unit's arrays, if the survey is of a list.
+void unpack_list(const SurveyDefinition& definition, SurveyUnit& unit);
 
 /// For the way from one rank to another.
 std::vector<std::uint64_t> to_words(const SurveyUnit& unit);

@@ -6,98 +6,72 @@
 
 namespace isotype::survey {
 
-using formats::PackedColumnWriter;
-
-SurveyWriter::SurveyWriter(const std::string& path, const std::string& shown_as, const SurveyDefinition& definition,
-                           Shard shard)
-    : file_(formats::Hdf5File::create(path, shown_as)) {
-  info_.definition = definition;
-  info_.shard = shard;
-  for (const SurveyColumnInfo& info : kSurveyColumns) {
-    if (definition.has(info.column)) {
-      columns_.push_back({info, PackedColumnWriter(file_, "groups/" + std::string(info.name),
-                                                   column_layout(definition, info.column))});
-    }
-  }
-  for (const SurveyArrayLayout& layout : array_layouts(definition)) {
-    arrays_.push_back({layout,
-                       PackedColumnWriter(file_, layout.path + "/start", kExtentLayout),
-                       PackedColumnWriter(file_, layout.path + "/length", kExtentLayout),
-                       PackedColumnWriter(file_, layout.path + "/values", layout.values),
-                       {}});
-  }
+PartWriter::PartWriter(const SurveyOutput& output)
+    : part_(output.new_part_path()),
+      datasets_(formats::Hdf5File::create(part_.temporary_path(), output.name()), output.definition()) {
+  info_.definition = output.definition();
+  info_.shard = output.shard();
 }
 
-void SurveyWriter::append(const SurveyUnit& unit) {
-  for (Column& column : columns_) {
-    std::span<const std::uint64_t> values = unit.rows[column.info.column];
-    if (column.info.kind == ColumnKind::pattern) {
+void PartWriter::append(const SurveyUnit& unit) {
+  for (const ColumnInfo& column : info_.definition.columns) {
+    std::span<const std::uint64_t> values = unit.rows[column.place];
+    if (column.is(ColumnType::pattern)) {
       scratch_.assign(values.begin(), values.end());
       patterns_.adopt(unit.rows.patterns, scratch_);
       values = scratch_;
     }
-    column.values.append(values);
+    datasets_.columns[column.place].append(values);
   }
-  for (Array& array : arrays_) {
-    append_array(unit[array.layout.array], array);
+  for (std::size_t k = 0; auto& [layout, starts, lengths, values] : datasets_.arrays) {
+    const PackedArray& packed = unit[layout.array];
+    scratch_.resize(packed.lengths.size());
+    std::exclusive_scan(packed.lengths.begin(), packed.lengths.end(), scratch_.begin(), values.size());
+    starts.append(scratch_);
+    lengths.append(packed.lengths);
+    for (std::size_t chunk = 0; chunk < packed.chunk_ends.size(); ++chunk) values.append_chunk(packed.chunk(chunk));
+    checksums_.at(k++).push_back(packed.checksum);
   }
   records_.push_back(unit.record);
 }
 
-void SurveyWriter::append_array(const PackedArray& packed, Array& array) {
-  scratch_.resize(packed.lengths.size());
-  std::exclusive_scan(packed.lengths.begin(), packed.lengths.end(), scratch_.begin(), array.values.size());
-  array.starts.append(scratch_);
-  array.lengths.append(packed.lengths);
-  for (std::size_t chunk = 0; chunk < packed.chunk_ends.size(); ++chunk) {
-    array.values.append_chunk(packed.chunk(chunk));
-  }
-  array.checksums.push_back(packed.checksum);
-}
-
-void SurveyWriter::write_patterns() {
+void PartWriter::write_patterns() {
   std::vector<std::int64_t> offsets{0};
-  std::vector<std::int64_t> degrees;
+  std::vector<std::int64_t> values;
   std::vector<std::int64_t> counts;
   for (std::size_t pattern = 0; pattern < patterns_.size(); ++pattern) {
-    for (const DegreeCount& term : patterns_[pattern]) {
-      degrees.push_back(static_cast<std::int64_t>(term.degree));
+    for (const PatternTerm& term : patterns_[pattern]) {
+      values.push_back(static_cast<std::int64_t>(term.value));
       counts.push_back(static_cast<std::int64_t>(term.count));
     }
-    offsets.push_back(static_cast<std::int64_t>(degrees.size()));
+    offsets.push_back(static_cast<std::int64_t>(values.size()));
   }
-  file_.write("patterns/offsets", offsets);
-  file_.write("patterns/degree", degrees);
-  file_.write("patterns/count", counts);
+  datasets_.file.write("patterns/offsets", offsets);
+  datasets_.file.write("patterns/degree", values);
+  datasets_.file.write("patterns/count", counts);
 }
 
-void SurveyWriter::write_records() {
-  scratch_.resize(records_.size());
-  for (const UnitRecordField& field : kUnitRecordFields) {
-    std::ranges::transform(records_, scratch_.begin(), field.member);
-    file_.write(field.path, scratch_);
-  }
-}
-
-void SurveyWriter::finish(const SurveyEffort& effort) {
-  for (Column& column : columns_) {
-    column.values.finish();
-  }
-  for (Array& array : arrays_) {
+std::string PartWriter::commit(const SurveyEffort& effort) {
+  formats::Hdf5File& file = datasets_.file;
+  for (formats::PackedColumnWriter& column : datasets_.columns) column.finish();
+  for (std::size_t k = 0; auto& array : datasets_.arrays) {
     array.starts.finish();
     array.lengths.finish();
-    file_.write(array.layout.path + "/checksum", array.checksums);
+    file.write(array.layout.path + "/checksum", checksums_.at(k++));
   }
   write_patterns();
-  write_records();
-  std::uint64_t digest = 0;
-  for (const UnitRecord& record : records_) {
-    digest += record.digest;
+  scratch_.resize(records_.size());
+  for (const auto& [path, member] : kUnitRecordFields) {
+    std::ranges::transform(records_, scratch_.begin(), member);
+    file.write(path, scratch_);
+    if (member == &UnitRecord::digest)
+      info_.matrices_digest = hash_digits(std::reduce(scratch_.begin(), scratch_.end()));
   }
-  info_.matrices_digest = hash_digits(digest);
   info_.effort = effort;
-  write_header(file_, info_);
-  file_.close();
+  write_header(file, info_);
+  file.close();
+  part_.commit();
+  return part_.path();
 }
 
 }  // namespace isotype::survey

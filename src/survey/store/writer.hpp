@@ -1,47 +1,31 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <vector>
 
-#include "formats/hdf5/packed_column.hpp"
-#include "survey/store/header.hpp"
+#include "formats/atomic_file.hpp"
+#include "survey/store/output.hpp"
 #include "survey/store/unit.hpp"
 
 namespace isotype::survey {
 
-/// Streams units into one survey file, in the order given. It holds one chunk per column in memory.
-class SurveyWriter {
+/// Streams units into a new part of an output, in the order given. It holds one chunk per column in memory.
+class PartWriter {
  public:
-  /// Messages call the file `shown_as`.
-  SurveyWriter(const std::string& path, const std::string& shown_as, const SurveyDefinition& definition, Shard shard);
+  explicit PartWriter(const SurveyOutput& output);
 
   void append(const SurveyUnit& unit);
-  /// Only after this is the file a survey.
-  void finish(const SurveyEffort& effort);
+  /// Only now does the part appear, and it never changes again. Returns its path.
+  std::string commit(const SurveyEffort& effort);
 
  private:
-  struct Column {
-    SurveyColumnInfo info;
-    formats::PackedColumnWriter values;
-  };
-  struct Array {
-    SurveyArrayLayout layout;
-    formats::PackedColumnWriter starts;
-    formats::PackedColumnWriter lengths;
-    formats::PackedColumnWriter values;
-    std::vector<std::uint64_t> checksums;
-  };
-
-  void append_array(const PackedArray& packed, Array& array);
   void write_patterns();
-  void write_records();
 
-  formats::Hdf5File file_;
   SurveyInfo info_;
-  std::vector<Column> columns_;
-  std::vector<Array> arrays_;
-  DegreePatterns patterns_;
+  formats::AtomicFile part_;
+  SurveyDatasets<formats::PackedColumnWriter> datasets_;
+  std::array<std::vector<std::uint64_t>, kSurveyArrayCount> checksums_;  ///< Of each of its arrays, by unit.
+  Patterns patterns_;
   std::vector<UnitRecord> records_;
   std::vector<std::uint64_t> scratch_;
 };

@@ -9,9 +9,8 @@
 #include <exception>
 #include <mutex>
 
-#include "survey/sweep/stopwatch.hpp"
-
 #include "arithmetic/thread_caches.hpp"
+#include "support/stopwatch.hpp"
 
 namespace isotype::survey {
 namespace {
@@ -28,8 +27,8 @@ void exit_at_once(int status, void* /*unused*/) {
 }  // namespace
 
 struct Crew::Shared {
-  std::function<Computer()> make_computer;
-  std::atomic<bool> dismissed{false};
+  std::function<Computer(const Run&)> make_computer;
+  Monitor dismissal;
 
   std::mutex mutex;
   std::condition_variable for_threads;
@@ -42,8 +41,8 @@ struct Crew::Shared {
 
   std::optional<std::uint64_t> next_unit() {
     std::unique_lock lock(mutex);
-    for_threads.wait(lock, [&] { return dismissed || !queue.empty(); });
-    if (dismissed) return std::nullopt;
+    for_threads.wait(lock, [&] { return dismissal.stop_requested() || !queue.empty(); });
+    if (dismissal.stop_requested()) return std::nullopt;
     const std::uint64_t unit = queue.front();
     queue.pop_front();
     since_queue_moved.restart();
@@ -59,14 +58,14 @@ struct Crew::Shared {
     for_owner.notify_one();
   }
 
-  void serve() noexcept {
+  void serve(MemoryBound memory) noexcept {
     try {
-      const Computer compute = make_computer();
+      const MemoryScope scope(memory);
+      const Computer compute = make_computer({1, memory, &dismissal});
       while (const std::optional<std::uint64_t> number = next_unit()) {
         const Stopwatch stopwatch;
-        if (std::optional<SurveyUnit> unit = compute(*number, dismissed)) {
-          tell_owner([&] { results.push_back({std::move(*unit), stopwatch.seconds()}); });
-        }
+        SurveyUnit unit = compute(*number);
+        tell_owner([&] { results.push_back({std::move(unit), stopwatch.seconds()}); });
       }
     } catch (...) {
       tell_owner([&] { failure = failure ? failure : std::current_exception(); });
@@ -75,19 +74,20 @@ struct Crew::Shared {
 
   void dismiss() {
     const std::scoped_lock lock(mutex);
-    dismissed = true;
+    dismissal.request_stop();
     for_threads.notify_all();
   }
 };
 
-Crew::Crew(int threads, std::function<Computer()> make_computer) : shared_(std::make_shared<Shared>()) {
+Crew::Crew(const Run& run, bool may_abandon, std::function<Computer(const Run&)> make_computer)
+    : shared_(std::make_shared<Shared>()), may_abandon_(may_abandon) {
   shared_->make_computer = std::move(make_computer);
   // An OpenMP team, so that OMP_PLACES and OMP_PROC_BIND apply to it.
-  leader_ = std::thread([shared = shared_, threads] {
-#pragma omp parallel num_threads(threads) default(none) shared(shared)
+  leader_ = std::thread([shared = shared_, threads = run.threads, memory = run.memory] {
+#pragma omp parallel num_threads(threads) default(none) shared(shared, memory)
     {
       omp_set_num_threads(1);
-      shared->serve();
+      shared->serve(memory);
       arithmetic::release_thread_caches();
     }
     shared->tell_owner([&] { shared->gone = true; });
@@ -95,10 +95,8 @@ Crew::Crew(int threads, std::function<Computer()> make_computer) : shared_(std::
 }
 
 Crew::~Crew() {
-  if (leader_.joinable()) {
-    shared_->dismiss();
-    leader_.join();
-  }
+  shared_->dismiss();
+  if (leader_.joinable()) leader_.join();
 }
 
 void Crew::assign(std::uint64_t unit) {
@@ -131,14 +129,9 @@ std::vector<std::uint64_t> Crew::withdraw_overdue() {
 void Crew::dismiss() {
   shared_->dismiss();
   std::unique_lock lock(shared_->mutex);
-  const bool gone = shared_->for_owner.wait_for(lock, kTimeToLeave, [&] { return shared_->gone; });
-  lock.unlock();
-  if (gone) {
-    leader_.join();
-  } else {
-    leader_.detach();
-    on_exit(exit_at_once, nullptr);
-  }
+  if (!may_abandon_ || shared_->for_owner.wait_for(lock, kTimeToLeave, [&] { return shared_->gone; })) return;
+  leader_.detach();
+  on_exit(exit_at_once, nullptr);
 }
 
 }  // namespace isotype::survey

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <functional>
@@ -9,6 +8,7 @@
 #include <thread>
 #include <vector>
 
+#include "support/run.hpp"
 #include "survey/store/unit.hpp"
 
 namespace isotype::survey {
@@ -17,15 +17,13 @@ namespace isotype::survey {
 /// sleeps between messages and writes, so that a slow group delays neither.
 class Crew {
  public:
-  /// Computes a unit, or gives up and returns nothing once `dismissed` is set.
-  using Computer = std::function<std::optional<SurveyUnit>(std::uint64_t unit, const std::atomic<bool>& dismissed)>;
+  using Computer = std::function<SurveyUnit(std::uint64_t unit)>;
 
-  /// Each thread calls `make_computer` once. It must own what it uses: see `dismiss`.
-  Crew(int threads, std::function<Computer()> make_computer);
+  /// Each thread calls `make_computer` once, with a Run of one thread that is stopped when the crew is dismissed.
+  /// With `may_abandon`, for a process that ends with its sweep, it must own what it uses: see `dismiss`.
+  Crew(const Run& run, bool may_abandon, std::function<Computer(const Run&)> make_computer);
   Crew(const Crew&) = delete;
   Crew& operator=(const Crew&) = delete;
-  Crew(Crew&&) = delete;
-  Crew& operator=(Crew&&) = delete;
   ~Crew();
 
   struct Result {
@@ -39,14 +37,15 @@ class Crew {
   /// Empties the queue if no thread has taken from it for a while, so that another rank can have its units.
   std::vector<std::uint64_t> withdraw_overdue();
 
-  /// Ends the threads. One that is still deep in a group after a moment's wait is left running, and the
-  /// process will then skip its exit handlers, which would free what that thread uses.
+  /// Tells the threads to end, which the destructor awaits. But with `may_abandon`, one that is still deep in a group
+  /// after a moment is left running, and the process will skip its exit handlers, which would free what it uses.
   void dismiss();
 
  private:
   struct Shared;
   std::shared_ptr<Shared> shared_;
   std::thread leader_;
+  bool may_abandon_;
 };
 
 }  // namespace isotype::survey

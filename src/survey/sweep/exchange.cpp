@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "support/errors.hpp"
+#include "support/stopwatch.hpp"
 #include "survey/sweep/dealer.hpp"
 
 namespace isotype::survey {
@@ -32,10 +33,6 @@ Message result_message(const Crew::Result& result) {
   Message message{0, kResult, to_words(result.unit)};
   message.words.push_back(std::bit_cast<std::uint64_t>(result.seconds));
   return message;
-}
-
-Crew::Result result_in(const Message& message) {
-  return {unit_from_words(message.words), std::bit_cast<double>(message.words.back())};
 }
 
 std::vector<std::uint64_t> threads_of(const SweepTimings& timings) {
@@ -80,10 +77,10 @@ class Root {
     deal_to_all();
     for (bool idle = true; !dealer_.all_done() && !stopping_ && !run_.stop_requested();) {
       const auto pause = alone ? kSignalPause : kMessagePause;
-      const std::optional<Crew::Result> own = crew_.collect(idle ? pause : pause.zero());
+      std::optional<Crew::Result> own = crew_.collect(idle ? pause : pause.zero());
       const Stopwatch busy;
       const double io_before = timings_.io;
-      if (own) accept(0, *own);
+      if (own) accept(0, std::move(*own));
       take_back(0, crew_.withdraw_overdue());
       const std::optional<Message> message = alone ? std::nullopt : ranks_.transport().receive();
       if (message) answer(*message);
@@ -97,7 +94,7 @@ class Root {
   void answer(const Message& message) {
     const auto rank = static_cast<std::size_t>(message.rank);
     if (message.subject == kResult) {
-      accept(rank, result_in(message));
+      accept(rank, {unit_from_words(message.words), std::bit_cast<double>(message.words.back())});
     } else if (message.subject == kGiveBack) {
       take_back(rank, message.words);
     } else {
@@ -105,7 +102,7 @@ class Root {
     }
   }
 
-  void accept(std::size_t rank, const Crew::Result& result) {
+  void accept(std::size_t rank, Crew::Result result) {
     dealer_.note_result(rank);
     while (deal_one(rank)) continue;
     use_store([&] { store_.add(result.unit, result.seconds); });

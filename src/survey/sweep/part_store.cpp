@@ -16,48 +16,35 @@ constexpr std::size_t kMostParts = 64;
 
 }  // namespace
 
-PartStore::OpenPart::OpenPart(const SurveyOutput& output)
-    : file(output.new_part_path()), writer(file.temporary_path(), output.name(), output.definition(), output.shard()) {}
-
 PartStore::PartStore(SurveyOutput& output, std::uint64_t ranks, std::uint64_t threads, const Run& run)
     : output_(output), run_(run), effort_{ranks, threads, 0}, parts_(saved_parts(output.name())) {
-  std::vector<bool> saved(output.definition().units);
-  for (const std::string& part : parts_) {
-    const SurveyFile file(part);
-    for (const UnitRecord& record : file.records()) {
-      if (!saved[record.number]) saved_rows_ += record.rows;
-      saved[record.number] = true;
-    }
-  }
-  for (std::uint64_t unit = 0; unit < saved.size(); ++unit) {
-    if (output.shard().holds(unit) && !saved[unit]) missing_.push_back(unit);
+  for (std::uint64_t unit = 0; unit < output.definition().units; ++unit) {
+    if (holds_unit(output.shard(), unit) && !output.done().has[unit]) missing_.push_back(unit);
   }
   // A shard without units still becomes a file.
   if (parts_.empty() && missing_.empty()) open_.emplace(output_);
 }
 
-void PartStore::add(const SurveyUnit& unit, double compute_seconds) {
-  if (!open_ && parts_.size() >= kMostParts) join_smaller_parts();
-  if (!open_) open_.emplace(output_);
-  open_->writer.append(unit);
-  rows_not_ok_ += unit.record.rows - static_cast<std::uint64_t>(std::ranges::count(unit.rows[SurveyColumn::status], 0));
+void PartStore::add(SurveyUnit& unit, double compute_seconds) {
+  if (!open_) {
+    if (parts_.size() >= kMostParts) join_smaller_parts();
+    open_.emplace(output_);
+    since_opened_.restart();
+    effort_.compute_microseconds = 0;
+  }
+  open_->append(unit);
+  output_.done().add(output_.definition(), unit);
   if (units_in_order_ < missing_.size() && missing_[units_in_order_] == unit.record.number) ++units_in_order_;
-  open_->rows += unit.record.rows;
-  open_->compute_seconds += compute_seconds;
+  effort_.compute_microseconds += static_cast<std::uint64_t>(compute_seconds * 1e6);
 }
 
 void PartStore::save_if_due() {
   const double lifetime = std::clamp(since_start_.seconds() / 2, kShortestPartSeconds, kLongestPartSeconds);
-  if (open_ && open_->age.seconds() >= lifetime) save();
+  if (open_ && since_opened_.seconds() >= lifetime) save();
 }
 
 void PartStore::save() {
-  if (!open_) return;
-  effort_.compute_microseconds = static_cast<std::uint64_t>(open_->compute_seconds * 1e6);
-  open_->writer.finish(effort_);
-  open_->file.commit();
-  parts_.push_back(open_->file.path());
-  saved_rows_ += open_->rows;
+  if (open_) parts_.push_back(open_->commit(effort_));
   open_.reset();
 }
 
@@ -74,12 +61,10 @@ void PartStore::join_smaller_parts() {
 void PartStore::finish() {
   save();
   // The one part of a short run on one thread is the survey already.
-  if (parts_.size() == 1 && units_in_order_ == output_.shard().units_among(output_.definition().units)) {
-    return output_.publish(parts_.front());
-  }
+  if (parts_.size() == 1 && units_in_order_ == missing_.size() && !missing_.empty()) return output_.publish(parts_[0]);
   try {
     SurveyFiles files(parts_);
-    if (!files.info().finished) fail("some units are in no part");
+    if (!files.info().finished()) fail("some units are in no part");
     output_.publish(join_into_part(files, UnitDepth::packed, output_, run_, true));
   } catch (const InputError& error) {
     fail<RunError>("the parts of {} changed during the run: {}; the same command mends them", output_.name(),

@@ -2,27 +2,47 @@
 
 #include <memory>
 
+#include "formats/distinct_files.hpp"
+#include "support/stopwatch.hpp"
 #include "support/words.hpp"
 #include "survey/sweep/exchange.hpp"
 #include "survey/sweep/surveyor.hpp"
-#include "survey/sweep/work.hpp"
 
 namespace isotype::survey {
 namespace {
 
-std::shared_ptr<const SweepWork> agree_on_work(const SweepRequest& request, Ranks& ranks) {
+void require_sound(const SweepRequest& request) {
+  const int kinds_of_work = !request.orders.empty() + !request.list.empty() + !request.groups.empty();
+  if (kinds_of_work != 1) fail("give either --orders LIST or --groups FILE");
+  if (!request.ids.empty() && request.orders.empty()) fail("--ids goes with --orders, not with --groups");
+  if (request.shard.index >= request.shard.count) {
+    fail("--shard {}/{} names no shard; write K/N with K from 0 to N-1, such as 0/4", request.shard.index,
+         request.shard.count);
+  }
+}
+
+void require_inputs_safe(const SweepRequest& request, const std::vector<std::string>& inputs) {
+  std::vector<formats::OutputPath> outputs{{request.output}};
+  if (!request.timings.empty()) outputs.push_back({request.timings, "--timings"});
+  formats::require_distinct_files(outputs, inputs);
+}
+
+std::shared_ptr<const SweepWork> agree_on_work(const SweepRequest& request, const std::vector<ColumnRule>& own_columns,
+                                               Ranks& ranks) {
   // Only the root reads the list, which may be its standard input.
   formats::TextInput list;
   ranks.together([&] {
-    if (ranks.is_root() && !request.list.empty()) list = formats::read_text(request.list);
+    require_sound(request);
+    if (!ranks.is_root()) return;
+    require_inputs_safe(request, {request.list});
+    if (!request.list.empty()) list = formats::read_text(request.list);
   });
   ranks.broadcast(list.text);
 
   std::shared_ptr<const SweepWork> work;
   ranks.together([&] {
-    work = request.list.empty()
-               ? std::make_shared<SweepWork>(request.catalog, request.options, request.orders, request.ids)
-               : std::make_shared<SweepWork>(request.catalog, request.options, list);
+    work = std::make_shared<SweepWork>(request, own_columns, list);
+    if (ranks.is_root()) require_inputs_safe(request, work->files());
   });
   const std::vector<std::uint64_t> fingerprints = ranks.gather(work->definition().fingerprint);
   ranks.together([&] {
@@ -34,101 +54,82 @@ std::shared_ptr<const SweepWork> agree_on_work(const SweepRequest& request, Rank
   return work;
 }
 
-Crew::Computer computer_for(const std::shared_ptr<const SweepWork>& work) {
-  return [work, surveyor = std::make_shared<Surveyor>(*work)](std::uint64_t unit, const std::atomic<bool>& dismissed) {
-    return surveyor->survey(unit, dismissed);
-  };
+void report_shortage(SurveyOutput& output, const Run& run) {
+  const DoneUnits& done = output.done();
+  if (done.short_of_memory == 0) return;
+  const std::string others = fmt::format(" and {} more", with_commas(done.short_of_memory - 1));
+  run.notice(
+      fmt::format("{}: {}{} got the status too-large for the memory that was free then; to try again with more "
+                  "memory or fewer threads, sweep into another file",
+                  output.name(), excerpt(done.example), done.short_of_memory > 1 ? others : ""));
 }
-
-/// One rank's run, step by step. Every rank takes every step, and `output_` and `store_` are the root's alone.
-class Sweep {
- public:
-  Sweep(const SweepRequest& request, Ranks& ranks, const Run& run)
-      : request_(request), ranks_(ranks), run_(run), work_(agree_on_work(request, ranks)) {
-    for (const std::uint64_t threads : ranks_.gather(own_threads())) {
-      outcome_.timings.ranks.push_back({threads});
-    }
-    outcome_.groups = work_->rows_in(request.shard);
-  }
-
-  SweepOutcome complete() {
-    on_root([&] { claim_output(); });
-    outcome_.was_finished = ranks_.gather(output_ && output_->finished() ? 1 : 0).front() != 0;
-    outcome_.timings.setup = lap();
-    if (outcome_.was_finished) return outcome_;
-
-    compute();
-    outcome_.timings.units = lap();
-    on_root([&] { finish(); });
-    outcome_.timings.merge = lap();
-    return outcome_;
-  }
-
- private:
-  void on_root(const std::function<void()>& step) {
-    ranks_.together([&] {
-      if (ranks_.is_root()) step();
-    });
-  }
-
-  std::uint64_t own_threads() const { return std::min<std::uint64_t>(run_.threads, work_->definition().units); }
-
-  double lap() {
-    const double seconds = stopwatch_.seconds();
-    stopwatch_.restart();
-    return seconds;
-  }
-
-  void claim_output() {
-    output_.emplace(request_.output, work_->definition(), request_.shard, request_.overwrite, run_);
-    if (output_->finished()) return;
-    std::uint64_t threads = 0;
-    for (const RankTimings& rank : outcome_.timings.ranks) threads += rank.threads;
-    store_.emplace(*output_, outcome_.timings.ranks.size(), threads, run_);
-  }
-
-  void compute() {
-    Crew crew(static_cast<int>(own_threads()), [work = work_] { return computer_for(work); });
-    std::exception_ptr failure;
-    try {
-      if (ranks_.is_root()) {
-        Stage progress(run_, "sweep", outcome_.groups, "groups", store_->saved_rows());
-        complete_ = lead_ranks(ranks_, crew, *store_, progress, outcome_.timings, run_);
-      } else {
-        follow_root(ranks_.transport(), crew, run_);
-      }
-    } catch (...) {
-      failure = std::current_exception();
-    }
-    ranks_.together([&] {
-      if (failure) std::rethrow_exception(failure);
-    });
-  }
-
-  void finish() {
-    if (!complete_) {
-      fail<Stopped>("stopped with {} of {} groups saved; the same command goes on from there",
-                    with_commas(store_->saved_rows()), with_commas(outcome_.groups));
-    }
-    outcome_.not_ok = store_->rows_not_ok();
-    store_->finish();
-  }
-
-  Stopwatch stopwatch_;
-  const SweepRequest& request_;
-  Ranks& ranks_;
-  const Run& run_;
-  std::shared_ptr<const SweepWork> work_;
-  SweepOutcome outcome_;
-  std::optional<SurveyOutput> output_;
-  std::optional<PartStore> store_;
-  bool complete_ = false;
-};
 
 }  // namespace
 
-SweepOutcome sweep(const SweepRequest& request, Ranks& ranks, const Run& run) {
-  return Sweep(request, ranks, run).complete();
+SurveyOutcome sweep(const SweepRequest& request, const std::vector<ColumnRule>& own_columns, Ranks& ranks,
+                    const Run& run) {
+  Stopwatch stopwatch;
+  const std::shared_ptr<const SweepWork> work = agree_on_work(request, own_columns, ranks);
+  const auto own_threads = std::min<std::uint64_t>(run.threads, work->definition().units);
+  SweepTimings timings;
+  std::uint64_t all_threads = 0;
+  for (const std::uint64_t threads : ranks.gather(own_threads)) {
+    timings.ranks.push_back({threads});
+    all_threads += threads;
+  }
+  SurveyOutcome outcome{.groups = work->rows_in(request.shard)};
+
+  // Every rank takes every step, but these are the root's alone.
+  std::optional<formats::TextOutput> timings_file;
+  std::optional<SurveyOutput> output;
+  std::optional<PartStore> store;
+  ranks.together([&] {
+    if (!ranks.is_root()) return;
+    if (!request.timings.empty()) timings_file.emplace(request.timings);
+    output.emplace(request.output, work->definition(), request.shard, request.overwrite, run);
+    if (output->finished()) return report_shortage(*output, run);
+    store.emplace(*output, timings.ranks.size(), all_threads, run);
+  });
+  outcome.was_finished = ranks.gather(output && output->finished() ? 1 : 0).front() != 0;
+  outcome.seconds = timings.setup = stopwatch.restart();
+  if (outcome.was_finished) return outcome;
+
+  const std::uint64_t not_ok_before = output ? output->done().not_ok : 0;
+  bool complete = false;
+  std::exception_ptr failure;
+  try {
+    const auto make_computer = [work](const Run& own) -> Crew::Computer {
+      return [work, surveyor = std::make_shared<Surveyor>(*work, own)](auto unit) { return surveyor->survey(unit); };
+    };
+    Crew crew(run.with_threads(static_cast<int>(own_threads)), request.ranks != nullptr && own_columns.empty(),
+              make_computer);
+    if (ranks.is_root()) {
+      Stage progress(run, "sweep", outcome.groups, "groups", output->done().rows);
+      complete = lead_ranks(ranks, crew, *store, progress, timings, run);
+    } else {
+      follow_root(ranks.transport(), crew, run);
+    }
+  } catch (...) {
+    failure = std::current_exception();
+  }
+  ranks.together([&] {
+    if (failure) std::rethrow_exception(failure);
+  });
+  timings.units = stopwatch.restart();
+
+  ranks.together([&] {
+    if (!ranks.is_root()) return;
+    if (!complete) {
+      fail<Stopped>("stopped with {} of {} groups saved; the same command goes on from there",
+                    with_commas(output->done().rows), with_commas(outcome.groups));
+    }
+    store->finish();
+    timings.merge = stopwatch.restart();
+    report_shortage(*output, run);
+    outcome = {false, outcome.groups, timings.groups, output->done().not_ok - not_ok_before, timings.wall()};
+    if (timings_file) write_json(timings, *timings_file);
+  });
+  return outcome;
 }
 
 }  // namespace isotype::survey

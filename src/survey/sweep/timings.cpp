@@ -42,6 +42,7 @@ void write_json(const SweepTimings& timings, formats::TextOutput& output) {
     json.end();
   }
   json.close();
+  output.finish();
 }
 
 }  // namespace isotype::survey

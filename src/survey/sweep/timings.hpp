@@ -27,6 +27,7 @@ struct SweepTimings {
   double wall() const { return setup + units + merge; }
 };
 
+/// Finishes the output.
 void write_json(const SweepTimings& timings, formats::TextOutput& output);
 
 }  // namespace isotype::survey

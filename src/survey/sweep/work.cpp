@@ -1,7 +1,8 @@
 #include "survey/sweep/work.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
-#include <array>
 #include <limits>
 
 #include "arithmetic/finite_fields/finite_field.hpp"
@@ -9,18 +10,19 @@
 #include "catalog/load_group.hpp"
 #include "support/errors.hpp"
 #include "survey/store/hashing.hpp"
-#include "survey/store/layout.hpp"
 
 namespace isotype::survey {
 namespace {
 
-// Saved parts and shards rest on the sizes of units: a change to them needs a new format version.
+// Saved parts and shards rest on the sizes of units: a change to them needs a new version.
 
+constexpr std::uint64_t kVersionOfTheCuts = 1;
 constexpr std::uint64_t kMostUnitRows = 4000;
 
 /// About what a group costs, with 1 for a small p-group and no options.
-std::uint64_t relative_cost(std::uint64_t order, const SurveyOptions& options) {
+std::uint64_t relative_cost(std::uint64_t order, const SurveyOptions& options, const std::vector<ColumnRule>& rules) {
   std::uint64_t cost = 1;
+  for (const ColumnRule& rule : rules) cost += rule.info.is_implied ? 0 : rule.cost;
   cost += options.all_columns ? 3 : 0;
   cost += options.verify ? 3 : 0;
   cost += options.matrices ? 1 : 0;
@@ -34,50 +36,77 @@ std::uint64_t relative_cost(std::uint64_t order, const SurveyOptions& options) {
 /// Nothing is known of a listed group's cost, so its unit is its own unless the list is long.
 std::uint64_t listed_unit_rows(std::uint64_t lines) { return std::clamp<std::uint64_t>(lines / 1024, 1, 64); }
 
-/// A spreadsheet puts quotes around a line that holds a comma.
-std::string_view unquoted(std::string_view line) {
-  const bool is_quoted = line.size() >= 2 && line.front() == '"' && line.back() == '"';
-  return is_quoted ? formats::trim(line.substr(1, line.size() - 2)) : line;
+/// "8.3" of `8.3 # dihedral`, `8.3,` and `"8.3";;`, and nothing of a comment. A file keeps whatever name it has.
+std::string_view bare_group(std::string_view line, bool may_be_quoted = true) {
+  line = formats::trim(line);
+  if (line.starts_with('#')) return formats::leading_error_value(line);
+  // A spreadsheet puts quotes around a cell that holds a separator.
+  const std::size_t quoted = may_be_quoted && line.starts_with('"') ? line.find('"', 1) + 1 : 0;
+  std::size_t end = line.find('#', quoted);
+  while (end != formats::kNowhere && std::string_view(" \t,;\"").find(line[end - 1]) == formats::kNowhere) {
+    end = line.find('#', end + 1);
+  }
+  const std::string_view bare = line.substr(0, line.substr(0, end).find_last_not_of(" \t\f\v,;") + 1);
+  if (bare != line && access(std::string(line).c_str(), F_OK) == 0) return line;
+  return quoted > 0 && quoted == bare.size() ? bare_group(bare.substr(1, quoted - 2), false) : bare;
 }
 
 }  // namespace
 
-SweepWork::SweepWork(CatalogLocation location, const SurveyOptions& options) : catalog_(std::move(location)) {
-  definition_.options = options;
-  mix_into_fingerprint(
-      {kSurveyFormatVersion, options.matrices, options.characters, options.all_columns, options.verify, options.field});
-  if (options.field != 0) definition_.field_modulus = arithmetic::FiniteField::of_size(options.field).modulus();
-  definition_.fingerprint = hash_words(definition_.field_modulus, definition_.fingerprint);
+std::vector<std::string> parse_group_list(std::string_view text) {
+  std::vector<std::string> groups;
+  while (!text.empty()) {
+    if (const std::string_view group = bare_group(formats::take_line(text)); !group.empty()) groups.emplace_back(group);
+  }
+  return groups;
 }
 
-SweepWork::SweepWork(CatalogLocation location, const SurveyOptions& options,
-                     std::span<const formats::NumberRange> orders, std::span<const formats::NumberRange> ids)
-    : SweepWork(std::move(location), options) {
-  definition_.work = "--orders " + formats::ranges_text(orders);
-  definition_.work += ids.empty() ? "" : " --ids " + formats::ranges_text(ids);
-  const std::array<formats::NumberRange, 1> all_ids{{{1, std::numeric_limits<std::uint64_t>::max()}}};
-  for (const formats::NumberRange& range : orders) {
-    for (std::uint64_t order = range.first; order <= range.last; ++order) add_order(order, ids.empty() ? all_ids : ids);
+SweepWork::SweepWork(const SweepRequest& request, const std::vector<ColumnRule>& own_columns,
+                     const formats::TextInput& list)
+    : catalog_(request.catalog) {
+  SurveyOptions& options = definition_.options;
+  options = {request.matrices, request.characters, false, request.verify, request.field};
+  rules_ = choose_columns(options, request.columns, own_columns);
+  mix_into_fingerprint(
+      {kVersionOfTheCuts, options.matrices, options.characters, options.all_columns, options.verify, options.field});
+  if (options.field != 0) definition_.field_modulus = arithmetic::FiniteField::of_size(options.field).modulus();
+  definition_.fingerprint = hash_words(definition_.field_modulus, definition_.fingerprint);
+  for (const ColumnRule& rule : rules_) {
+    const ColumnInfo& column = definition_.columns.emplace_back(rule.info);
+    if (column.is_implied) continue;
+    // A later release may word the help of its own columns anew.
+    const bool is_own = column.place + own_columns.size() >= rules_.size();
+    mix_into_fingerprint(
+        {hash_text(column.name), static_cast<std::uint64_t>(column.type), is_own ? hash_text(column.help) : 0});
   }
-  if (definition_.groups == 0) fail("{} names no group: none of those orders has so many", definition_.work);
+  request.orders.empty() ? add_list(request, list) : add_orders(request);
   cut_into_units();
 }
 
-SweepWork::SweepWork(CatalogLocation location, const SurveyOptions& options, const formats::TextInput& list)
-    : SweepWork(std::move(location), options) {
-  definition_.work = "--groups " + list.name;
+void SweepWork::add_orders(const SweepRequest& request) {
+  const std::vector<formats::NumberRange> orders = formats::parse_ranges(request.orders, "--orders");
+  std::vector<formats::NumberRange> ids{{1, std::numeric_limits<std::uint64_t>::max()}};
+  if (!request.ids.empty()) ids = formats::parse_ranges(request.ids, "--ids");
+  definition_.work = "--orders " + formats::ranges_text(orders);
+  definition_.work += request.ids.empty() ? "" : " --ids " + formats::ranges_text(ids);
+  for (const formats::NumberRange& range : orders) {
+    for (std::uint64_t order = range.first; order <= range.last; ++order) add_order(order, ids);
+  }
+  if (definition_.groups == 0) fail("{} names no group: none of those orders has so many", definition_.work);
+}
+
+void SweepWork::add_list(const SweepRequest& request, const formats::TextInput& list) {
+  definition_.work = "--groups " + (request.list.empty() ? "in memory" : list.name);
   definition_.listed = true;
   definition_.largest_order = std::numeric_limits<std::int64_t>::max();
-  for (std::string_view rest = list.text; !rest.empty();) {
-    const std::string_view line = unquoted(formats::trim(formats::take_line(rest)));
-    if (line.empty() || line.starts_with('#')) continue;
+  for (const std::string& line : request.list.empty() ? request.groups : parse_group_list(list.text)) {
     const std::optional<std::string> file = catalog::group_file_of(line);
-    listed_.push_back({std::string(line), file ? hash_file(*file) : std::nullopt});
+    listed_.push_back({line, file ? hash_file(*file) : std::nullopt});
     mix_into_fingerprint({hash_text(line), listed_.back().file_hash.value_or(0)});
+    if (file) files_.push_back(*file);
   }
   if (listed_.empty()) fail("{} is empty; it should hold one GROUP per line", list.name);
   add_stretch(0, 0, listed_.size());
-  cut_into_units();
 }
 
 void SweepWork::mix_into_fingerprint(std::initializer_list<std::uint64_t> words) {
@@ -106,9 +135,9 @@ void SweepWork::cut_into_units() {
   for (Stretch& stretch : stretches_) {
     const WorkUnit& whole = stretch.whole;
     stretch.unit_rows =
-        definition_.listed
-            ? listed_unit_rows(whole.rows)
-            : std::clamp<std::uint64_t>(kMostUnitRows / relative_cost(whole.order, definition_.options), 1, most_rows);
+        definition_.listed ? listed_unit_rows(whole.rows)
+                           : std::clamp<std::uint64_t>(
+                                 kMostUnitRows / relative_cost(whole.order, definition_.options, rules_), 1, most_rows);
     stretch.first_unit = definition_.units;
     definition_.units += (whole.rows + stretch.unit_rows - 1) / stretch.unit_rows;
     mix_into_fingerprint({whole.order, whole.first_id, whole.rows, stretch.unit_rows});
@@ -126,7 +155,7 @@ WorkUnit SweepWork::unit(std::uint64_t number) const {
 std::uint64_t SweepWork::rows_in(Shard shard) const {
   std::uint64_t rows = 0;
   for (std::uint64_t number = 0; number < definition_.units; ++number)
-    rows += shard.holds(number) ? unit(number).rows : 0;
+    rows += holds_unit(shard, number) ? unit(number).rows : 0;
   return rows;
 }
 

@@ -27,20 +27,24 @@ struct ListLine {
   std::optional<std::uint64_t> file_hash;
 };
 
+/// The GROUPs of a list, one on each line, without the comments, quotes and separators that stand around them.
+std::vector<std::string> parse_group_list(std::string_view text);
+
 /// The groups of a sweep, cut into units of some milliseconds each. The cuts depend on the groups and the options
 /// alone, so every run, rank and shard finds the same. Immutable.
 class SweepWork {
  public:
-  /// Without `ids`, all groups of those orders. Throws InputError for an order that the catalog lacks.
-  SweepWork(CatalogLocation location, const SurveyOptions& options, std::span<const formats::NumberRange> orders,
-            std::span<const formats::NumberRange> ids);
-  /// One GROUP per line. Empty lines, and those that start with #, do not count.
-  SweepWork(CatalogLocation location, const SurveyOptions& options, const formats::TextInput& list);
+  /// `list` is the text of the request's list, if it has one. Throws InputError for an order that the catalog lacks.
+  SweepWork(const SweepRequest& request, const std::vector<ColumnRule>& own_columns, const formats::TextInput& list);
 
   const SurveyDefinition& definition() const { return definition_; }
   const catalog::Catalog& catalog() const { return catalog_; }
+  /// One for each of the definition's columns.
+  const std::vector<ColumnRule>& rules() const { return rules_; }
   WorkUnit unit(std::uint64_t number) const;
   const ListLine& listed(std::uint64_t row) const { return listed_[row]; }
+  /// The files that the list names.
+  const std::vector<std::string>& files() const { return files_; }
   std::uint64_t rows_in(Shard shard) const;
 
  private:
@@ -51,7 +55,8 @@ class SweepWork {
     std::uint64_t unit_rows = 1;
   };
 
-  SweepWork(CatalogLocation location, const SurveyOptions& options);
+  void add_orders(const SweepRequest& request);
+  void add_list(const SweepRequest& request, const formats::TextInput& list);
   void add_order(std::uint64_t order, std::span<const formats::NumberRange> ids);
   void add_stretch(std::uint64_t order, std::uint64_t first_id, std::uint64_t rows);
   void cut_into_units();
@@ -59,8 +64,10 @@ class SweepWork {
 
   catalog::Catalog catalog_;
   SurveyDefinition definition_;
+  std::vector<ColumnRule> rules_;
   std::vector<Stretch> stretches_;
   std::vector<ListLine> listed_;
+  std::vector<std::string> files_;
 };
 
 }  // namespace isotype::survey

@@ -6,87 +6,111 @@ namespace isotype::survey {
 namespace {
 
 __extension__ using Wide = unsigned __int128;
+using Terms = std::span<const PatternTerm>;
 
 bool divides(std::uint64_t divisor, std::uint64_t number) { return divisor != 0 && number % divisor == 0; }
 
-/// The sum of the degrees' powers.
-Wide moment(std::span<const DegreeCount> pattern, int power) {
+/// The sum of the values' powers.
+Wide moment(Terms pattern, int power) {
   Wide sum = 0;
-  for (const DegreeCount& term : pattern)
-    sum += Wide{term.count} * (power > 0 ? term.degree : 1) * (power > 1 ? term.degree : 1);
+  for (const auto& [value, count] : pattern) sum += Wide{count} * (power > 0 ? value : 1) * (power > 1 ? value : 1);
   return sum;
 }
 
-bool rises_from_one(std::span<const DegreeCount> pattern) {
-  for (std::size_t k = 1; k < pattern.size(); ++k) {
-    if (pattern[k - 1].degree >= pattern[k].degree || pattern[k].count == 0) return false;
-  }
-  return !pattern.empty() && pattern.front().degree == 1;
+bool fits_type(ColumnType type, std::uint64_t value, const Patterns& patterns) {
+  if (type == ColumnType::status) return value < kStatusNames.size();
+  if (type != ColumnType::pattern) return type == ColumnType::integer || value <= 1;
+  const Terms terms = patterns[value];
+  return std::ranges::adjacent_find(terms, std::greater_equal(), &PatternTerm::value) == terms.end() &&
+         std::ranges::find(terms, 0, &PatternTerm::count) == terms.end();
 }
 
-class Row {
- public:
-  Row(const SurveyRows& rows, std::size_t row) : rows_(rows), row_(row) {}
-
-  std::uint64_t operator[](SurveyColumn column) const { return rows_[column][row_]; }
-  std::span<const DegreeCount> pattern(SurveyColumn column) const { return rows_.patterns[(*this)[column]]; }
-
- private:
-  const SurveyRows& rows_;
-  std::size_t row_;
+/// A row whose status is ok.
+struct Row {
+  std::uint64_t order, classes, field;
+  Terms degrees;
+  const Patterns& patterns;
+  /// The values in the law's further columns.
+  std::uint64_t a, b, c;
 };
 
-using enum SurveyColumn;
+struct RowLaw {
+  std::array<std::string_view, 3> columns;  ///< Beyond the basic ones. It holds of the surveys that have them.
+  bool (*holds)(const Row&);
+  std::string_view otherwise;
+};
 
-std::string_view broken_degree_law(const Row& row) {
-  const std::span<const DegreeCount> pattern = row.pattern(degrees);
-  if (!rises_from_one(pattern)) return "the degrees do not rise from 1";
-  if (moment(pattern, 0) != row[classes]) return "the number of irreducibles is not the number of classes";
-  if (moment(pattern, 2) != row[order]) return "the squares of the degrees do not sum to the order";
-  if (!divides(pattern.front().count, row[order])) return "the number of linear characters does not divide the order";
-  for (const DegreeCount& term : pattern) {
-    if (!divides(term.degree, row[order])) return "a degree does not divide the order";
-  }
-  return {};
-}
-
-std::string_view broken_invariant_law(const Row& row) {
-  const std::uint64_t real = row[orthogonal] + row[symplectic];
-  if (!divides(row[exponent], row[order])) return "the exponent does not divide the order";
-  if (!divides(row[centre], row[order]) || row[centre] > row[classes]) return "the centre does not fit the group";
-  if (!divides(row[conductor], row[exponent])) return "the conductor does not divide the exponent";
-  if (real > row[classes] || (row[classes] - real) % 2 != 0) return "the characters that are not real do not pair up";
-  if (row[rational] == 0 || row[rational] > real) return "the rational characters are not among the real ones";
-  if ((row[conductor] == 1) != (row[rational] == row[classes]))
-    return "the conductor contradicts the rational characters";
-  if (row[faithful] > row[classes] || (row[faithful] == 0) != (row[faithful_degree] == 0)) {
-    return "the faithful characters contradict their least degree";
-  }
-  return {};
-}
-
-std::string_view broken_field_law(const Row& row, std::uint64_t field) {
-  if (std::gcd(field, row[order]) != 1) return "the characteristic divides the order";
-  // An irreducible over the field is the sum of one Galois orbit of absolute ones.
-  if (!rises_from_one(row.pattern(field_degrees)) ||
-      moment(row.pattern(field_degrees), 1) != moment(row.pattern(degrees), 1)) {
-    return "the degrees over the field do not have the sum of the complex degrees";
-  }
-  return {};
-}
+// clang-format off
+constexpr auto kRowLaws = std::to_array<RowLaw>({
+    {{}, [](const Row& r) { return !r.degrees.empty() && r.degrees[0].value == 1; }, "the degrees do not rise from 1"},
+    {{}, [](const Row& r) { return moment(r.degrees, 0) == r.classes; },
+     "the number of irreducibles is not the number of classes"},
+    {{}, [](const Row& r) { return moment(r.degrees, 2) == r.order; },
+     "the squares of the degrees do not sum to the order"},
+    {{}, [](const Row& r) { return divides(r.degrees[0].count, r.order); },
+     "the number of linear characters does not divide the order"},
+    {{}, [](const Row& r) { return std::ranges::all_of(r.degrees, [&](auto d) { return divides(d.value, r.order); }); },
+     "a degree does not divide the order"},
+    {{"exponent"}, [](const Row& r) { return divides(r.a, r.order); }, "the exponent does not divide the order"},
+    {{"centre"}, [](const Row& r) { return divides(r.a, r.order) && r.a <= r.classes; },
+     "the centre does not fit the group"},
+    {{"conductor", "exponent"}, [](const Row& r) { return divides(r.a, r.b); },
+     "the conductor does not divide the exponent"},
+    {{"orthogonal", "symplectic"},
+     [](const Row& r) { return r.a + r.b <= r.classes && (r.classes - r.a - r.b) % 2 == 0; },
+     "the characters that are not real do not pair up"},
+    {{"rational", "orthogonal", "symplectic"}, [](const Row& r) { return r.a != 0 && r.a <= r.b + r.c; },
+     "the rational characters are not among the real ones"},
+    {{"conductor", "rational"}, [](const Row& r) { return (r.a == 1) == (r.b == r.classes); },
+     "the conductor contradicts the rational characters"},
+    {{"faithful", "faithful_degree"}, [](const Row& r) { return r.a <= r.classes && (r.a == 0) == (r.b == 0); },
+     "the faithful characters contradict their least degree"},
+    {{"field_degrees"}, [](const Row& r) { return std::gcd(r.field, r.order) == 1; },
+     "the characteristic divides the order"},
+    // An irreducible over the field is the sum of one Galois orbit of absolute ones.
+    {{"field_degrees"},
+     [](const Row& r) { return moment(r.patterns[r.a], 1) == moment(r.degrees, 1) && r.patterns[r.a][0].value == 1; },
+     "the degrees over the field do not have the sum of the complex degrees"},
+});
+// clang-format on
 
 }  // namespace
 
-std::string_view broken_row_law(const SurveyDefinition& definition, const SurveyRows& rows, std::size_t place) {
-  const Row row(rows, place);
-  if (row[status] >= kStatusNames.size() || row[supersolvable] > 1) return "the status is unknown";
-  if (static_cast<GroupStatus>(row[status]) != GroupStatus::ok) {
-    return row[classes] == 0 && row[degrees] == 0 ? "" : "a row that is not ok has classes";
+std::optional<BrokenRow> find_broken_row(const SurveyDefinition& definition, const SurveyRows& rows) {
+  std::vector<std::size_t> distinct;  // most rows repeat the one before, but for the id
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    const auto differs = [&](const auto& column) { return &column != &rows[kId] && column[row] != column[row - 1]; };
+    if (row == 0 || std::ranges::any_of(rows.columns, differs)) distinct.push_back(row);
   }
-  std::string_view broken = broken_degree_law(row);
-  if (broken.empty() && definition.options.all_columns) broken = broken_invariant_law(row);
-  if (broken.empty() && definition.options.field != 0) broken = broken_field_law(row, definition.options.field);
-  return broken;
+  for (const ColumnInfo& column : definition.columns) {
+    for (const std::size_t row : distinct) {
+      const std::uint64_t value = rows[column.place][row];
+      if (!fits_type(column.type, value, rows.patterns))
+        return {{row, "its " + column.name + " is no value of that column"}};
+      if (value != 0 && column.place >= kClasses && rows.status(row) != GroupStatus::ok) {
+        return {{row, "a row that is not ok has " + column.name}};
+      }
+    }
+  }
+  for (const RowLaw& law : kRowLaws) {
+    std::array<const ColumnInfo*, 3> further{};
+    std::ranges::transform(law.columns, further.begin(),
+                           [&](std::string_view name) { return definition.find(name.empty() ? "order" : name); });
+    if (std::ranges::count(further, nullptr) > 0) continue;
+    for (const std::size_t row : distinct) {
+      const auto cell = [&](std::size_t k) { return rows[further.at(k)->place][row]; };
+      const Row values{rows[kOrder][row],
+                       rows[kClasses][row],
+                       definition.options.field,
+                       rows.patterns[rows[kDegrees][row]],
+                       rows.patterns,
+                       cell(0),
+                       cell(1),
+                       cell(2)};
+      if (rows.status(row) == GroupStatus::ok && !law.holds(values)) return {{row, std::string(law.otherwise)}};
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace isotype::survey

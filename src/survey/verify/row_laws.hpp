@@ -1,13 +1,18 @@
 #pragma once
 
-#include <cstddef>
-#include <string_view>
+#include <optional>
+#include <string>
 
-#include "survey/store/definition.hpp"
+#include "survey/store/unit.hpp"
 
 namespace isotype::survey {
 
-/// The first law of character theory that a row breaks, in words. Empty if it breaks none.
-std::string_view broken_row_law(const SurveyDefinition& definition, const SurveyRows& rows, std::size_t row);
+struct BrokenRow {
+  std::size_t row;
+  std::string law;
+};
+
+/// A row whose values do not fit their types, or break a law of character theory among the survey's columns.
+std::optional<BrokenRow> find_broken_row(const SurveyDefinition& definition, const SurveyRows& rows);
 
 }  // namespace isotype::survey

@@ -1,5 +1,7 @@
 #include "survey/verify/survey_check.hpp"
 
+#include <utility>
+
 #include "catalog/load_group.hpp"
 #include "characters/tables/table_laws.hpp"
 #include "groups/pc/pc_group.hpp"
@@ -21,8 +23,8 @@ using Fault = std::optional<std::string>;
 /// Null unless the catalog at hand has these rows' groups, which are of one order.
 std::unique_ptr<catalog::GroupCursor> cursor_for(const SurveyRows& rows, const catalog::Catalog& catalog) {
   try {
-    const catalog::CatalogOrder& groups = catalog.order(rows[SurveyColumn::order].front());
-    const auto [first, last] = std::ranges::minmax(rows[SurveyColumn::id]);
+    const catalog::CatalogOrder& groups = catalog.order(rows[kOrder].front());
+    const auto [first, last] = std::ranges::minmax(rows[kId]);
     return first >= 1 && last <= groups.count() ? groups.cursor() : nullptr;
   } catch (const InputError&) {
     return nullptr;
@@ -38,10 +40,11 @@ class UnitCheck {
   }
 
   Fault first_fault() {
-    for (std::size_t row = 0; row < unit_.rows.size(); ++row) {
-      if (const Fault fault = fault_in_row(row))
-        return fmt::format("group {}: {}", excerpt(unit_.rows.group(row)), *fault);
+    std::optional<BrokenRow> broken = find_broken_row(definition_, unit_.rows);
+    for (std::size_t row = 0; !broken && row < unit_.rows.size(); ++row) {
+      if (const Fault fault = fault_in_row(row)) broken = {row, *fault};
     }
+    if (broken) return fmt::format("group {}: {}", excerpt(unit_.rows.group(broken->row)), broken->law);
     if (definition_.options.matrices && holds_all_matrices_ && digest_ != unit_.record.digest) {
       return fmt::format("the matrices from {} on do not give their digest", excerpt(unit_.rows.group(0)));
     }
@@ -54,9 +57,11 @@ class UnitCheck {
  private:
   Fault fault_in_row(std::size_t row) {
     const SurveyRows& rows = unit_.rows;
-    if (const std::string_view law = broken_row_law(definition_, rows, row); !law.empty()) return std::string(law);
-    const bool supersolvable = rows[SurveyColumn::supersolvable][row] != 0;
-    if (static_cast<GroupStatus>(rows[SurveyColumn::status][row]) != GroupStatus::ok) {
+    if (!definition_.listed && (rows[kOrder][row] != rows[kOrder][0] || rows[kId][row] != rows[kId][0] + row)) {
+      return "it does not follow the group before it";
+    }
+    const bool supersolvable = rows[kSupersolvable][row] != 0;
+    if (rows.status(row) != GroupStatus::ok) {
       holds_all_matrices_ &= !supersolvable;
       return std::nullopt;
     }
@@ -92,25 +97,31 @@ class UnitCheck {
                                           : representations::find_broken_relation(*relations, table);
       if (fault) return fault;
     }
-    return definition_.options.field != 0 ? fault_over_field(table.width(), relations) : std::nullopt;
+    // Relations alone also hold of trivial matrices. But monomial matrices are the same in every release.
+    const groups::GroupPtr group = relations != nullptr && relations->is_chief() ? nullptr : group_of(row);
+    if (group && facts::Facts(group).digest() != representations::digest(table))
+      return "the matrices are not its irreducibles";
+    return definition_.options.field != 0 ? fault_over_field(table.width(), group_of(row)) : std::nullopt;
   }
 
-  Fault fault_over_field(std::size_t generators, const groups::PcRelations* relations) {
+  Fault fault_over_field(std::size_t generators, const groups::GroupPtr& group) {
     const representations::FieldIrreps irreps = results_.over_field();
     if (irreps.generator_count != generators) return "the matrices are not one for each generator";
     if (Fault fault = representations::find_broken_dimension(irreps)) return fault;
-    if (relations == nullptr) return std::nullopt;
-    const std::optional<groups::ChiefSeries> series = groups::find_chief_series(*relations);
-    if (!series) return "it is not supersolvable";
+    if (!group) return std::nullopt;
+    const groups::ChiefSeries* series = group->chief_series();
+    if (series == nullptr) return "it is not supersolvable";
     return representations::find_broken_relation(series->relations, series->user_generators, irreps);
   }
 
   /// Null where the survey does not say enough to have the group again.
   groups::GroupPtr group_of(std::size_t row) {
-    if (cursor_) return cursor_->group(unit_.rows[SurveyColumn::id][row]);
+    if (std::exchange(row_of_group_, row) == row) return group_;
+    if (cursor_) return group_ = cursor_->group(unit_.rows[kId][row]);
+    group_ = nullptr;
     if (!definition_.listed || results_.file_hash() || catalog::group_file_of(unit_.rows.names[row])) return nullptr;
     try {
-      return catalog::load_group(unit_.rows.names[row], catalog_);
+      return group_ = catalog::load_group(unit_.rows.names[row], catalog_);
     } catch (const InputError&) {
       return nullptr;
     }
@@ -118,9 +129,9 @@ class UnitCheck {
 
   /// Null also for a group that is not given by a pc-presentation.
   const groups::PcRelations* relations_of(std::size_t row) {
-    if (cursor_) return cursor_->relations(unit_.rows[SurveyColumn::id][row]);
-    presented_ = std::dynamic_pointer_cast<const groups::PcGroup>(group_of(row));
-    return presented_ ? &presented_->presentation().relations() : nullptr;
+    if (cursor_) return cursor_->relations(unit_.rows[kId][row]);
+    const auto* presented = dynamic_cast<const groups::PcGroup*>(group_of(row).get());
+    return presented != nullptr ? &presented->presentation().relations() : nullptr;
   }
 
   const SurveyDefinition& definition_;
@@ -128,7 +139,8 @@ class UnitCheck {
   const catalog::Catalog& catalog_;
   ResultUnpacker results_;
   std::unique_ptr<catalog::GroupCursor> cursor_;
-  std::shared_ptr<const groups::PcGroup> presented_;
+  groups::GroupPtr group_;
+  std::optional<std::size_t> row_of_group_;
   std::uint64_t digest_ = 0;
   std::uint64_t related_ = 0;
   bool holds_all_matrices_ = true;
@@ -136,7 +148,7 @@ class UnitCheck {
 
 Fault fault_in_units(const SurveyFile& file) {
   const SurveyInfo& info = file.info();
-  if (!info.finished) return fmt::format("it is not finished: it holds only {} groups", with_commas(info.rows));
+  if (!info.finished()) return fmt::format("it is not finished: it holds only {} groups", with_commas(info.rows));
   for (std::size_t place = 0; place < file.records().size(); ++place) {
     if (file.records()[place].number != info.shard.index + place * info.shard.count)
       return "its units are out of order";

@@ -1,19 +1,11 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include <isotype/survey.hpp>
 
 #include "catalog/catalog.hpp"
 #include "support/run.hpp"
 
 namespace isotype::survey {
-
-struct Verdict {
-  /// In words, such as "the checksums and laws of 51 groups".
-  std::string checked;
-  /// One line each. None if all holds.
-  std::vector<std::string> faults;
-};
 
 /// Checks any HDF5 file that isotype writes against its checksums, and against the laws of its kind. A file that
 /// is cut short or damaged has faults. One that is missing, or is not isotype's, throws InputError.

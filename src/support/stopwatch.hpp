@@ -1,17 +1,19 @@
 #pragma once
 
 #include <chrono>
+#include <utility>
 
-namespace isotype::survey {
+namespace isotype {
 
 class Stopwatch {
  public:
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-  void restart() { start_ = Clock::now(); }
+  /// Returns the seconds until now.
+  double restart() { return std::exchange(*this, {}).seconds(); }
 
  private:
   using Clock = std::chrono::steady_clock;
   Clock::time_point start_ = Clock::now();
 };
 
-}  // namespace isotype::survey
+}  // namespace isotype

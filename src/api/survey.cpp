@@ -1,0 +1,125 @@
+#include <isotype/survey.hpp>
+
+#include <filesystem>
+#include <limits>
+
+#include "api/call.hpp"
+#include "api/group_access.hpp"
+#include "formats/distinct_files.hpp"
+#include "formats/output_format.hpp"
+#include "support/words.hpp"
+#include "survey/query/query.hpp"
+#include "survey/report/report.hpp"
+#include "survey/store/merge.hpp"
+#include "survey/sweep/sweep.hpp"
+#include "survey/verify/verify.hpp"
+
+namespace isotype {
+namespace {
+
+/// Nothing is known of what a user's column costs. This is about the cost of a character table.
+constexpr std::uint64_t kOwnColumnCost = 30;
+
+survey::ColumnRule rule_of(const Column& column) {
+  if (!column.value) fail("the column '{}' has no function", excerpt(column.name));
+  const auto value = [&column](facts::Facts& facts, survey::CellContext& cell) {
+    const auto stored = [&](std::uint64_t integer) {
+      if (integer > std::uint64_t{std::numeric_limits<std::int64_t>::max()}) {
+        fail<RunError>("the column {} gives {}, and the limit is 2^63 - 1", column.name, integer);
+      }
+      return integer;
+    };
+    facts.group();  // from now on the facts hold their own relations, so the Group may be kept
+    const ColumnValue found = column.value(GroupAccess::wrap(cell.owner, cell.group));
+    if (found.index() != static_cast<std::size_t>(column.type)) {
+      fail<RunError>("the column {} gives a value that is not of its type", column.name);
+    }
+    if (const auto* integer = std::get_if<std::uint64_t>(&found)) return stored(*integer);
+    if (const auto* truth = std::get_if<bool>(&found)) return std::uint64_t{*truth};
+    for (const PatternTerm& term : std::get<Pattern>(found))
+      cell.terms.push_back({stored(term.value), stored(term.count)});
+    return cell.pattern_of_terms();
+  };
+  // The function may ask for the table, whose Galois columns must then be in the one run of Baum-Clausen.
+  return {.info = {column.name, column.type, column.help},
+          .value = value,
+          .needs = {.characters = true},
+          .cost = kOwnColumnCost};
+}
+
+/// Says so if the files hold only some of the survey's rows.
+survey::SurveyFiles open_to_read(const std::string& path, bool partial, const Output* output, const Run& run) {
+  if (output != nullptr) {
+    std::vector<std::string> inputs = survey::saved_parts(path);
+    inputs.push_back(path);
+    // The name of an unfinished survey is no file yet, and is its sweep's to make.
+    formats::require_distinct_files({{output->path}}, inputs);
+    formats::require_distinct_files({{path, "the survey"}, {output->path}}, {});
+  }
+  survey::SurveyFiles files = survey::open_survey(path, partial);
+  const survey::SurveyInfo& info = files.info();
+  if (info.rows < info.definition.groups) {
+    run.notice(fmt::format("{} is {}: it holds {} of {} groups", excerpt(path),
+                           info.finished() ? "one shard" : "not finished", info.rows, info.definition.groups));
+  }
+  return files;
+}
+
+}  // namespace
+
+std::vector<Column> optional_columns() {
+  std::vector<Column> columns;
+  for (const survey::ColumnRule& rule : survey::column_list()) {
+    if (rule.presence != survey::Presence::with_all && rule.presence != survey::Presence::by_name) continue;
+    columns.push_back({rule.info.name, rule.info.type, rule.info.help});
+  }
+  return columns;
+}
+
+SurveyOutcome sweep(const SweepRequest& request, const Options& options) {
+  Ranks alone;
+  Ranks& ranks = request.ranks != nullptr ? *request.ranks : alone;
+  std::optional<Call> call;
+  std::vector<survey::ColumnRule> own_columns;
+  ranks.together([&] {
+    call.emplace(options);
+    std::ranges::transform(request.own_columns, std::back_inserter(own_columns), rule_of);
+  });
+  return survey::sweep(request, own_columns, ranks, call->run);
+}
+
+SurveyOutcome merge(const MergeRequest& request, const Options& options) {
+  const Call call(options);
+  return survey::merge_shards(request, call.run);
+}
+
+Verdict verify(const VerifyRequest& request, const Options& options) {
+  const Call call(options);
+  return survey::verify_file(request.file, catalog::Catalog(request.catalog), call.run);
+}
+
+std::vector<ColumnData> query(const QueryRequest& request, const Options& options) {
+  const Call call(options);
+  survey::SurveyFiles files = open_to_read(request.survey, request.partial, nullptr, call.run);
+  return survey::collect_rows(files, request, call.run);
+}
+
+void write_query(const QueryRequest& request, const Output& output, const Options& options) {
+  const Call call(options);
+  const bool csv = formats::format_of(output, {"page", "csv"}) == "csv";
+  survey::SurveyFiles files = open_to_read(request.survey, request.partial, &output, call.run);
+  formats::TextOutput text(output.path);
+  survey::write_rows(files, request, csv ? survey::TableFormat::csv : survey::TableFormat::page, text, call.run);
+  text.finish();
+}
+
+void write_report(const ReportRequest& request, const Output& output, const Options& options) {
+  const Call call(options);
+  formats::format_of(output, {"html"});
+  survey::SurveyFiles files = open_to_read(request.survey, request.partial, &output, call.run);
+  formats::TextOutput text(output.path);
+  text.write(survey::survey_report(files, std::filesystem::path(request.survey).filename().string(), call.run));
+  text.finish();
+}
+
+}  // namespace isotype
