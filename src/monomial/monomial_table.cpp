@@ -32,7 +32,8 @@ void multiply_exponents(arithmetic::PackedMatrices<From> from, To* to, std::size
     for (std::size_t k = begin; k < end; ++k) to[k] = from.entries[k] + from.phase(from.entries[k]) * (factor - 1);
   };
   if (count <= kEntriesPerRun) return convert(0, count);
-  run.parallel(count, kEntriesPerRun, convert);
+  // A copy: were the address of `convert` to escape, the loop above would reload its captures and not be vectorized.
+  run.parallel(count, kEntriesPerRun, [convert](std::size_t begin, std::size_t end) { convert(begin, end); });
 }
 
 }  // namespace
