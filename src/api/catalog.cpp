@@ -66,7 +66,7 @@ std::uint64_t SmallGroups::count(std::uint64_t order) const { return catalog_->o
 
 Group SmallGroups::load_group(std::string_view description, const Options& options) const {
   const Call call(options);
-  return GroupAccess::wrap(catalog::load_group(description, *catalog_), std::string(description));
+  return GroupAccess::wrap(catalog::load_group(description, *catalog_, call.run), std::string(description));
 }
 
 void SmallGroups::write_orders(std::string_view orders, const Output& output) const {

@@ -6,11 +6,11 @@
 
 namespace isotype {
 
-Decomposition DecompositionData::make(FunctionRef<representations::GivenRepresentation()> read,
+Decomposition DecompositionData::make(FunctionRef<representations::GivenRepresentation(const Run&)> read,
                                       const DecomposeOptions& options) {
   using representations::SplittingMethod;
   const Call call({options.threads, options.memory, options.monitor});
-  const representations::GivenRepresentation given = read();
+  const representations::GivenRepresentation given = read(call.run);
   const SplittingMethod method = options.splitting == Splitting::list   ? SplittingMethod::kList
                                  : options.splitting == Splitting::tree ? SplittingMethod::kTree
                                                                         : SplittingMethod::kAutomatic;
@@ -23,13 +23,14 @@ Decomposition DecompositionData::make(FunctionRef<representations::GivenRepresen
 
 Decomposition::Decomposition(const std::vector<std::vector<std::string>>& generators, const DecomposeOptions& options)
     : Decomposition(DecompositionData::make(
-          [&] {
+          [&](const Run&) {
             return formats::interpret_matrices({options.field, generators});
           },
           options)) {}
 
 Decomposition decompose_file(const std::string& path, const DecomposeOptions& options) {
-  return DecompositionData::make([&] { return formats::parse_representation(formats::read_text(path)); }, options);
+  return DecompositionData::make(
+      [&](const Run& run) { return formats::parse_representation(formats::read_text(path), run); }, options);
 }
 
 std::size_t Decomposition::size() const { return state_->result.constituents.size(); }

@@ -68,7 +68,8 @@ struct CharacterTableData {
 
 struct DecompositionData {
   /// read() gives the representation.
-  static Decomposition make(FunctionRef<representations::GivenRepresentation()> read, const DecomposeOptions& options);
+  static Decomposition make(FunctionRef<representations::GivenRepresentation(const Run&)> read,
+                            const DecomposeOptions& options);
   static const DecompositionData& of(const Decomposition& decomposition) { return *decomposition.state_; }
 
   const representations::IsotypicComponent& at(std::size_t k) const { return result.constituents.at(k); }

@@ -110,6 +110,8 @@ class ProductParser : public ExpressionParser<ProductParser, Factors> {
 
   Factor family() {
     const std::string_view name = in.skip(in.run(is_letter).size());
+    if ((name == "Sym" || name == "SymmetricGroup") && in.take("(")) return on_points("symmetric");
+    if ((name == "Alt" || name == "AlternatingGroup") && in.take("(")) return on_points("alternating");
     Factor factor{family_named(name), {}};
     if (factor.family == nullptr) {
       fail("'{}' is no family, and there is no such file; {}", excerpt(name), suggestion(name, family_names()));
@@ -132,6 +134,20 @@ class ProductParser : public ExpressionParser<ProductParser, Factors> {
       require_digit(form);
       factor.code = in.take_digits();
     }
+    return factor;
+  }
+
+  /// The rest of Sym(4), or of Sym( [ 1 .. 4 ] ) as GAP prints it.
+  Factor on_points(std::string_view family) {
+    constexpr std::string_view kForm = "Sym(4) or Sym( [ 1 .. 4 ] )";
+    const bool is_range = in.take("[");
+    if (is_range) {
+      expect("1", kForm);
+      expect("..", kForm);
+    }
+    Factor factor{family_named(family), {number(kForm)}};
+    if (is_range) expect("]", kForm);
+    expect(")", kForm);
     return factor;
   }
 

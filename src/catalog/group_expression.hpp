@@ -1,7 +1,7 @@
 // The GROUPs that are no files:
 //
 //   product = factor { "*" factor }
-//   factor  = ( "(" product ")" | id | code:ORDER:CODE | FAMILY:N,N,... ) { "^" K }
+//   factor  = ( "(" product ")" | id | code:ORDER:CODE | FAMILY:N,N,... | Sym(N) | Alt(N) ) { "^" K }
 //   id      = ORDER.ID | [ORDER,ID] | SmallGroup(ORDER,ID) | small_group(ORDER,ID)
 #pragma once
 

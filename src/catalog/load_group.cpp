@@ -16,8 +16,9 @@ namespace {
 
 using formats::GroupFileKind;
 
-constexpr std::array<std::pair<std::string_view, GroupFileKind>, 3> kFilePrefixes{
+constexpr std::array<std::pair<std::string_view, GroupFileKind>, 4> kFilePrefixes{
     {{"presentation:", GroupFileKind::presentation},
+     {"pc:", GroupFileKind::pc},
      {"permutations:", GroupFileKind::permutations},
      {"table:", GroupFileKind::table}}};
 
@@ -39,7 +40,7 @@ std::optional<NamedFile> named_file(std::string_view description) {
 
 }  // namespace
 
-groups::GroupPtr load_group(std::string_view description, const Catalog& catalog) {
+groups::GroupPtr load_group(std::string_view description, const Catalog& catalog, const Run& run) {
   if (formats::trim(description).empty()) fail("the GROUP is empty; give an id such as 8.3, a family or a file");
   const std::optional<NamedFile> file = named_file(description);
   if (!file) return evaluate_group_expression(description, catalog);
@@ -47,7 +48,7 @@ groups::GroupPtr load_group(std::string_view description, const Catalog& catalog
     fail("there is no file {}; a GROUP is a file, an id such as 128.134, or a family such as dihedral:8",
          excerpt(file->path));
   }
-  return formats::parse_group_file(formats::read_text(file->path), file->kind);
+  return formats::parse_group_file(formats::read_text(file->path), file->kind, run);
 }
 
 std::optional<std::string> group_file_of(std::string_view description) {

@@ -7,11 +7,13 @@
 
 #include "catalog/catalog.hpp"
 #include "groups/finite_group.hpp"
+#include "support/run.hpp"
 
 namespace isotype::catalog {
 
-/// The group that a GROUP describes: an id, a pc code, a family, a product of those, or a file.
-groups::GroupPtr load_group(std::string_view description, const Catalog& catalog = Catalog());
+/// The group that a GROUP describes: an id, a pc code, a family, a product of those, or a file. Notices on how a
+/// file was read go to `run`.
+groups::GroupPtr load_group(std::string_view description, const Catalog& catalog = Catalog(), const Run& run = {});
 
 /// The file that load_group would read, "-" for standard input, or nothing if the GROUP is an expression.
 std::optional<std::string> group_file_of(std::string_view description);

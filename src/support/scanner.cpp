@@ -64,11 +64,11 @@ void Scanner::expected(std::string_view what, std::string_view advice) const {
 }
 
 void Scanner::refuse_at(std::size_t offset, std::string_view message) const {
-  fail("{}{}", file_.empty() ? "" : place(offset) + ": ", message);
+  fail("{}{}", is_file() ? place(offset) + ": " : "", message);
 }
 
 void Scanner::refuse_limit(std::string_view message) const {
-  fail<LimitError>("{}{}", file_.empty() ? "" : place(offset()) + ": ", message);
+  fail<LimitError>("{}{}", is_file() ? place(offset()) + ": " : "", message);
 }
 
 }  // namespace isotype

@@ -93,7 +93,8 @@ class Scanner {
   [[noreturn]] void refuse_limit(std::string_view message) const;
 
  private:
-  bool is_blank(char c) const { return c == ' ' || (c >= '\t' && c <= '\r' && (c != '\n' || file_.empty())); }
+  bool is_file() const { return file_.data() != nullptr; }
+  bool is_blank(char c) const { return c == ' ' || (c >= '\t' && c <= '\r' && (c != '\n' || !is_file())); }
 
   const char* start_;
   std::string_view rest_;

@@ -164,6 +164,8 @@ TEST(LoadGroup, TellsIdsExpressionsAndFilesApart) {
   EXPECT_EQ(group_id_of("smallgroup:8,3").value_or(GroupId{}).id, 3U);
   for (const char* text : {"[ 8, 3 ]", "[8,3]", "small_group(8, 3)"})
     EXPECT_EQ(group_id_of(text).value().id, 3U) << text;
+  EXPECT_EQ(load_group("Sym( [ 1 .. 4 ] ) * AlternatingGroup(5)")->generators(),
+            load_group("symmetric:4*alternating:5")->generators());
   EXPECT_FALSE(group_id_of("8.3^2") || group_id_of("cyclic:8") || group_id_of("8.3.txt"));
   EXPECT_FALSE(group_file_of("8.3") || group_file_of("dihedrl:8"));
   EXPECT_EQ(group_file_of("8.3.txt"), "8.3.txt");

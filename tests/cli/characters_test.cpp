@@ -193,6 +193,7 @@ TEST(MultiplyCommand, RefusesWithThePlace) {
   expect_refusal(scratch, pairs("1 2\\n3 8\\n"), "line 2");
   expect_refusal(scratch, pairs("1 2\\n-3 1\\n"), "0 to 7");
   expect_refusal(scratch, pairs("#DIV/0!,2\\n1,2\\n"), "line 1");
+  expect_refusal(scratch, pairs("NaN,NaN\\n1,2\\n"), "line 1");
   expect_refusal(scratch, pairs("1 2.5\\n"), "2.5");
   expect_refusal(scratch, pairs("1 2 3\\n"), "has 3 entries");
   expect_refusal(scratch, pairs("g1 g2\\n"), "--words");

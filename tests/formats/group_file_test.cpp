@@ -23,6 +23,16 @@ groups::GroupPtr read(const std::string& bytes, std::optional<GroupFileKind> kin
   return parse_group_file(decode_text("given", bytes), kind);
 }
 
+/// The order of the group, and then its notices.
+std::string order_and_notices(const std::string& bytes, std::optional<GroupFileKind> kind = std::nullopt) {
+  struct Listener : Monitor {
+    void notice(std::string_view text) override { heard.append(" ").append(text); }
+    std::string heard;
+  } listener;
+  const std::uint64_t order = parse_group_file(decode_text("given", bytes), kind, {.monitor = &listener})->order();
+  return std::to_string(order) + listener.heard;
+}
+
 groups::PcRelations relations_of(const groups::GroupPtr& group) {
   return dynamic_cast<const groups::PcGroup&>(*group).presentation().relations();
 }
@@ -115,7 +125,8 @@ TEST(Presentations, EveryFormOfTheDicyclicGroupIsOnePresentation) {
        "f1^2 = f2, f2^2 = <identity> of ..., f3^3 = <identity ...>, Comm(f3,f1) = f3",
        "[ F1^2*F2^-1, F2^-1*F1^-1*F2*F1, F3^-1*F1^-1*F3*F1*F3^-1, F2^2, \n  F3^-1*F2^-1*F3*F\\\n2, F3^3 ]",
        "G:=function()\nlocal g1,g2,g3,r,f,g,rws,x;\nf:=FreeGroup(IsSyllableWordsFamily,3);\ng1:=g[1];\n"
-       "rws:=SingleCollector(f,[ 2, 2,\n 3 ]);\nr:=[\n[1,g2],\n];\nfor x in r do SetPower(rws,x[1],x[2]);od;\n"
+       "rws:=SingleCollector(f,[ 2, 2,\n 3 ]);\nr:=[\n[1,g2],\n];\nfor x in r do "
+       "SetPower(rws,x[1],x[2]);od;\n"
        "r:=[\n[3,1,g3],\n];\nfor x in r do SetCommutator(rws,x[1],x[2],x[3]);od;\nreturn GroupByRwsNC(rws);\nend;\n",
        "GrpPC : G of order 12 = 2^2 * 3\nPC-Relations:\n    G.1^2 = G.2,\n    G.2^2 = Id(G),\n    G.3^3 = Id(G),\n"
        "    G.3^G.1 = G.3 *\n    G.3\n",
@@ -125,7 +136,12 @@ TEST(Presentations, EveryFormOfTheDicyclicGroupIsOnePresentation) {
        "g_1^3 = g_2^2 = 1, g_3^2 = g_2,\n[g_1, g_3] = g_1.",
        "The dicyclic group\nG = ⟨a, b, c ∣ a² = b, b² = c³ = e, a⁻¹ca = c⁻¹⟩",
        "$\\langle g_{1}, g_{2}, g_{3} \\mid g_1^{2} = g_2,\\; g_2^2 = g_3^3 = 1, g_3^{g_1} = g_3 \\cdot g_3 \\rangle$",
-       "\"x^2 = y\"\n\"1 = y^2 = z^3\"\n\"z = [z,x]\"\n", "σ^2 = τ, τ^2 = ρ^3 = 1 and ρσ = σρ^2",
+       "\"x^2 = y\"\n\"1 = y^2 = z^3\"\n\"z = [z,x]\"\n",
+       "g[1]^2 = g[2], g[2]^2 = g[3]^3 = 1, g[3]^g[1] = g[3]^2",
+       "[ g[3]^3, g[2]^2, g[1]^2/g[2], [g[3],g[1]]/g[3] ]",
+       "a^2 = a', a′^2 = a''^3 = 1, a''a = aa''^2",
+       "Group< a, b, c | a^2 = b, b^2, c^3, c^a = c^2 >",
+       "σ^2 = τ, τ^2 = ρ^3 = 1 and ρσ = σρ^2",
        "a^2 = b, b^2 = c^3 = 1, a^4 = 1, c^a = c^2, [a,c] = c^2, c^b = c"});
 }
 
@@ -141,6 +157,40 @@ TEST(Presentations, RelativeOrdersMayBeComposite) {
 TEST(Presentations, MagmaLeavesOutTheTrivialPowersOfAPGroup) {
   expect_presentations("heisenberg:3", {"GrpPC : H of order 27 = 3^3\nPC-Relations:\n    H.2^H.1 = H.2 * H.3\n"});
   expect_presentations("cyclic:2^3", {"GrpPC : G of order 8 = 2^3\nPC-Relations:\n"});
+}
+
+TEST(Presentations, ASquareOnARightSideIsNoPowerRelation) {
+  const groups::PcRelations expected = relations_of(read("x^3 = y^3 = z^3 = 1, y^x = y*z^2"));
+  EXPECT_EQ(relations_of(read("GrpPC : G of order 27 = 3^3\nPC-Relations:\n G.2^G.1 = G.2 * G.3^2")), expected);
+  expect_presentations(
+      "18.1", {"f:=FreeGroup(3);\nrws:=SingleCollector(f,[ 2, 3, 3 ]);\nr:=[\n[2,g3],\n];\nfor x in r do "
+               "SetPower(rws,x[1],x[2]);od;\n"
+               "r:=[\n[2,1,g2*g3^2],\n[3,1,g3],\n];\nfor x in r do SetCommutator(rws,x[1],x[2],x[3]);od;\nreturn "
+               "GroupByRwsNC(rws);"});
+}
+
+TEST(Presentations, GapDisplaysAbelianGroupsInWordsOfTheirOwn) {
+  const std::string closing = "all generators commute, the groups is abelian\n";
+  expect_presentations("4.1", {"pc-group with 2 pc-generators and relations:\ng1^2 = g2\ng2^2 = id\n" + closing});
+  expect_presentations("2.1", {"cyclic pc-group with 1 pc-generator and the relation:\ng1^2 = id\n" + closing});
+}
+
+TEST(Presentations, InBracketsNoPairCommutesUnsaid) {
+  expect_refusals({{"< a, b | a^2 = b^3 = 1 >", "may be infinite"},
+                   {"G := Group< a, b | a^2, b^2 >;", "The prefix pc:"},
+                   {"Group< a, b, c | a^2, b^3, c^5, b^a = b^2 >", "a and c, and 1 more pair, need not commute"},
+                   {"Group< a, b, c | a^2, b^2, c^2, b^a = c, c^a = (cb)^4 b >", "has order 16"},
+                   {"< a, b | a^2, b^1000000000000 >", "may be infinite"}});
+  for (const char* text :
+       {"a^2 = b^3 = 1", "PolycyclicGroup< a, b | a^2, b^3 >", "pc: < a, b | a^2, b^3 >", "< a | a^6 >",
+        "< a, b | a^2 = b, b^3 >", "Group< a, b | a^2, b^3, (a,b) >", "< a, b | a^2, b^3, b^a = b^2 >"}) {
+    EXPECT_EQ(order_and_notices(text), "6") << text;
+  }
+  EXPECT_EQ(order_and_notices("< a, b, c | a^9000 = b, b^9000 = c, c^9000 >"), "729000000000");
+  const std::string direct = "< a, b, c | a^2, b^3, c^5, b^a = b^2, [b,c] >";
+  EXPECT_TRUE(order_and_notices(direct).starts_with("30 given: a and c have no relation and are taken to commute"));
+  EXPECT_EQ(order_and_notices(direct, GroupFileKind::pc), "30");
+  EXPECT_EQ(order_and_notices("Group< a, b | a^2, b^3 >", GroupFileKind::pc), "6");
 }
 
 TEST(Presentations, GeneratorsStandAsTheRelationsDemand) {
@@ -236,6 +286,13 @@ TEST(Permutations, EveryFormGivesTheSameGenerators) {
        "gap> GeneratorsOfGroup(SymmetricGroup(4));\n[ (1,2,3,4), (1,2) ]\ngap>",
        "G := PermutationGroup< 4 | (1, 2, 3, 4), (1, 2) >;",
        "PermutationGroup< 4 | [2,3,4,1], [2,1,3,4] >",
+       "PermutationGroup< 4 | \\[ 2, 3, 4, 1 ], (1,2) : Order := 24 >",
+       "PermutationGroup< 4 | (1,2,3,4), (1,2):\n Order := [ <2, 3>, <3, 1> ] >;",
+       "Sym( [ 1 .. 4 ] )",
+       "SymmetricGroup( [ 1 .. 4 ] )",
+       "gap> G := SymmetricGroup(4);\nSym( [ 1 .. 4 ] )",
+       "gap> G := SymmetricGroup(4);\nSym( [ 1 .. 4 ] )\ngap> GeneratorsOfGroup(G);\n[ (1,2,3,4), (1,2) ]",
+       "g[1] := (1,2,3,4);; a' := (1,2);; Group(g[1], a')",
        "sub< Sym(4) | (1,2,3,4), (1,2) >",
        "\x1B[1m\x1B[34mgap> \x1B[0m\x1B[31mG;\n\x1B[0mGroup([ (1,2,3,4), (1,2) ])",
        "G = ⟨(1 2 3 4), (1 2)⟩",
@@ -264,13 +321,34 @@ TEST(Permutations, KeepTheirPointsRepeatsAndIdentities) {
 TEST(Permutations, ALineThatGapBrokeIsOnePermutation) {
   const std::string first = "( 1, 2)( 3, 4)( 5, 6)( 7, 8)( 9,10)(11,12)(13,14)(15,16)(17,18)(19,20)(21,22)\n";
   EXPECT_EQ(read(first + "  (23,24)\n")->order(), 2U);
-  EXPECT_EQ(read(first + "(23,24)\n")->order(), 4U);
+  EXPECT_TRUE(order_and_notices(first + "(23,24)\n").starts_with("2 given line 2 is read as the rest"));
+  EXPECT_EQ(read("a := " + first.substr(7) + "(23,24);")->order(), 2U);
+  // What GAP would not print so: a point met before, cycles out of order, no padding, room on the line.
+  for (const std::string& text : {first + "(23,24)( 1, 2)", first.substr(7) + "( 1, 2)(23,24)", first + "(23, 24)",
+                                  first.substr(7) + "(23,24)", first + ",(23,24)"}) {
+    EXPECT_EQ(order_and_notices(text), "4") << text;
+  }
+  EXPECT_TRUE(
+      order_and_notices(first.substr(0, 77) + "(23,24)\n(25,26)").starts_with("4 given line 2 is read as a new"));
+}
+
+TEST(Permutations, GapsNamesHaveTheGeneratorsOfTheFamilies) {
+  for (int points = 2; points <= 7; ++points) {
+    for (const auto& [name, family] : {std::pair{"Sym", "symmetric"}, {"Alt", "alternating"}}) {
+      EXPECT_EQ(read(fmt::format("{}( [ 1 .. {} ] )", name, points))->generators(),
+                catalog::load_group(fmt::format("{}:{}", family, points))->generators());
+    }
+  }
+  EXPECT_EQ(read("Alt( [ 2, 5, 7 ] )")->element_name(1), "(2,5,7)");
 }
 
 TEST(Permutations, RefusalsNameThePlaceAndTheCause) {
   expect_refusals({{"(1,2)\n(1,2,2)", "line 2: the point 2 occurs twice"},
                    {"(1,2,3) (1,2)", "twice"},
                    {"(1,2,3\n(1,2)", "line 1: this cycle is not closed"},
+                   {"(1,2)\n#N/A\n(3,4)", "line 2: #N/A"},
+                   {"PermutationGroup< 4 | (1,2) : Order := 8 >", "states the order 8"},
+                   {"DerivedSubgroup(SymmetricGroup([1..4]))", "expected nothing more"},
                    {"(1,-2)", "expected a point"},
                    {"Group generated by (1,2,3),\n(1,2)", "line 1: this line may be a title or hold a generator"},
                    {"a := (1,2,3)^2;\nGroup(a);", "line 1: expected ';'"},
@@ -280,7 +358,7 @@ TEST(Permutations, RefusalsNameThePlaceAndTheCause) {
                    {"(123)\n(12)", "separate the points"},
                    {"[1,2,4]\n[1,2,3]", "line 1: this list is no permutation"},
                    {"[1,2,0]\n[2,1,3]", "line 2: this list counts from 1"},
-                   {"Group([ (1,2), (2,3)", "the end of the text"},
+                   {"Group([ (1,2), (2,3)", "at the end"},
                    {"Group((1,2))\nGroup((1,3))", "line 2: a second group"},
                    {"PermutationGroup< 3 | (1,4) >", "1 to 3"},
                    {"(1,99999999999)", "limit"},
@@ -401,12 +479,20 @@ TEST(Tables, ReadAsProgramsPrintThem) {
        "| + | [0] | [1] | [2] |\n|---|---|---|---|\n| [0] | [0] | [1] | [2] |\n| [1] | [1] | [2] | [0] |\n| [2] | [2] "
        "| [0] | [1] |",
        "\\begin{tabular}{ccc}\n$e$ & $a$ & $b$ \\\\\n\\hline\n$a$ & $b$ & $e$ \\\\\n$b$ & $e$ & $a$\n\\end{tabular}",
+       "0,1,2,e\n1,2,0,r\n2,0,1,s", "a,b,c,name\n0,1,2,e\n1,2,0,r\n2,0,1,s",
+       ",name,e,r,s\n0,e,e,r,s\n1,r,r,s,e\n2,s,s,e,r", "id,name,a,b,c\n1,e,0,1,2\n2,r,1,2,0\n3,s,2,0,1",
        "1,2,4\n2,4,1\n4,1,2"},
       [](const groups::GroupPtr& got) {
         return got->order() == 3 && got->identity() == 0 && got->multiply(1, 1) == 2 && got->generators().size() == 1;
       });
   expect_each({"0", "1\n", "[[1]]", "*,e\ne,e"}, [](const groups::GroupPtr& got) { return got->order() == 1; });
   EXPECT_EQ(read("b,a,e\na,e,b\ne,b,a")->identity(), 1U);
+}
+
+TEST(Tables, TwoRowsShowThatATableIsTooLarge) {
+  std::string row = "0";
+  for (int entry = 1; entry < 5041; ++entry) row += "," + std::to_string(entry);
+  expect_refusals({{row + "\n" + row.substr(2) + ",0\n" + row, "line 2: the table is too large"}});
 }
 
 TEST(Tables, OneWordIsNotTheTrivialGroup) {

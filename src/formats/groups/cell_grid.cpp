@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <unordered_map>
 #include <utility>
 
-#include <fmt/core.h>
-
-#include "support/errors.hpp"
+#include "support/scanner.hpp"
 #include "support/words.hpp"
 
 namespace isotype::formats {
@@ -21,21 +20,19 @@ constexpr std::size_t kMostSymbols = 16 * kLargestTableOrder;
 
 bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\n'; }
 
-/// Whether the line starts with a header's corner "#", or a spreadsheet's error value such as "#REF!".
-bool is_cell_with_hash(std::string_view line) {
-  const std::string_view cell = line.substr(0, line.find_first_of(",;\t"));
-  return cell != line && (cell == "#" || cell == "#N/A" || cell.ends_with('!') || cell.ends_with('?'));
-}
-
 /// Without its comment; empty for a ruled line.
 std::string_view content_of(std::string_view line) {
   line = trim(line);
-  const bool is_comment = line.starts_with("//") || (line.starts_with('#') && !is_cell_with_hash(line));
+  const bool is_corner = line.find_first_of(",;\t") == 1;  // a header may start with the cell "#"
+  const bool is_comment =
+      line.starts_with("//") || (line.starts_with('#') && !is_corner && leading_error_value(line).empty());
   if (is_comment || line.find_first_not_of("-+=|:_ \t") == kNowhere || line == "\\hline" ||
       line.starts_with("\\begin") || line.starts_with("\\end") || line.starts_with("sep=")) {
     return {};
   }
-  return trim(line.substr(0, std::min({line.find(" #"), line.find(" //"), line.find("\\\\")})));
+  const std::size_t hash = line.find(" #");
+  const bool has_comment = hash != kNowhere && leading_error_value(line.substr(hash + 1)).empty();
+  return trim(line.substr(0, std::min({has_comment ? hash : kNowhere, line.find(" //"), line.find("\\\\")})));
 }
 
 /// Up to `count` lines with content, the last one first.
@@ -44,9 +41,7 @@ std::vector<std::string_view> last_lines(std::string_view text, std::size_t coun
   while (!text.empty() && lines.size() < count) {
     const std::size_t begin = text.rfind('\n') + 1;
     const std::string_view line = content_of(text.substr(begin));
-    if (line.find_first_not_of(",;\" \t") != kNowhere) {
-      lines.push_back(line);
-    }
+    if (line.find_first_not_of(",;\" \t") != kNowhere) lines.push_back(line);
     text = text.substr(0, begin > 0 ? begin - 1 : 0);
   }
   return lines;
@@ -59,10 +54,14 @@ std::string_view take_cell(std::string_view& rest, char separator) {
     return separator == ' ' ? is_blank(byte) || byte == '|' || byte == '&' : byte == separator;
   };
   std::size_t begin = 0;
-  while (begin < rest.size() && (is_blank(rest[begin]) || separates(rest[begin]))) {
-    ++begin;
-  }
+  while (begin < rest.size() && (is_blank(rest[begin]) || separates(rest[begin]))) ++begin;
   std::size_t end = begin;
+  while (end < rest.size() && is_digit(rest[end])) ++end;
+  if (end < rest.size() && separates(rest[end])) {  // a plain number, as most cells of a large table are
+    const std::string_view number(rest.data() + begin, end - begin);
+    rest.remove_prefix(end);
+    return number;
+  }
   int depth = 0;
   bool in_quotes = false;
   for (; end < rest.size() && (in_quotes || depth > 0 || !separates(rest[end])); ++end) {
@@ -77,9 +76,7 @@ std::string_view take_cell(std::string_view& rest, char separator) {
   }
   std::string_view cell = rest.substr(begin, end - begin);
   rest.remove_prefix(end);
-  while (!cell.empty() && is_blank(cell.back())) {
-    cell.remove_suffix(1);
-  }
+  while (!cell.empty() && is_blank(cell.back())) cell.remove_suffix(1);
   if (cell.size() >= 2 && cell.front() == cell.back() &&
       (cell.front() == '"' || cell.front() == '\'' || cell.front() == '$')) {
     cell = trim(cell.substr(1, cell.size() - 2));
@@ -90,9 +87,7 @@ std::string_view take_cell(std::string_view& rest, char separator) {
 std::vector<std::string_view> cells_in(std::string_view line, char separator) {
   std::vector<std::string_view> cells;
   while (!line.empty() && cells.size() <= kMostRows) {
-    if (const std::string_view cell = take_cell(line, separator); !cell.empty()) {
-      cells.push_back(cell);
-    }
+    if (const std::string_view cell = take_cell(line, separator); !cell.empty()) cells.push_back(cell);
   }
   return cells;
 }
@@ -105,9 +100,7 @@ char separator_of(const std::vector<std::string_view>& lines) {
       // One bar only sets off the labels, and a tab may just follow a comma.
       return cells.size() > (separator == '|' ? 2U : 1U) && !(separator == '\t' && cells.front().ends_with(','));
     };
-    if (2 * static_cast<std::size_t>(std::ranges::count_if(lines, splits)) >= lines.size()) {
-      return separator;
-    }
+    if (2 * static_cast<std::size_t>(std::ranges::count_if(lines, splits)) >= lines.size()) return separator;
   }
   return ' ';
 }
@@ -136,20 +129,22 @@ class GridBuilder {
   /// The line is a part of the input's text.
   void add_row(std::string_view line, char separator) {
     const std::size_t begin = grid_.cells.size();
-    offset_ = static_cast<std::size_t>(line.data() - input_->text.data());
-    while (!line.empty() && (line.back() == ',' || line.back() == ';')) {
-      line.remove_suffix(1);
-    }
+    offset_ = input_->offset_of(line);
+    while (!line.empty() && (line.back() == ',' || line.back() == ';')) line.remove_suffix(1);
     while (!line.empty()) {
       const std::string_view cell = take_cell(line, separator);
-      if (!cell.empty() && !add_range(cell)) {
-        add_cell(symbol_of(cell));
-      }
+      if (!cell.empty() && !add_range(cell)) add_cell(symbol_of(cell));
     }
-    if (grid_.cells.size() > begin) {
-      require_room(grid_.rows.size() < kMostRows && grid_.cells.size() - begin <= kLargestTableOrder + 1);
-      grid_.rows.push_back({begin, grid_.cells.size() - begin, offset_});
-    }
+    const CellGrid::Row row{begin, grid_.cells.size() - begin, offset_};
+    if (row.size == 0) return;
+    // A row has one cell more than the order only by its label, and that makes it differ from the row before.
+    const auto sum = [&](const CellGrid::Row& of) {
+      return std::accumulate(&grid_.cells[of.begin], &grid_.cells[of.begin] + of.size, std::uint64_t{0});
+    };
+    const bool may_be_labelled =
+        row.size == kLargestTableOrder + 1 && (grid_.rows.empty() || sum(row) != sum(grid_.rows.back()));
+    require_room(grid_.rows.size() < kMostRows && (row.size <= kLargestTableOrder || may_be_labelled));
+    grid_.rows.push_back(row);
   }
 
   CellGrid take() { return std::move(grid_); }
@@ -158,8 +153,8 @@ class GridBuilder {
   void require_room(bool fits) const {
     if (!fits) {
       isotype::fail<LimitError>(
-          "{}: the table is too large: the limit on its order is {}; "
-          "give the group by permutations or a pc-presentation",
+          "{}: the table is too large: the limit on its order is {}; give the group by permutations or a "
+          "pc-presentation",
           input_->place(offset_), kLargestTableOrder);
     }
   }
@@ -172,17 +167,11 @@ class GridBuilder {
   /// GAP prints the row 1, 2, 3, 4 as "1 .. 4".
   bool add_range(std::string_view cell) {
     const std::size_t dots = cell.size() < 4 ? kNowhere : cell.find("..");
-    if (dots == kNowhere) {
-      return false;
-    }
+    if (dots == kNowhere) return false;
     const auto first = integer_in(trim(cell.substr(0, dots)));
     const auto last = integer_in(trim(cell.substr(dots + 2)));
-    if (!first || !last) {
-      return false;
-    }
-    for (std::int64_t value = *first; value <= *last; ++value) {
-      add_cell(canonical_symbol(std::to_string(value)));
-    }
+    if (!first || !last) return false;
+    for (std::int64_t value = *first; value <= *last; ++value) add_cell(canonical_symbol(std::to_string(value)));
     return true;
   }
 
@@ -226,16 +215,14 @@ void add_lists(const TextInput& input, GridBuilder& builder) {
   std::size_t outermost = 0;
   std::size_t depth = 0;
   for (std::size_t place = 0; place < text.size(); ++place) {
-    if (text[place] == '"' || text[place] == '#') {
+    if (text[place] == '"' || (text[place] == '#' && leading_error_value(text.substr(place)).empty())) {
       const std::size_t end = text.find_first_of(text[place] == '"' ? "\"\n" : "\n", place + 1);
       place = std::min(end, text.size());
     } else if (text[place] == '[') {
       open = place;
       outermost = depth++ == 0 ? place : outermost;
     } else if (text[place] == ']') {
-      if (depth-- == 0) {
-        input.fail(place, "this ']' closes no list");
-      }
+      if (depth-- == 0) input.fail(place, "this ']' closes no list");
       if (open != kNowhere) {
         const std::string_view row = text.substr(open + 1, place - open - 1);
         builder.add_row(row, separator_in_list(row));
@@ -243,9 +230,7 @@ void add_lists(const TextInput& input, GridBuilder& builder) {
       open = kNowhere;
     }
   }
-  if (depth > 0) {
-    input.fail(outermost, "the list that starts here is not closed; is the file cut short?");
-  }
+  if (depth > 0) input.fail(outermost, "the list that starts here is not closed; is the file cut short?");
 }
 
 }  // namespace
@@ -253,14 +238,10 @@ void add_lists(const TextInput& input, GridBuilder& builder) {
 ListShape list_shape(std::string_view text) {
   for (std::size_t open = text.find('['); open != kNowhere; open = text.find('[', open + 1)) {
     const std::size_t next = text.find_first_not_of(" \t\n", open + 1);
-    if (next != kNowhere && text[next] == '[') {
-      return ListShape::nested;
-    }
+    if (next != kNowhere && text[next] == '[') return ListShape::nested;
   }
   const std::vector<std::string_view> lines = last_lines(text, 1);
-  if (lines.empty()) {
-    return ListShape::none;
-  }
+  if (lines.empty()) return ListShape::none;
   // Cells such as [0] are names; a row in brackets is one cell, or a few with a label.
   const std::string_view last = lines[0].substr(0, lines[0].find_last_not_of(",;.\"") + 1);
   const std::size_t open = last.rfind('[');
@@ -308,9 +289,7 @@ CellGrid read_cell_grid(const TextInput& input) {
   }
   const char separator = separator_of(last_lines(input.text, 16));
   for (std::string_view rest = input.text; !rest.empty();) {
-    if (const std::string_view line = content_of(take_line(rest)); !line.empty()) {
-      builder.add_row(line, separator);
-    }
+    if (const std::string_view line = content_of(take_line(rest)); !line.empty()) builder.add_row(line, separator);
   }
   return builder.take();
 }

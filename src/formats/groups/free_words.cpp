@@ -1,32 +1,31 @@
 #include "formats/groups/free_words.hpp"
 
 #include <algorithm>
-#include <array>
 #include <limits>
 
-#include <fmt/core.h>
-
-#include "support/errors.hpp"
+#include "formats/groups/notation.hpp"
 #include "support/words.hpp"
 
 namespace isotype::formats {
 namespace {
 
-constexpr std::int64_t kLargestExponent = std::numeric_limits<std::int64_t>::max();
+constexpr std::size_t kMostWrittenGenerators = 64;
+/// The limit on the work of multiplying out the brackets of one file.
+constexpr std::size_t kMostWrittenLetters = std::size_t{1} << 23U;
+constexpr std::array<std::string_view, 9> kIdentityNames{"id",       "Id", "ID", "One", "Identity",
+                                                         "identity", "e",  "E",  "I"};
 
-/// g_1 and g1 are one generator.
+/// g_1, g[1] and g1 are one generator.
 std::string key_of(std::string_view name) {
   std::string key(name);
-  std::erase(key, '_');
+  std::erase_if(key, [](char c) { return c == '_' || c == '[' || c == ']'; });
   return key;
 }
 
-/// The first UTF-8 character.
+/// The first UTF-8 character, with its primes.
 std::string_view first_letter(std::string_view name) {
   std::size_t length = 1;
-  while (length < name.size() && (static_cast<unsigned char>(name[length]) & 0xC0U) == 0x80) {
-    ++length;
-  }
+  while (length < name.size() && ((name[length] & 0xC0) == 0x80 || name[length] == '\'')) ++length;
   return name.substr(0, length);
 }
 
@@ -34,309 +33,175 @@ std::string_view first_letter(std::string_view name) {
 
 FreeWord inverse_word(std::span<const groups::Letter> word) {
   FreeWord inverse(word.rbegin(), word.rend());
-  for (groups::Letter& letter : inverse) {
-    letter.exponent = -letter.exponent;
-  }
+  for (groups::Letter& letter : inverse) letter.exponent = -letter.exponent;
   return inverse;
 }
 
-std::string listed_names(std::span<const std::string> names) {
-  const std::string stem = names.empty() ? "" : names[0].substr(0, names[0].size() - 1);
-  std::string list;
-  bool counts_from_one = names.size() > 2;
-  for (std::size_t place = 0; place < names.size(); ++place) {
-    counts_from_one = counts_from_one && names[place] == stem + std::to_string(place + 1);
-    list += (place > 0 ? ", " : "") + names[place];
+std::string listed_names(std::span<const WrittenGenerator> generators) {
+  if (generators.empty()) return "none";
+  const std::string& first = generators.front().name;
+  std::string list = first;
+  bool counts_from_one = generators.size() > 2 && first.ends_with('1');
+  for (std::size_t place = 1; place < generators.size(); ++place) {
+    counts_from_one &= generators[place].name == first.substr(0, first.size() - 1) + std::to_string(place + 1);
+    list += ", " + generators[place].name;
   }
-  return counts_from_one ? fmt::format("{} to {}", names.front(), names.back()) : list;
+  return counts_from_one ? first + " to " + generators.back().name : list;
 }
 
-FreeWordReader::FreeWordReader(NotationScanner& scanner) : scanner_(&scanner) {
-  for (NotationScanner ahead = scanner; !ahead.peek().is_end();) {
-    const NotationToken token = ahead.take();
-    if (token.is_name() && first_letter(token.text) == token.text) {
-      lone_letters_.insert(token.text);
-      if (ahead.peek().is('^')) {
-        raised_letters_.insert(token.text);
-      }
-    }
+FreeWordReader::FreeWordReader(const Scanner& scanner) : ExpressionParser(scanner) {
+  for (Scanner ahead = scanner; !ahead.at_end();) {
+    const std::string_view token = take_token(ahead);
+    if (!is_letter(token.front()) || first_letter(token) != token) continue;
+    lone_letters_.insert(token);
+    if (ahead.at("^")) raised_letters_.insert(token);
   }
 }
 
-void FreeWordReader::fail_limit(std::string_view message) const {
-  isotype::fail<LimitError>("{}: {}", scanner_->input().place(scanner_->peek().offset), message);
-}
-
-std::uint32_t FreeWordReader::declare(std::string_view name, std::size_t offset) {
-  if (places_.contains(key_of(name))) {
-    scanner_->input().fail(offset, fmt::format("the generator {} is listed twice", name));
-  }
+void FreeWordReader::declare(std::string_view name, std::size_t offset) {
+  if (places_.contains(key_of(name))) in.refuse_at(offset, fmt::format("the generator {} is listed twice", name));
+  declared_ = false;
+  generator_named(name, offset);
   declared_ = true;
-  return add_generator(name, offset);
-}
-
-std::uint32_t FreeWordReader::add_generator(std::string_view name, std::size_t offset) {
-  if (generators_.size() == kMostWrittenGenerators) {
-    fail_limit(
-        fmt::format("more than {} generators: the group is too large, as the limit on "
-                    "its order is 2^63 - 1",
-                    kMostWrittenGenerators));
-  }
-  const auto place = static_cast<std::uint32_t>(generators_.size());
-  places_.emplace(key_of(name), place);
-  generators_.push_back({std::string(name), offset});
-  return place;
 }
 
 std::uint32_t FreeWordReader::generator_named(std::string_view name, std::size_t offset) {
-  if (const auto found = places_.find(key_of(name)); found != places_.end()) {
-    return found->second;
-  }
+  const auto [known, is_new] = places_.try_emplace(key_of(name), generators_.size());
+  if (!is_new) return known->second;
   if (declared_) {
-    std::vector<std::string> names(generators_.size());
-    std::ranges::transform(generators_, names.begin(), &WrittenGenerator::name);
-    scanner_->input().fail(
-        offset, fmt::format("{} is not a generator; the file defines {}", excerpt(name), listed_names(names)));
+    in.refuse_at(offset,
+                 fmt::format("{} is not a generator; the file defines {}", excerpt(name), listed_names(generators_)));
   }
-  return add_generator(name, offset);
-}
-
-bool FreeWordReader::means_identity(std::string_view name) const {
-  constexpr std::array<std::string_view, 9> kIdentities{"id", "Id", "ID", "One", "Identity", "identity", "e", "E", "I"};
-  return std::ranges::find(kIdentities, name) != kIdentities.end() && !raised_letters_.contains(name) &&
-         !places_.contains(std::string(name));
+  if (generators_.size() == kMostWrittenGenerators) {
+    in.refuse_limit(
+        fmt::format("more than {} generators: the group is too large, as the limit on its order is 2^63 - 1",
+                    kMostWrittenGenerators));
+  }
+  generators_.push_back({std::string(name), offset});
+  return known->second;
 }
 
 bool FreeWordReader::is_product_of_letters(std::string_view name) const {
-  if (first_letter(name) == name || places_.contains(key_of(name))) {
-    return false;
-  }
+  if (places_.contains(key_of(name))) return false;
   for (; !name.empty(); name.remove_prefix(first_letter(name).size())) {
     const std::string_view letter = first_letter(name);
-    if (!lone_letters_.contains(letter) && !places_.contains(std::string(letter))) {
-      return false;
-    }
+    if (!lone_letters_.contains(letter) && !places_.contains(std::string(letter))) return false;
   }
   return true;
 }
 
-void FreeWordReader::append(FreeWord& word, std::span<const groups::Letter> more) {
-  letters_written_ += more.size();
-  if (letters_written_ > kMostWrittenLetters) {
-    fail_limit(
-        fmt::format("the words are too large: the limit is {} letters, with the "
-                    "brackets multiplied out",
-                    kMostWrittenLetters));
-  }
-  for (const groups::Letter& letter : more) {
-    if (word.empty() || word.back().generator != letter.generator) {
-      word.push_back(letter);
-      continue;
-    }
-    std::int64_t& sum = word.back().exponent;
-    if (__builtin_add_overflow(sum, letter.exponent, &sum) || sum < -kLargestExponent) {
-      fail_limit("an exponent is too large: the limit is 2^63 - 1");
-    }
-    if (sum == 0) {
-      word.pop_back();
-    }
+void FreeWordReader::require_exponent(bool overflows, std::int64_t exponent) const {
+  if (overflows || exponent == std::numeric_limits<std::int64_t>::min()) {
+    in.refuse_limit("an exponent is too large: the limit is 2^63 - 1");
   }
 }
 
-FreeWord FreeWordReader::power(const FreeWord& base, std::int64_t exponent) {
-  if (base.empty() || exponent == 0) {
-    return {};
+void FreeWordReader::multiply(FreeWord& left, FreeWord&& right) {
+  letters_written_ += right.size();
+  if (letters_written_ > kMostWrittenLetters) {
+    in.refuse_limit(fmt::format("the words are too large: the limit is {} letters, with the brackets multiplied out",
+                                kMostWrittenLetters));
   }
-  FreeWord result;
-  if (base.size() == 1) {
-    std::int64_t product = 0;
-    if (__builtin_mul_overflow(base[0].exponent, exponent, &product) || product < -kLargestExponent) {
-      fail_limit("an exponent is too large: the limit is 2^63 - 1");
+  for (const groups::Letter& letter : right) {
+    if (left.empty() || left.back().generator != letter.generator) {
+      left.push_back(letter);
+      continue;
     }
-    return {{base[0].generator, product}};
+    std::int64_t& sum = left.back().exponent;
+    const bool overflows = __builtin_add_overflow(sum, letter.exponent, &sum);
+    require_exponent(overflows, sum);
+    if (sum == 0) left.pop_back();
   }
-  const FreeWord factor = exponent < 0 ? inverse_word(base) : base;
-  for (std::int64_t count = std::abs(exponent); count > 0; --count) {
-    append(result, factor);
-  }
+}
+
+FreeWord FreeWordReader::conjugate(FreeWord word, FreeWord by) {
+  FreeWord result = inverse_word(by);
+  multiply(result, std::move(word));
+  multiply(result, std::move(by));
   return result;
 }
 
-FreeWord FreeWordReader::relator(const FreeWord& left, const FreeWord& right) {
-  FreeWord word;
-  append(word, left);
-  append(word, inverse_word(right));
+void FreeWordReader::raise(FreeWord& base) {
+  const std::optional<Scanner::Integer> integer = in.take_integer();
+  if (!integer) {
+    if (!factor_follows()) in.expected("an exponent or a generator after '^'");
+    base = conjugate(std::move(base), atom());
+    return;
+  }
+  const std::uint64_t count = parse_unsigned(integer->digits).value_or(-1);
+  require_exponent(count >> 63 != 0, 0);
+  FreeWord factor = integer->negative ? inverse_word(base) : base;
+  base.clear();
+  if (factor.size() == 1 && count != 0) {
+    const bool overflows = __builtin_mul_overflow(factor[0].exponent, count, &factor[0].exponent);
+    require_exponent(overflows, factor[0].exponent);
+    base = factor;
+  }
+  for (std::uint64_t done = 0; done < count && factor.size() > 1; ++done) multiply(base, FreeWord(factor));
+}
+
+FreeWord FreeWordReader::relator(FreeWord left, const FreeWord& right) {
+  multiply(left, inverse_word(right));
   std::size_t first = 0;
-  while (word.size() - first >= 2 && word[first].generator == word.back().generator) {
-    const groups::Letter moved = word[first++];
-    append(word, {&moved, 1});
-  }
-  word.erase(word.begin(), word.begin() + static_cast<std::ptrdiff_t>(first));
-  return word;
+  while (left.size() - first >= 2 && left[first].generator == left.back().generator) multiply(left, {left[first++]});
+  return {left.begin() + static_cast<std::ptrdiff_t>(first), left.end()};
 }
 
-void FreeWordReader::join_line_starting_with(std::string_view symbols) {
-  if (scanner_->peek().is_line_end()) {
-    NotationScanner ahead = *scanner_;
-    ahead.skip_line_ends();
-    if (ahead.peek().is_any_of(symbols)) {
-      *scanner_ = ahead;
-    }
-  }
+bool FreeWordReader::factor_follows() const {
+  return in.offset() < letters_end_ || (is_letter(in.peek()) ? name_at(in) != "and" : in.at_any("(["));
 }
 
-bool FreeWordReader::starts_atom() const {
-  const NotationToken& token = scanner_->peek();
-  return (token.is_name() && token.text != "and") || token.is_any_of("([");
+FreeWord FreeWordReader::atom() {
+  if (is_letter(in.peek())) return named();
+  if (in.take("(")) return bracket(")");
+  if (in.take("[")) return bracket("]");
+  Scanner ahead = in;
+  if (ahead.take("<") && take_name(ahead, "identity")) {  // GAP's "<identity> of ..." and "<identity ...>"
+    while (ahead.take(".") || take_name(ahead, "of")) continue;
+    ahead.expect(">");
+    while (ahead.take(".") || take_name(ahead, "of")) continue;
+  } else if (in.at("<") || ahead.take_digits() != "1") {
+    in.expected("a generator or 1");
+  }
+  in = ahead;
+  return {};
 }
 
-// The grammar is recursive; read_atom bounds the depth.
-
-FreeWord FreeWordReader::read_product(int depth) {
-  FreeWord word = read_factor(depth);
-  while (true) {
-    join_line_starting_with("*/");
-    const bool divides = scanner_->accept('/');
-    if (divides || scanner_->accept('*')) {
-      scanner_->skip_line_ends();
-    } else if (!starts_atom()) {
-      return word;
-    }
-    const FreeWord factor = read_factor(depth);
-    append(word, divides ? inverse_word(factor) : factor);
-  }
-}
-
-FreeWord FreeWordReader::read_factor(int depth) {
-  FreeWord word;
-  // In "ab^2" the exponent belongs to b alone.
-  if (const NotationToken token = scanner_->peek();
-      token.is_name() && !means_identity(token.text) && is_product_of_letters(token.text)) {
-    std::string_view letters = token.text;
-    for (; first_letter(letters) != letters; letters.remove_prefix(first_letter(letters).size())) {
-      const groups::Letter letter{generator_named(first_letter(letters), token.offset), 1};
-      append(word, {&letter, 1});
-    }
-    *scanner_ = NotationScanner(scanner_->input(), token.offset + token.text.size() - letters.size());
-  }
-  FreeWord base = read_atom(depth);
-  for (join_line_starting_with("^"); scanner_->accept('^'); join_line_starting_with("^")) {
-    scanner_->skip_line_ends();
-    base = raise(base, depth);
-  }
-  append(word, base);
-  return word;
-}
-
-FreeWord FreeWordReader::raise(const FreeWord& base, int depth) {
-  if (const std::optional<std::int64_t> exponent = take_integer_exponent()) {
-    return power(base, *exponent);
-  }
-  if (!starts_atom()) {
-    scanner_->fail_expected("an exponent or a generator after '^'");
-  }
-  const FreeWord conjugator = read_atom(depth);
-  FreeWord conjugate;
-  append(conjugate, inverse_word(conjugator));
-  append(conjugate, base);
-  append(conjugate, conjugator);
-  return conjugate;
-}
-
-FreeWord FreeWordReader::read_atom(int depth) {
-  if (depth > kDeepestWordNesting) {
-    fail_limit(fmt::format("the brackets are nested too deeply: the limit is {}", kDeepestWordNesting));
-  }
-  if (scanner_->accept('(')) {
-    return read_bracket(')', depth + 1);
-  }
-  if (scanner_->accept('[')) {
-    return read_bracket(']', depth + 1);
-  }
-  if (scanner_->peek().is_name()) {
-    return read_name(depth);
-  }
-  if (scanner_->peek().text == "1") {
-    scanner_->take();
-    return {};
-  }
-  // GAP's "<identity> of ..." and "<identity ...>"
-  if (NotationScanner ahead = *scanner_; ahead.accept('<') && ahead.take().text == "identity") {
-    while (ahead.peek().is('.') || ahead.peek().text == "of") {
-      ahead.take();
-    }
-    ahead.expect('>');
-    while (ahead.peek().is('.') || ahead.peek().text == "of") {
-      ahead.take();
-    }
-    *scanner_ = ahead;
-    return {};
-  }
-  scanner_->fail_expected("a generator or 1");
-}
-
-FreeWord FreeWordReader::read_bracket(char closer, int depth) {
-  const auto read_member = [&] {
-    scanner_->skip_line_ends();
-    FreeWord member = read_product(depth);
-    join_line_starting_with(",)]");
-    return member;
+FreeWord FreeWordReader::bracket(std::string_view closer) {
+  const auto member = [&] {
+    in.skip_line_ends();
+    FreeWord word = read();
+    in.join_line_starting_with(",)]");
+    return word;
   };
-  FreeWord word = read_member();
-  if (closer == ']' && !scanner_->peek().is(',')) {
-    scanner_->fail_expected("',' in a commutator");
+  FreeWord word = member();
+  if (closer == "]" && !in.at(",")) in.expected("',' in a commutator");
+  while (in.take(",")) {  // [x,y] = x^-1 x^y, and [x,y,z] = [[x,y],z]
+    FreeWord moved = conjugate(word, member());
+    word = inverse_word(word);
+    multiply(word, std::move(moved));
   }
-  while (scanner_->accept(',')) {  // [x,y,z] = [[x,y],z]
-    const FreeWord other = read_member();
-    FreeWord commutator;
-    append(commutator, inverse_word(word));
-    append(commutator, inverse_word(other));
-    append(commutator, word);
-    append(commutator, other);
-    word = std::move(commutator);
-  }
-  scanner_->expect(closer);
+  in.expect(closer);
   return word;
 }
 
-FreeWord FreeWordReader::read_name(int depth) {
-  NotationToken token = scanner_->take();
-  if (token.text == "Comm" && scanner_->accept('(')) {
-    return read_bracket(')', depth + 1);
-  }
-  if (means_identity(token.text)) {
-    if (token.text.size() > 1 && scanner_->accept('(')) {  // Id(G)
-      if (scanner_->peek().is_name()) {
-        scanner_->take();
-      }
-      scanner_->expect(')');
+/// Of a product of letters it reads one, so that the exponent of "ab^2" belongs to b alone.
+FreeWord FreeWordReader::named() {
+  const std::size_t offset = in.offset();
+  if (offset >= letters_end_ || offset + first_letter(in.rest()).size() == letters_end_) {
+    const std::string_view name = offset < letters_end_ ? first_letter(in.rest()) : name_at(in);
+    const bool is_identity = std::ranges::count(kIdentityNames, name) > 0 && !raised_letters_.contains(name) &&
+                             !places_.contains(std::string(name));
+    if (is_identity || first_letter(name) == name || !is_product_of_letters(name)) {
+      in.skip(name.size());
+      if (name == "Comm" && in.take("(")) return bracket(")");
+      if (!is_identity) return {{generator_named(name, offset), 1}};
+      if (name.size() > 1) skip_group_argument(in);
+      return {};
     }
-    return {};
+    letters_end_ = offset + name.size();
   }
-  if (is_product_of_letters(token.text)) {  // "a^bc" is a^b c
-    token.text = first_letter(token.text);
-    *scanner_ = NotationScanner(scanner_->input(), token.offset + token.text.size());
-  }
-  return {{generator_named(token.text, token.offset), 1}};
-}
-
-std::optional<std::int64_t> FreeWordReader::take_integer_exponent() {
-  NotationScanner ahead = *scanner_;
-  const bool bracketed = ahead.accept('(');
-  const bool negative = ahead.accept('-');
-  if (!negative) {
-    ahead.accept('+');
-  }
-  if (!negative && !ahead.peek().is_number()) {
-    return std::nullopt;
-  }
-  ahead.skip_line_ends();
-  const auto size = static_cast<std::int64_t>(ahead.take_number("an exponent", kLargestExponent));
-  if (bracketed) {
-    ahead.expect(')');
-  }
-  *scanner_ = ahead;
-  return negative ? -size : size;
+  return {{generator_named(in.skip(first_letter(in.rest()).size()), offset), 1}};
 }
 
 }  // namespace isotype::formats

@@ -3,12 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <bitset>
-#include <charconv>
 #include <utility>
 
-#include <fmt/core.h>
-
-#include "support/scanner.hpp"
 #include "support/words.hpp"
 
 namespace isotype::formats {
@@ -25,77 +21,48 @@ constexpr auto kSpellings = std::to_array<Spelling>(
      {"₉", "9"},       {"\\langle", "<"}, {"\\rangle", ">"}, {"\\cdot", "*"}, {"\\mid", "|"}, {"\\left", " "},
      {"\\right", " "}, {"\\qquad", " "},  {"\\quad", " "},   {"\\\\", ";"},   {"\\,", " "},   {"\\;", " "},
      {"\\!", ""},      {"\\", " "},       {"$.", "G."},      {"$", " "},      {"&", " "},     {"\"", " "},
-     {"{", "("},       {"}", ")"},        {"**", "^"}});
+     {"{", "("},       {"}", ")"},        {"**", "^"},       {"′", "'"},      {"’", "'"}});
 
-constexpr auto kSuperscripts = std::to_array<Spelling>({{"⁻", "-"},
-                                                        {"⁰", "0"},
-                                                        {"¹", "1"},
-                                                        {"²", "2"},
-                                                        {"³", "3"},
-                                                        {"⁴", "4"},
-                                                        {"⁵", "5"},
-                                                        {"⁶", "6"},
-                                                        {"⁷", "7"},
-                                                        {"⁸", "8"},
-                                                        {"⁹", "9"}});
+constexpr auto kSuperscripts = std::to_array<std::string_view>({"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻"});
 
 template <typename Predicate>
 std::size_t end_of_run(std::string_view text, std::size_t place, Predicate belongs) {
-  while (place < text.size() && belongs(text[place])) {
-    ++place;
-  }
+  while (place < text.size() && belongs(text[place])) ++place;
   return place;
 }
 
-/// Moves one of the spellings from the start of `rest` to the end of `plain`, if one is there.
-template <std::size_t Count>
-bool respell(const std::array<Spelling, Count>& table, std::string_view& rest, std::string& plain) {
-  for (const auto& [from, to] : table) {
-    if (rest.starts_with(from)) {
-      rest.remove_prefix(from.size());
-      plain += to;
-      return true;
-    }
+/// If something that is spelled otherwise starts `rest`, appends its plain spelling and returns its length. Else 0.
+std::size_t respell(std::string_view rest, std::string& plain) {
+  if (rest.starts_with('#') || rest.starts_with("//")) return std::min(rest.find('\n'), rest.size());
+  if (rest.starts_with("/*")) {
+    const std::string_view comment = rest.substr(0, std::min(rest.find("*/"), rest.size() - 2) + 2);
+    plain.append(" ").append(static_cast<std::size_t>(std::ranges::count(comment, '\n')), '\n');
+    return comment.size();
   }
-  return false;
-}
-
-bool respell_superscript(std::string_view& rest, std::string& plain) {
-  std::string exponent;
-  while (respell(kSuperscripts, rest, exponent)) {
+  if (rest.starts_with("_{")) {
+    const std::size_t end = end_of_run(rest, 2, is_digit);
+    if (!rest.substr(end).starts_with('}')) return 0;
+    plain.append("_").append(rest.substr(2, end - 2));
+    return end + 1;
   }
-  if (!exponent.empty()) {
-    plain += '^' + exponent + ' ';
+  std::size_t raised = 0;
+  while (raised < rest.size() && (rest[raised] & 0x80) != 0) {
+    const auto* sign =
+        std::ranges::find_if(kSuperscripts, [&](auto known) { return rest.substr(raised).starts_with(known); });
+    if (sign == kSuperscripts.end()) break;
+    plain.append(raised == 0 ? "^" : "") += "0123456789-"[sign - kSuperscripts.begin()];
+    raised += sign->size();
   }
-  return !exponent.empty();
-}
-
-/// "_{12}" becomes "_12".
-bool respell_subscript(std::string_view& rest, std::string& plain) {
-  if (!rest.starts_with("_{")) {
-    return false;
-  }
-  const std::size_t end = end_of_run(rest, 2, is_digit);
-  if (end == rest.size() || rest[end] != '}') {
-    return false;
-  }
-  plain += '_';
-  plain += rest.substr(2, end - 2);
-  rest.remove_prefix(end + 1);
-  return true;
-}
-
-bool skip_comment(std::string_view& rest, std::string& plain) {
-  std::size_t end = 0;
-  if (rest.starts_with('#') || rest.starts_with("//")) {
-    end = std::min(rest.find('\n'), rest.size());
-  } else if (rest.starts_with("/*")) {
-    end = std::min(rest.find("*/"), rest.size() - 2) + 2;
+  if (raised > 0) {
     plain += ' ';
-    plain.append(static_cast<std::size_t>(std::ranges::count(rest.substr(0, end), '\n')), '\n');
+    return raised;
   }
-  rest.remove_prefix(end);
-  return end > 0;
+  if (rest.starts_with('*') && !rest.starts_with("**")) return 0;  // by far the commonest case
+  const auto* spelling =
+      std::ranges::find_if(kSpellings, [&](Spelling known) { return rest.starts_with(known.first); });
+  if (spelling == kSpellings.end()) return 0;
+  plain += spelling->second;
+  return spelling->first.size();
 }
 
 bool may_start_spelling(char byte) {
@@ -107,9 +74,7 @@ bool may_start_spelling(char byte) {
 /// with two words, as "Sylow 2-subgroup of SL(2,3)" does, and states no equation.
 bool is_title(std::string_view line) {
   const std::size_t word = end_of_run(line, 0, is_letter);
-  if (line.find("GrpPC") != kNowhere || line.find("Group(") != kNowhere) {
-    return false;
-  }
+  if (line.find("GrpPC") != kNowhere || line.find("Group(") != kNowhere) return false;
   if (line.starts_with("Order = ") || line.starts_with("sep=")) {
     return true;  // Magma's second line on a permutation group, and Excel's first
   }
@@ -138,14 +103,12 @@ bool holds_cycle(std::string_view line) {
 }
 
 void blank_titles(TextInput& input) {
-  std::string& text = input.text;
   std::size_t title_with_cycle = kNowhere;
-  for (std::string_view rest = text; !rest.empty();) {
+  for (std::string_view rest = input.text; !rest.empty();) {
     const std::string_view line = trim(take_line(rest));
     if (line.find_first_not_of(",; \t") == kNowhere || is_title(line)) {
-      const auto offset = line.data() - text.data();
-      if (holds_cycle(line)) title_with_cycle = static_cast<std::size_t>(offset);
-      std::fill_n(text.begin() + offset, line.size(), ' ');
+      if (holds_cycle(line)) title_with_cycle = input.offset_of(line);
+      std::fill_n(&input.text[input.offset_of(line)], line.size(), ' ');
       continue;
     }
     if (title_with_cycle != kNowhere && line.starts_with('(') && line.find_first_of("=^") == kNowhere) {
@@ -162,93 +125,46 @@ TextInput plain_notation(const TextInput& input) {
   std::string plain;
   plain.reserve(input.text.size());
   for (std::string_view rest = input.text; !rest.empty();) {
-    const bool respelled =
-        may_start_spelling(rest.front()) && (skip_comment(rest, plain) || respell_subscript(rest, plain) ||
-                                             respell_superscript(rest, plain) || respell(kSpellings, rest, plain));
-    if (!respelled) {
-      plain += rest.front();
-      rest.remove_prefix(1);
+    const std::size_t plain_run = end_of_run(rest, 0, [](char byte) { return !may_start_spelling(byte); });
+    plain += rest.substr(0, plain_run);
+    rest.remove_prefix(plain_run);
+    if (rest.empty()) break;
+    if (const std::string_view value = leading_error_value(rest); !value.empty()) {
+      input.fail(input.offset_of(rest),
+                 fmt::format("{} is a spreadsheet's error value; mend that cell", excerpt(value)));
     }
+    std::size_t length = respell(rest, plain);
+    if (length == 0) plain += rest[length++];
+    rest.remove_prefix(length);
   }
   TextInput result{input.name, std::move(plain)};
   blank_titles(result);
   return result;
 }
 
-NotationScanner::NotationScanner(const TextInput& input, std::size_t offset) : input_(&input) { scan(offset); }
-
-void NotationScanner::scan(std::size_t offset) {
-  using Kind = NotationToken::Kind;
-  const std::string_view text = input_->text;
-  const std::size_t begin =
-      end_of_run(text, offset, [](char byte) { return byte == ' ' || byte == '\t' || byte == '\f' || byte == '\v'; });
-  Kind kind = Kind::symbol;
-  std::size_t end = begin + 1;
-  if (begin >= text.size()) {
-    token_ = {Kind::end, {}, text.size()};
-    return;
+std::string_view name_at(const Scanner& in) {
+  const std::string_view text = in.rest();
+  const auto has = [&](std::size_t place, char c) { return place < text.size() && text[place] == c; };
+  std::size_t end = end_of_run(text, 0, is_letter);
+  if (end == 0) return {};
+  const std::size_t index_end = end_of_run(text, end + 1, is_digit);
+  if (index_end > end + 1 && (has(end, '.') || (has(end, '[') && has(index_end, ']')))) {
+    end = index_end + (has(end, '[') ? 1 : 0);
+  } else {
+    end = end_of_run(text, end, is_digit);
   }
-  if (text[begin] == '\n') {
-    kind = Kind::line_end;
-  } else if (is_digit(text[begin])) {
-    kind = Kind::number;
-    end = end_of_run(text, begin, is_digit);
-  } else if (is_letter(text[begin])) {
-    kind = Kind::name;
-    end = end_of_run(text, begin, is_letter);
-    const bool dotted = end + 1 < text.size() && text[end] == '.' && is_digit(text[end + 1]);
-    end = end_of_run(text, end + (dotted ? 1 : 0), is_digit);
-  }
-  token_ = {kind, text.substr(begin, end - begin), begin};
+  while (has(end, '\'')) ++end;
+  return text.substr(0, end);
 }
 
-NotationToken NotationScanner::take() {
-  const NotationToken taken = token_;
-  scan(taken.offset + taken.text.size());
-  return taken;
+std::string_view take_token(Scanner& in) {
+  return is_letter(in.peek()) ? take_name(in) : is_digit(in.peek()) ? in.take_digits() : in.skip(1);
 }
 
-bool NotationScanner::accept(char symbol) {
-  const bool found = token_.is(symbol);
-  if (found) {
-    take();
-  }
-  return found;
-}
-
-void NotationScanner::expect(char symbol) {
-  if (!accept(symbol)) {
-    fail_expected(fmt::format("'{}'", symbol));
-  }
-}
-
-void NotationScanner::skip_line_ends() {
-  while (token_.is_line_end()) {
-    take();
-  }
-}
-
-std::uint64_t NotationScanner::take_number(std::string_view what, std::uint64_t limit) {
-  if (!token_.is_number()) {
-    fail_expected(what);
-  }
-  const NotationToken token = take();
-  std::uint64_t value = 0;
-  const auto result = std::from_chars(token.text.data(), token.text.data() + token.text.size(), value);
-  if (result.ec != std::errc() || value > limit) {
-    isotype::fail<LimitError>("{}: {} is too large: the limit for {} is {}", input_->place(token.offset),
-                              excerpt(token.text), what, limit);
-  }
-  return value;
-}
-
-void NotationScanner::fail_expected(std::string_view what) const {
-  if (token_.is_end()) {
-    const std::size_t last = input_->text.find_last_not_of(" \t\n");
-    input_->fail(last == kNowhere ? 0 : last, fmt::format("expected {}, found the end of the text", what));
-  }
-  const std::string found = token_.is_line_end() ? "the end of the line" : "'" + excerpt(token_.text) + "'";
-  input_->fail(token_.offset, fmt::format("expected {}, found {}", what, found));
+void skip_group_argument(Scanner& in) {
+  if (!in.take("(")) return;
+  take_name(in);
+  in.expect(")");
 }
 
 }  // namespace isotype::formats

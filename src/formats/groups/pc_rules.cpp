@@ -1,6 +1,7 @@
 #include "formats/groups/pc_rules.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <map>
 #include <numeric>
@@ -17,6 +18,14 @@ namespace {
 
 using GeneratorSet = std::uint64_t;
 using Ranking = std::vector<std::uint32_t>;  ///< The written generators, from the top.
+
+/// top^relative_order = value, if low == top; else low^top = value.
+struct PcRule {
+  std::uint32_t top = 0;
+  std::uint32_t low = 0;
+  std::uint64_t relative_order = 0;
+  FreeWord value;
+};
 
 GeneratorSet only(std::uint32_t generator) { return GeneratorSet{1} << generator; }
 
@@ -52,29 +61,17 @@ class RelatorSolver {
     const FreeWord& relator = relation.relator;
     std::vector<std::size_t> places;
     for (std::size_t place = 0; place < relator.size() && places.size() < 3; ++place) {
-      if (relator[place].generator == top) {
-        places.push_back(place);
-      }
+      if (relator[place].generator == top) places.push_back(place);
     }
-    std::optional<PcRule> rule;
-    if (places.size() == 1) {
-      rule = solve_power(relator, places[0]);
-    } else if (places.size() == 2) {
-      rule = solve_conjugate(relator, places[0], places[1]);
-      rule = rule ? rule : solve_conjugate(relator, places[1], places[0]);
-    }
-    if (rule) {
-      rule->offset = relation.offset;
-    }
-    return rule;
+    if (places.size() != 2) return places.size() == 1 ? solve_power(relator, places[0]) : std::nullopt;
+    const std::optional<PcRule> rule = solve_conjugate(relator, places[0], places[1]);
+    return rule ? rule : solve_conjugate(relator, places[1], places[0]);
   }
 
  private:
   static std::optional<PcRule> solve_power(const FreeWord& relator, std::size_t place) {
     const auto [top, exponent] = relator[place];
-    if (std::abs(exponent) < 2) {
-      return std::nullopt;
-    }
+    if (std::abs(exponent) < 2) return std::nullopt;
     const FreeWord rest = between(relator, place, place);
     return PcRule{top, top, static_cast<std::uint64_t>(std::abs(exponent)), exponent > 0 ? inverse_word(rest) : rest};
   }
@@ -104,9 +101,7 @@ class RelatorSolver {
     }
     const std::uint64_t exponent = arithmetic::multiply_mod(
         residue(-rest[0].exponent, period), arithmetic::inverse_mod(residue(low.exponent, period), period), period);
-    if (exponent == 0) {
-      return std::nullopt;
-    }
+    if (exponent == 0) return std::nullopt;
     return PcRule{top, low.generator, 0, {{low.generator, static_cast<std::int64_t>(exponent)}}};
   }
 
@@ -125,9 +120,7 @@ using Tops = GeneratorSet Demand::*;
 
 Demand demand_of(const StatedRelation& relation, const RelatorSolver& solver) {
   Demand demand;
-  for (const groups::Letter& letter : relation.relator) {
-    demand.mentioned |= only(letter.generator);
-  }
+  for (const groups::Letter& letter : relation.relator) demand.mentioned |= only(letter.generator);
   bool only_commutes = false;
   for (GeneratorSet rest = demand.mentioned; rest != 0; rest &= rest - 1) {
     const auto top = static_cast<std::uint32_t>(std::countr_zero(rest));
@@ -155,9 +148,7 @@ std::optional<std::size_t> obstacle(const std::vector<Demand>& demands, Tops top
                                     std::uint32_t top) {
   for (std::size_t place = 0; place < demands.size(); ++place) {
     const Demand& demand = demands[place];
-    if ((demand.mentioned & placed) == 0 && (demand.mentioned & ~(demand.*tops) & only(top)) != 0) {
-      return place;
-    }
+    if ((demand.mentioned & placed) == 0 && (demand.mentioned & ~(demand.*tops) & only(top)) != 0) return place;
   }
   return std::nullopt;
 }
@@ -170,9 +161,7 @@ Ranking greedy_ranking(Ranking preferred, const std::vector<Demand>& demands, To
   while (true) {
     const auto next =
         std::ranges::find_if(preferred, [&](std::uint32_t top) { return !obstacle(demands, tops, placed, top); });
-    if (next == preferred.end()) {
-      return ranking;
-    }
+    if (next == preferred.end()) return ranking;
     ranking.push_back(*next);
     placed |= only(*next);
     preferred.erase(next);
@@ -184,12 +173,10 @@ std::optional<Ranking> by_number(const std::vector<WrittenGenerator>& generators
   std::vector<std::pair<std::size_t, std::string_view>> numbers;
   std::string_view common_stem;
   for (const WrittenGenerator& generator : generators) {
-    const std::string_view name = generator.name;
+    const std::string_view name(generator.name.data(), generator.name.size() - (generator.name.ends_with(']') ? 1 : 0));
     const std::string_view number = name.substr(name.find_last_not_of("0123456789") + 1);
-    const std::string_view stem = name.substr(0, name.find_last_not_of("0123456789_") + 1);
-    if (number.empty() || (!numbers.empty() && stem != common_stem)) {
-      return std::nullopt;
-    }
+    const std::string_view stem = name.substr(0, name.find_last_not_of("0123456789_[") + 1);
+    if (number.empty() || (!numbers.empty() && stem != common_stem)) return std::nullopt;
     common_stem = stem;
     numbers.emplace_back(number.size(), number);
   }
@@ -201,19 +188,18 @@ class RuleSolver {
  public:
   RuleSolver(WrittenPresentation written, const TextInput& input)
       : written_(with_default_powers(std::move(written))), input_(&input), solver_(written_) {
-    for (const StatedRelation& relation : written_.relations) {
-      demands_.push_back(demand_of(relation, solver_));
-    }
+    for (const StatedRelation& relation : written_.relations) demands_.push_back(demand_of(relation, solver_));
   }
 
   PcRules solve() const {
-    require_power_relations();
+    GeneratorSet defined = 0;
+    for (const Demand& demand : demands_) defined |= demand.powers;
+    require_power_relations(defined);
     for (std::size_t place = 0; place < demands_.size(); ++place) {
       if (demands_[place].tops == 0) {
         input_->fail(written_.relations[place].offset,
-                     "this is no relation of a consistent pc-presentation, which has the "
-                     "forms x^m = w with m >= 2, y^x = w and [y,x] = w, where y and the "
-                     "word w lie below x, and y^x is not 1");
+                     "this is no relation of a consistent pc-presentation, which has the forms x^m = w with m >= 2, "
+                     "y^x = w and [y,x] = w, where y and the word w lie below x, and y^x is not 1");
       }
     }
     return rules_in_order(find_ranking());
@@ -221,11 +207,13 @@ class RuleSolver {
 
  private:
   static WrittenPresentation with_default_powers(WrittenPresentation written) {
+    if (written.default_relative_orders.empty()) return written;
     const RelatorSolver solver(written);
     GeneratorSet stated = 0;
     for (const StatedRelation& relation : written.relations) {
-      const GeneratorSet powers = demand_of(relation, solver).powers;
-      stated |= powers & (~powers + 1);  // the first of them: these texts number from the top
+      // These texts number from the top, so a relation is about the first generator that it mentions.
+      const Demand demand = demand_of(relation, solver);
+      stated |= demand.powers & only(std::countr_zero(demand.mentioned));
     }
     for (std::uint32_t top = 0; top < written.default_relative_orders.size(); ++top) {
       if ((stated & only(top)) == 0) {
@@ -236,29 +224,16 @@ class RuleSolver {
     return written;
   }
 
-  [[noreturn]] void fail_without_power(std::uint32_t generator, GeneratorSet defined) const {
-    std::vector<std::string> names;
-    for (std::uint32_t other = 0; other < written_.generators.size(); ++other) {
-      if ((defined & only(other)) != 0) {
-        names.push_back(written_.generators[other].name);
-      }
-    }
-    const auto& [name, offset] = written_.generators[generator];
-    input_->fail(offset, fmt::format("{} is not a generator, as it has no power relation such "
-                                     "as x^2 = 1; the file defines {}",
-                                     excerpt(name), names.empty() ? "none" : listed_names(names)));
-  }
-
-  void require_power_relations() const {
-    GeneratorSet defined = 0;
-    for (const Demand& demand : demands_) {
-      defined |= demand.powers;
-    }
+  void require_power_relations(GeneratorSet defined) const {
+    std::array<std::vector<WrittenGenerator>, 2> by_having_one;
     for (std::uint32_t generator = 0; generator < written_.generators.size(); ++generator) {
-      if ((defined & only(generator)) == 0) {
-        fail_without_power(generator, defined);
-      }
+      by_having_one[defined >> generator & 1].push_back(written_.generators[generator]);
     }
+    if (by_having_one[0].empty()) return;
+    const auto& [name, offset] = by_having_one[0].front();
+    input_->fail(offset,
+                 fmt::format("{} is not a generator, as it has no power relation such as x^2 = 1; the file defines {}",
+                             excerpt(name), listed_names(by_having_one[1])));
   }
 
   Ranking find_ranking() const {
@@ -269,9 +244,7 @@ class RuleSolver {
       const Ranking falling(rising->rbegin(), rising->rend());
       for (const Tops tops : readings) {
         for (const Ranking& ranking : {*rising, falling}) {
-          if (greedy_ranking(ranking, demands_, tops) == ranking) {
-            return ranking;
-          }
+          if (greedy_ranking(ranking, demands_, tops) == ranking) return ranking;
         }
       }
       preferred = *rising;
@@ -279,25 +252,16 @@ class RuleSolver {
     Ranking ranking;
     for (const Tops tops : readings) {
       ranking = greedy_ranking(preferred, demands_, tops);
-      if (ranking.size() == preferred.size()) {
-        return ranking;
-      }
+      if (ranking.size() == preferred.size()) return ranking;
     }
-    fail_unranked(preferred, ranking);
-  }
-
-  [[noreturn]] void fail_unranked(const Ranking& all, const Ranking& ranked) const {
     GeneratorSet placed = 0;
-    for (const std::uint32_t generator : ranked) {
-      placed |= only(generator);
-    }
+    for (const std::uint32_t generator : ranking) placed |= only(generator);
     const std::uint32_t next =
-        *std::ranges::find_if(all, [&](std::uint32_t generator) { return (placed & only(generator)) == 0; });
+        *std::ranges::find_if(preferred, [&](std::uint32_t generator) { return (placed & only(generator)) == 0; });
     const std::size_t relation = obstacle(demands_, &Demand::tops, placed, next).value_or(0);
     input_->fail(written_.relations[relation].offset,
-                 fmt::format("no order of the generators makes this a consistent "
-                             "pc-presentation: this relation needs a generator above {}, but "
-                             "other relations put each such generator below another",
+                 fmt::format("no order of the generators makes this a consistent pc-presentation: this relation needs "
+                             "a generator above {}, but other relations put each such generator below another",
                              written_.generators[next].name));
   }
 
@@ -309,37 +273,27 @@ class RuleSolver {
       result.names.push_back(written_.generators[generator].name);
     }
     const auto renumbered = [&](FreeWord word) {
-      for (groups::Letter& letter : word) {
-        letter.generator = rank[letter.generator];
-      }
+      for (groups::Letter& letter : word) letter.generator = rank[letter.generator];
       return word;
     };
-    // For each (top, low), the rule that counts and the relation that it came from.
+    // For each (top, low), the rule that counts and the relation that it came from. Of two powers, the lower counts.
     std::map<std::pair<std::uint32_t, std::uint32_t>, std::pair<PcRule, std::size_t>> chosen;
     GeneratorSet defined = 0;
     for (std::size_t place = 0; place < demands_.size(); ++place) {
       const std::uint32_t top = *std::ranges::find_if(
           ranking, [&](std::uint32_t generator) { return (demands_[place].mentioned & only(generator)) != 0; });
-      const PcRule solved = solver_.solve(written_.relations[place], top).value();
-      defined |= solved.low == top ? only(top) : 0;
-      std::pair candidate{
-          PcRule{rank[top], rank[solved.low], solved.relative_order, renumbered(solved.value), solved.offset}, place};
-      auto [known, is_new] = chosen.try_emplace({rank[top], rank[solved.low]}, candidate);
-      if (!is_new) {
-        if (candidate.first.relative_order < known->second.first.relative_order) {
-          std::swap(candidate, known->second);
-        }
-        const StatedRelation& spare = written_.relations[candidate.second];
-        result.repeated.push_back({renumbered(spare.relator), {}, spare.offset});
-      }
+      std::pair candidate{solver_.solve(written_.relations[place], top).value(), place};
+      defined |= candidate.first.low == top ? only(top) : 0;
+      result.relators.push_back(renumbered(written_.relations[place].relator));
+      auto [known, is_new] = chosen.try_emplace({rank[top], rank[candidate.first.low]}, candidate);
+      if (is_new) continue;
+      if (candidate.first.relative_order < known->second.first.relative_order) std::swap(candidate, known->second);
+      result.repeated.push_back(candidate.second);
     }
-    for (const std::uint32_t generator : ranking) {
-      if ((defined & only(generator)) == 0) {
-        fail_without_power(generator, defined);
-      }
-    }
-    for (auto& [pair, rule] : chosen) {
-      result.rules.push_back(std::move(rule.first));
+    require_power_relations(defined);
+    for (const auto& [pair, source] : chosen) {
+      if (pair.first == pair.second) result.relative_orders.push_back(source.first.relative_order);
+      result.rules.push_back({pair.second, pair.first, renumbered(source.first.value)});
     }
     return result;
   }

@@ -7,8 +7,6 @@
 #include <optional>
 #include <unordered_map>
 
-#include <fmt/core.h>
-
 #include "support/errors.hpp"
 #include "support/words.hpp"
 
@@ -30,9 +28,7 @@ std::uint64_t scattered(std::uint32_t symbol) {
 class TableFinder {
  public:
   TableFinder(const CellGrid& grid, const TextInput& input) : grid_(&grid), input_(&input) {
-    if (grid.rows.empty()) {
-      isotype::fail("{} is empty: it holds no group", input.name);
-    }
+    if (grid.rows.empty()) isotype::fail("{} is empty: it holds no group", input.name);
     find_width();
     find_body();
   }
@@ -54,18 +50,16 @@ class TableFinder {
       table.names.push_back(grid_->symbols[symbol]);
     }
     for (const std::uint32_t symbol : columns) {
-      if (element_of[symbol] == kNoElement) {
-        fail(first_ - 1, fmt::format("the column {} has no row", shown(symbol)));
-      }
+      if (element_of[symbol] == kNoElement) fail(first_ - 1, fmt::format("the column {} has no row", shown(symbol)));
     }
     for (std::size_t row = 0; row < order_; ++row) {
       const Symbols products = entries(row);
       for (std::size_t column = 0; column < order_; ++column) {
         const std::uint32_t product = element_of[products[column]];
         if (product == kNoElement) {
-          fail(first_ + row, fmt::format("the entry {} in column {} names no row of the "
-                                         "table, whose elements are {} to {}",
-                                         shown(products[column]), column + 1, shown(rows.front()), shown(rows.back())));
+          fail(first_ + row,
+               fmt::format("the entry {} in column {} names no row of the table, whose elements are {} to {}",
+                           shown(products[column]), column + 1, shown(rows.front()), shown(rows.back())));
         }
         table.products[row * order_ + element_of[columns[column]]] = product;
       }
@@ -104,13 +98,9 @@ class TableFinder {
     std::ptrdiff_t votes_for_labels = 0;
     std::array<std::uint64_t, 2> previous{};
     for (std::size_t row = 0; row < grid_->rows.size(); ++row) {
-      if (cells(row).size() != width_) {
-        continue;
-      }
+      if (cells(row).size() != width_) continue;
       std::uint64_t tail = 0;
-      for (const std::uint32_t symbol : cells(row).subspan(1)) {
-        tail += scattered(symbol);
-      }
+      for (const std::uint32_t symbol : cells(row).subspan(1)) tail += scattered(symbol);
       const std::array sums{tail, tail + scattered(cells(row)[0])};
       votes_for_labels += (sums[0] == previous[0] ? 1 : 0) - (sums[1] == previous[1] ? 1 : 0);
       previous = sums;
@@ -137,9 +127,7 @@ class TableFinder {
     for (std::size_t row = 0; row < grid_->rows.size(); ++row) {
       if (cells(row).size() == width_) {
         ++full_rows_;
-        for (const std::uint32_t symbol : cells(row).last(order_)) {
-          ++rows_holding_[symbol];
-        }
+        for (const std::uint32_t symbol : cells(row).last(order_)) ++rows_holding_[symbol];
       }
     }
   }
@@ -155,25 +143,17 @@ class TableFinder {
   void find_body() {
     count_symbols();
     std::size_t end = grid_->rows.size();
-    while (end > 1 && !is_data(end - 1) && cells(end - 1).size() != width_) {
-      --end;
-    }
+    while (end > 1 && !is_data(end - 1) && cells(end - 1).size() != width_) --end;
     first_ = end - std::min(end, order_);
     std::size_t titles = first_;
-    while (titles + 1 < end && !is_data(titles) && cells(titles).size() != width_) {
-      ++titles;
-    }
+    while (titles + 1 < end && !is_data(titles) && cells(titles).size() != width_) ++titles;
     for (std::size_t row = end; row-- > titles;) {
-      if (row == titles && first_ == 0 && is_header_of_labelled_rows(row)) {
-        fail_not_square(end - 1, end - titles - 1);
-      }
+      if (row == titles && first_ == 0 && is_header_of_labelled_rows(row)) fail_not_square(end - 1, end - titles - 1);
       if (cells(row).size() != width_) {
         fail(row, fmt::format("this row of the table has {} cells, but the others have {}", cells(row).size(), width_));
       }
     }
-    if (end - titles < order_) {
-      fail_not_square(end - 1, end - titles);
-    }
+    if (end - titles < order_) fail_not_square(end - 1, end - titles);
     require_only_titles_above(end);
   }
 
@@ -191,9 +171,8 @@ class TableFinder {
   }
 
   [[noreturn]] void fail_not_square(std::size_t row, std::size_t count) const {
-    fail(row, fmt::format("the table has {} rows of {} entries, but a multiplication table is "
-                          "square; if each row is the list of a permutation's images, write "
-                          "permutations:FILE",
+    fail(row, fmt::format("the table has {} rows of {} entries, but a multiplication table is square; if each row is "
+                          "the list of a permutation's images, write permutations:FILE",
                           count, order_));
   }
 
@@ -204,37 +183,27 @@ class TableFinder {
   };
 
   std::optional<Margin> header() const {
-    if (first_ == 0 || cells(first_ - 1).size() < order_ || cells(first_ - 1).size() > order_ + 1) {
-      return std::nullopt;
-    }
+    if (first_ == 0 || cells(first_ - 1).size() < order_ || cells(first_ - 1).size() > order_ + 1) return std::nullopt;
     const Symbols labels = cells(first_ - 1).last(order_);
     return Margin{{labels.begin(), labels.end()}, first_ - 1};
   }
 
   std::optional<Margin> row_labels() const {
-    if (width_ == order_) {
-      return std::nullopt;
-    }
+    if (width_ == order_) return std::nullopt;
     Margin margin{Labels(order_), first_, true};
-    for (std::size_t row = 0; row < order_; ++row) {
-      margin.labels[row] = cells(first_ + row)[0];
-    }
+    for (std::size_t row = 0; row < order_; ++row) margin.labels[row] = cells(first_ + row)[0];
     return margin;
   }
 
   /// Labels count only if they name the entries. pandas writes 0, 1, ... and R writes V1, V2, ...
   /// whatever the entries are.
   std::optional<Labels> usable(const std::optional<Margin>& margin) const {
-    if (!margin) {
-      return std::nullopt;
-    }
+    if (!margin) return std::nullopt;
     const Labels& labels = margin->labels;
     const auto named = static_cast<std::size_t>(
         std::ranges::count_if(labels, [&](std::uint32_t symbol) { return is_common(symbol); }));
     const bool only_counts = labels == counting_from(0) || labels == counting_from(1);
-    if (2 * named <= order_ || (only_counts && named < order_)) {
-      return std::nullopt;
-    }
+    if (2 * named <= order_ || (only_counts && named < order_)) return std::nullopt;
     std::vector<bool> seen(grid_->symbols.size());
     for (std::size_t place = 0; place < order_; ++place) {
       const std::uint32_t symbol = labels[place];
@@ -256,9 +225,7 @@ class TableFinder {
     Labels labels;
     for (std::size_t number = first; number < first + order_; ++number) {
       const auto found = places.find(std::to_string(number));
-      if (found == places.end()) {
-        return std::nullopt;
-      }
+      if (found == places.end()) return std::nullopt;
       labels.push_back(found->second);
     }
     return labels;
@@ -268,9 +235,7 @@ class TableFinder {
   Labels implied_labels() const {
     for (const std::size_t first : {0U, 1U}) {
       const std::optional<Labels> labels = counting_from(first);
-      if (labels && is_common(labels->front()) && is_common(labels->back())) {
-        return *labels;
-      }
+      if (labels && is_common(labels->front()) && is_common(labels->back())) return *labels;
     }
     const Symbols names = entries(identity_row());
     if (order_ == 1 && std::ranges::count(kIdentities, grid_->symbols[names[0]]) == 0) {
@@ -291,12 +256,8 @@ class TableFinder {
     std::vector<std::size_t> central;
     for (std::size_t row = 0; row < order_; ++row) {
       std::size_t column = 0;
-      while (column < order_ && entries(row)[column] == entries(column)[row]) {
-        ++column;
-      }
-      if (column == order_) {
-        central.push_back(row);
-      }
+      while (column < order_ && entries(row)[column] == entries(column)[row]) ++column;
+      if (column == order_) central.push_back(row);
     }
     if (central.size() == 1 || (!central.empty() && central[0] == 0 && grid_->symbols[entries(0)[0]] == "0")) {
       return central[0];
@@ -305,14 +266,11 @@ class TableFinder {
     for (const std::string_view name : kIdentities) {
       std::vector<std::size_t> roots = central;
       std::erase_if(roots, [&](std::size_t row) { return grid_->symbols[entries(row)[row]] != name; });
-      if (roots.size() == 1 || (!roots.empty() && roots[0] == 0)) {
-        return roots[0];
-      }
+      if (roots.size() == 1 || (!roots.empty() && roots[0] == 0)) return roots[0];
     }
     if (central.empty() || central[0] != 0) {
-      fail(first_, fmt::format("the entries are not the numbers 0 to {} or 1 to {}, and the "
-                               "table does not show which row belongs to which name; add a "
-                               "header row",
+      fail(first_, fmt::format("the entries are not the numbers 0 to {} or 1 to {}, and the table does not show which "
+                               "row belongs to which name; add a header row",
                                order_ - 1, order_));
     }
     return 0;
@@ -327,8 +285,36 @@ class TableFinder {
   std::vector<std::size_t> rows_holding_;  ///< For each symbol, its count among their entries.
 };
 
+/// Removes a column of names or notes: the last, first or second, if the rows hold none of its cells elsewhere.
+bool drop_column_of_names(CellGrid& grid) {
+  if (grid.rows.size() < 2) return false;
+  const std::size_t width = grid.rows[grid.rows.size() / 2].size;
+  const Symbols sample = grid.cells_of(grid.rows[grid.rows.size() / 2]);
+  for (const std::size_t column : {width - 1, std::size_t{0}, std::size_t{1}}) {
+    std::vector<bool> is_entry(grid.symbols.size());
+    for (std::size_t place = 0; place < width; ++place)
+      is_entry[sample[place]] = is_entry[sample[place]] || place != column;
+    const auto has_name = [&](const CellGrid::Row& row) {
+      return row.size != width || !is_entry[grid.cells_of(row)[column]];
+    };
+    if (width < 3 || !std::ranges::all_of(grid.rows, has_name)) continue;
+    for (CellGrid::Row& row : grid.rows) {
+      if (row.size == width) std::shift_left(&grid.cells[row.begin + column], &grid.cells[row.begin] + row.size--, 1);
+    }
+    return true;
+  }
+  return false;
+}
+
 }  // namespace
 
-WrittenTable table_in_grid(const CellGrid& grid, const TextInput& input) { return TableFinder(grid, input).table(); }
+WrittenTable table_in_grid(CellGrid grid, const TextInput& input) {
+  try {
+    return TableFinder(grid, input).table();
+  } catch (const InputError&) {
+    if (!drop_column_of_names(grid)) throw;
+  }
+  return TableFinder(grid, input).table();
+}
 
 }  // namespace isotype::formats

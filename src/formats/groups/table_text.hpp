@@ -17,6 +17,6 @@ struct WrittenTable {
   std::vector<std::string> names;
 };
 
-WrittenTable table_in_grid(const CellGrid& grid, const TextInput& input);
+WrittenTable table_in_grid(CellGrid grid, const TextInput& input);
 
 }  // namespace isotype::formats

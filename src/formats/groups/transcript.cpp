@@ -1,8 +1,7 @@
 #include "formats/groups/transcript.hpp"
 
 #include <algorithm>
-#include <optional>
-#include <utility>
+#include <array>
 
 #include <fmt/core.h>
 
@@ -10,24 +9,6 @@ namespace isotype::formats {
 namespace {
 
 constexpr std::string_view kEscape = "\x1B[";
-
-/// Each line end that is taken out returns after the joined line, so later lines keep their number.
-std::string joined_lines(std::string_view text) {
-  std::string joined;
-  joined.reserve(text.size() + 1);
-  std::size_t postponed = 0;
-  while (!text.empty()) {
-    const std::string_view line = take_line(text);
-    if (line.ends_with('\\') && !line.ends_with("\\\\")) {
-      joined += line.substr(0, line.size() - 1);
-      ++postponed;
-    } else {
-      joined += line;
-      joined.append(1 + std::exchange(postponed, 0), '\n');
-    }
-  }
-  return joined;
-}
 
 /// A terminal's log has GAP's prompts in colour: escape, '[', numbers, and a letter.
 std::string without_colours(std::string_view text) {
@@ -39,99 +20,78 @@ std::string without_colours(std::string_view text) {
   return plain += text;
 }
 
-/// The length of the prompt that starts the line, or 0. A lone '>' closes a list of Magma's.
-std::size_t prompt_length(std::string_view line) {
+/// The prompt that starts the line, or nothing. A lone '>' closes a list of Magma's.
+std::string_view prompt_of(std::string_view line) {
+  if (line.find('>') == kNowhere) return line.substr(0, 0);
   const std::string_view content = trim(line);
-  if (content.starts_with("gap>") || (content.starts_with("> ") && !content.starts_with("> ;"))) {
-    return line.find('>') + 1;
-  }
-  return 0;
+  const bool has_one = content.starts_with("gap>") || (content.starts_with("> ") && !content.starts_with("> ;"));
+  return line.substr(0, has_one ? line.find('>') + 1 : 0);
 }
 
 /// Lines of GAP's that follow a presentation, and the fences of Markdown.
 bool is_noise(std::string_view line) {
-  const std::string_view content = trim(line);
-  return content == "true" || content == "all other pairs of generators commute" || content.starts_with("```");
+  return line == "true" || line == "all other pairs of generators commute" ||
+         line.starts_with("all generators commute") || line.starts_with("```");
 }
 
-bool shows_group(std::string_view answer) {
-  if (trim(answer).starts_with("\"") || trim(answer).starts_with("<")) {
-    return false;  // a description, such as <pc group of size 12 with 3 generators>
-  }
-  const std::string_view content = trim(answer);
-  return content.find_first_of("^(") != kNowhere || content.find("GrpPC") != kNowhere ||
-         (content.starts_with('[') && trim(content.substr(1)).starts_with('['));
+/// How well the answer to a command defines a group: 0 not at all, 1 by GAP's name for it, 2 by its own generators.
+int detail_of(std::string_view answer, std::string_view commands) {
+  // After an unfinished command comes the rest of that command.
+  if (commands.empty() || std::string_view(",([<|=*").find(commands.back()) != kNowhere) return 0;
+  // A description, such as <pc group of size 12 with 3 generators>.
+  if (answer.starts_with('"') || answer.starts_with('<')) return 0;
+  if (answer.starts_with("Sym( [") || answer.starts_with("Alt( [")) return 1;
+  const bool is_nested_list = answer.starts_with('[') && trim(answer.substr(1)).starts_with('[');
+  return is_nested_list || answer.find_first_of("^(") != kNowhere || answer.find("GrpPC") != kNowhere ? 2 : 0;
 }
 
-std::size_t offset_in(const TextInput& input, std::string_view part) {
-  return static_cast<std::size_t>(part.data() - input.text.data());
-}
-
-void blank(std::string& text, std::size_t begin, std::size_t end) {
-  for (std::size_t place = begin; place < end; ++place) {
-    text[place] = text[place] == '\n' ? '\n' : ' ';
-  }
-}
-
-/// The runs of lines between prompts. None if the text has no prompt.
-std::vector<std::string_view> answers_of(const TextInput& input) {
+/// Of the runs of lines that follow a prompt, the one that shows the group. Empty if there is none.
+std::string_view group_shown(const TextInput& input) {
   const std::string_view text = input.text;
-  std::vector<std::string_view> answers;
-  std::optional<std::size_t> begin;
+  std::array<std::vector<std::string_view>, 3> by_detail;
+  std::size_t begin = 0;  // past the last line with a prompt
+  std::string_view commands;
   const auto close_at = [&](std::size_t end) {
-    if (begin && *begin < end) {
-      answers.push_back(text.substr(*begin, end - *begin));
-    }
+    const std::string_view answer = text.substr(begin, end - begin);
+    if (const int detail = detail_of(trim(answer), commands); detail > 0) by_detail[detail].push_back(answer);
   };
   for (std::string_view rest = text; !rest.empty();) {
     const std::string_view line = take_line(rest);
-    if (prompt_length(line) > 0) {
-      close_at(offset_in(input, line));
-      begin = offset_in(input, rest);
-    }
+    if (prompt_of(line).empty()) continue;
+    close_at(input.offset_of(line));
+    begin = input.offset_of(rest);
+    commands = trim(line);
   }
   close_at(text.size());
-  return answers;
-}
-
-/// An answer that follows an unfinished command is the rest of that command.
-bool follows_whole_command(const TextInput& input, std::string_view answer) {
-  const std::string_view before = trim(std::string_view(input.text).substr(0, offset_in(input, answer)));
-  return before.empty() || std::string_view(",([<|=*").find(before.back()) == kNowhere;
+  // A name yields to generators, even to those of a command that prints nothing.
+  const bool commands_define = text.find(" Group(") != kNowhere || text.find("=Group(") != kNowhere;
+  const std::vector<std::string_view>& shown = by_detail[by_detail[2].empty() && !commands_define ? 1 : 2];
+  for (const std::string_view answer : shown) {
+    if (trim(answer) == trim(shown.front())) continue;
+    input.fail(input.offset_of(answer), fmt::format("the session shows a group here and at {}; keep one of them",
+                                                    input.place(input.offset_of(shown.front()))));
+  }
+  return shown.empty() ? "" : shown.back();
 }
 
 }  // namespace
 
 TextInput without_session(TextInput input) {
   if (input.text.find(kEscape) != kNowhere) input.text = without_colours(input.text);
-  if (input.text.find("\\\n") != kNowhere) {
-    input.text = joined_lines(input.text);
-  }
+  if (input.text.find("\\\n") != kNowhere) input.text = with_lines_joined(input.text);
+  const auto blank = [&](std::string_view part) {
+    char* const begin = &input.text[input.offset_of(part)];
+    std::replace_if(
+        begin, begin + part.size(), [](char c) { return c != '\n'; }, ' ');
+  };
   for (std::string_view rest = input.text; !rest.empty();) {
-    if (const std::string_view line = take_line(rest); is_noise(line)) {
-      blank(input.text, offset_in(input, line), offset_in(input, line) + line.size());
-    }
+    if (const std::string_view line = take_line(rest); is_noise(trim(line))) blank(line);
   }
-  std::string_view shown;
-  for (const std::string_view answer : answers_of(input)) {
-    if (!shows_group(answer) || !follows_whole_command(input, answer)) {
-      continue;
-    }
-    if (!shown.empty() && trim(answer) != trim(shown)) {
-      input.fail(offset_in(input, answer), fmt::format("the session shows a group here and at {}; keep one of them",
-                                                       input.place(offset_in(input, shown))));
-    }
-    shown = answer;
+  if (const std::string_view shown = group_shown(input); !shown.empty()) {
+    blank({input.text.data(), input.offset_of(shown)});
+    input.text.resize(input.offset_of(shown) + shown.size());
   }
-  if (!shown.empty()) {
-    blank(input.text, 0, offset_in(input, shown));
-    input.text.resize(offset_in(input, shown) + shown.size());
-    return input;
-  }
-  for (std::string_view rest = input.text; !rest.empty();) {
-    const std::string_view line = take_line(rest);
-    blank(input.text, offset_in(input, line), offset_in(input, line) + prompt_length(line));
-  }
+  for (std::string_view rest = input.text; !rest.empty();) blank(prompt_of(take_line(rest)));
   return input;
 }
 

@@ -4,45 +4,64 @@
 #include <limits>
 #include <utility>
 
-#include <fmt/core.h>
-
 #include "arithmetic/integers.hpp"
-#include "support/errors.hpp"
+#include "formats/groups/notation.hpp"
 
 namespace isotype::formats {
 namespace {
 
 constexpr std::uint64_t kLargestOrder = std::numeric_limits<std::int64_t>::max();
+constexpr std::size_t kMostWrittenRelations = std::size_t{1} << 16U;
 
 /// Moves the scanner past the next such name, or returns false and leaves it.
-bool skip_past(NotationScanner& scanner, std::string_view name) {
-  for (NotationScanner ahead = scanner; !ahead.peek().is_end();) {
-    if (ahead.take().text == name) {
-      scanner = ahead;
-      return true;
-    }
-  }
-  return false;
+bool skip_past(Scanner& in, std::string_view name) {
+  Scanner ahead = in;
+  while (!ahead.at_end() && name_at(ahead) != name) take_token(ahead);
+  if (!ahead.take(name)) return false;
+  in = ahead;
+  return true;
 }
 
-/// The names in the next "< a, b, c |", with the scanner moved past it.
-std::optional<std::vector<NotationToken>> take_generator_list(NotationScanner& scanner) {
-  for (NotationScanner ahead = scanner; !ahead.peek().is_end();) {
-    if (!ahead.take().is('<')) {
+struct GeneratorList {
+  std::vector<WrittenGenerator> generators;
+  UnlistedPairs unlisted;
+};
+
+/// By the two tokens before the '<'. The "Group" of "Dihedral Group < ... >" is not Magma's.
+UnlistedPairs meaning_of_brackets(std::string_view first, std::string_view second) {
+  if (second == "PolycyclicGroup" || second == "AbelianGroup" || (first == "pc" && second == ":")) {
+    return UnlistedPairs::commute;
+  }
+  const bool is_magmas = (second == "Group" || second == "FPGroup") && !is_letter(first.front());
+  return is_magmas ? UnlistedPairs::free : UnlistedPairs::commute_beside_listed;
+}
+
+/// The next "< a, b, c |", with the scanner moved past it.
+std::optional<GeneratorList> take_generator_list(Scanner& in) {
+  std::array<std::string_view, 2> before{"\n", "\n"};
+  for (Scanner ahead = in; !ahead.at_end();) {
+    if (const std::string_view token = take_token(ahead); token != "<") {
+      if (token != "\n" || !ahead.at_any("<\n")) before = {before[1], token};
       continue;
     }
-    std::vector<NotationToken> names;
-    while (ahead.peek().is_name() || ahead.peek().is(',') || ahead.peek().is_line_end()) {
-      if (const NotationToken token = ahead.take(); token.is_name()) {
-        names.push_back(token);
-      }
+    GeneratorList list{{}, meaning_of_brackets(before[0], before[1])};
+    for (ahead.skip_any(",\n"); is_letter(ahead.peek()); ahead.skip_any(",\n")) {
+      list.generators.push_back({std::string(name_at(ahead)), ahead.offset()});
+      take_name(ahead);
     }
-    if (ahead.accept('|') || ahead.accept(':')) {
-      scanner = ahead;
-      return names;
+    if (ahead.take("|") || ahead.take(":")) {
+      in = ahead;
+      return list;
     }
   }
   return std::nullopt;
+}
+
+/// GAP prints relators as one list, [ F1^2*F2^-1, ... ]. But a relation may start with a commutator.
+bool is_one_list(std::string_view text) {
+  int depth = 0;
+  const auto end = std::ranges::find_if(text, [&](char c) { return (depth += (c == '[') - (c == ']')) == 0; });
+  return text.starts_with('[') && text.end() - end == 1;
 }
 
 std::optional<std::uint32_t> top_as_written(const FreeWord& left) {
@@ -52,255 +71,179 @@ std::optional<std::uint32_t> top_as_written(const FreeWord& left) {
   return is_power || is_conjugate ? std::optional(left[0].generator) : std::nullopt;
 }
 
-class PresentationReader {
+class PresentationReader : FreeWordReader {
  public:
-  explicit PresentationReader(const TextInput& input) : scanner_(input), words_(scanner_) {}
+  explicit PresentationReader(const TextInput& input) : FreeWordReader(Scanner(input.text, input.name)) {}
 
-  WrittenPresentation read() {
-    if (skip_past(scanner_, "SingleCollector")) {
+  WrittenPresentation presentation() {
+    if (skip_past(in, "SingleCollector")) {
       read_gap_collector();
-    } else if (skip_past(scanner_, "GrpPC")) {
+    } else if (skip_past(in, "GrpPC")) {
       read_magma_heading();
       read_relations('\0');
-    } else if (const auto names = take_generator_list(scanner_)) {
-      for (const NotationToken& name : *names) {
-        words_.declare(name.text, name.offset);
-      }
+    } else if (const std::optional<GeneratorList> list = take_generator_list(in)) {
+      result_.unlisted = list->unlisted;
+      for (const auto& [name, offset] : list->generators) declare(name, offset);
       read_relations('>');
-      if (take_generator_list(scanner_)) {
-        fail_here("a second presentation starts here; keep one group in a file");
-      }
+      if (take_generator_list(in)) in.refuse("a second presentation starts here; keep one group in a file");
     } else {
-      read_bare_relations();
+      in.skip_line_ends();
+      read_relations(is_one_list(trim(in.rest())) && in.take("[") ? ']' : '\0');
+      if (generators().empty()) in.expected("a relation, such as a^2 = 1");
     }
-    result_.generators = words_.generators();
+    result_.generators = generators();
     return std::move(result_);
   }
 
  private:
-  [[noreturn]] void fail_here(std::string_view message) const {
-    scanner_.input().fail(scanner_.peek().offset, message);
-  }
-
   void add(const FreeWord& left, const FreeWord& right, std::size_t offset) {
     if (result_.relations.size() == kMostWrittenRelations) {
-      isotype::fail<LimitError>("{}: too many relations: the limit is {}", scanner_.input().place(offset),
-                                kMostWrittenRelations);
+      in.refuse_limit(fmt::format("too many relations: the limit is {}", kMostWrittenRelations));
     }
     // "1 = a^2" and "c = [b,a]" have the side that they define on the right.
     const bool reversed = left.empty() || (left.size() == 1 && std::abs(left[0].exponent) == 1);
-    FreeWord relator = words_.relator(left, right);
-    if (!relator.empty()) {
-      result_.relations.push_back({std::move(relator), top_as_written(reversed ? right : left), offset});
-    }
+    FreeWord word = relator(left, right);
+    if (!word.empty()) result_.relations.push_back({std::move(word), top_as_written(reversed ? right : left), offset});
   }
 
-  /// GAP prints relators as one list, [ F1^2*F2^-1, ... ]. Relations may start with '[' too.
-  void read_bare_relations() {
-    const std::string_view text = trim(scanner_.input().text);
-    const bool is_list = text.starts_with('[') && text.ends_with(']') && text.find(']') == text.size() - 1;
-    scanner_.skip_line_ends();
-    if (is_list) {
-      scanner_.take();
-    }
-    read_relations(is_list ? ']' : '\0');
-    if (words_.generators().empty()) {
-      scanner_.fail_expected("a relation, such as a^2 = 1");
-    }
+  bool take_separator() {
+    if (Scanner ahead = in; ahead.take(".") && (ahead.at_end() || ahead.at("\n"))) return in.take(".");  // a full stop
+    lines_hold_several_ |= in.at(",");
+    return in.take("\n") || in.take(",") || in.take(";") || take_name(in, "and");
   }
 
-  bool at_separator() const {
-    const NotationToken& token = scanner_.peek();
-    if (token.is('.')) {  // the full stop of a sentence
-      NotationScanner ahead = scanner_;
-      ahead.take();
-      return ahead.peek().is_line_end() || ahead.peek().is_end();
-    }
-    return token.is_line_end() || token.is_any_of(",;") || token.text == "and";
-  }
-
+  /// Up to the closer, or to the end for '\0'.
   void read_relations(char closer) {
-    const auto at_close = [&] { return closer == '\0' ? scanner_.peek().is_end() : scanner_.peek().is(closer); };
-    while (true) {
-      while (at_separator()) {
-        lines_hold_several_ |= scanner_.take().is(',');
-      }
-      if (at_close()) {
-        return;
-      }
-      if (scanner_.peek().is_end()) {
-        scanner_.expect(closer);
-      }
+    for (bool separated = true;; separated = false) {
+      while (take_separator()) separated = true;
+      if (in.peek() == closer) return;
+      if (in.at_end()) in.expect({&closer, 1});
+      if (!separated) in.expected("'=', a further factor or the end of the relation");
       read_chain();
-      if (!at_separator() && !at_close() && !scanner_.peek().is_end()) {
-        scanner_.fail_expected("'=', a further factor or the end of the relation");
-      }
     }
   }
 
   /// In u = v = w, both u and v are stated to be w. A lone word is stated to be 1.
   void read_chain() {
-    std::vector<std::pair<FreeWord, std::size_t>> sides;
+    std::vector<std::pair<std::size_t, FreeWord>> sides;
     do {
       // Where lines separate the relations, one that ends in '=' is incomplete, not wrapped.
-      if (lines_hold_several_ || sides.size() > 1) {
-        scanner_.skip_line_ends();
-      }
-      const std::size_t offset = scanner_.peek().offset;
-      sides.emplace_back(words_.read_word(), offset);
-      words_.join_line_starting_with("=");
-    } while (scanner_.accept('='));
+      if (lines_hold_several_ || sides.size() > 1) in.skip_line_ends();
+      sides.push_back({in.offset(), read()});
+      in.join_line_starting_with("=");
+    } while (in.take("="));
     FreeWord value;
-    if (sides.size() > 1 && !sides.front().first.empty()) {
-      value = std::move(sides.back().first);
+    if (sides.size() > 1 && !sides.front().second.empty()) {
+      value = std::move(sides.back().second);
       sides.pop_back();
     }
-    for (const auto& [word, offset] : sides) {
-      add(word, value, offset);
-    }
+    for (const auto& [offset, word] : sides) add(word, value, offset);
   }
 
   /// "GrpPC : G of order 16 = 2^4", "PC-Relations:". For a p-group, Magma prints no g^p = 1.
   void read_magma_heading() {
-    std::string stem = "G";
-    if (scanner_.accept(':') && scanner_.peek().is_name() && scanner_.peek().text != "of") {
-      stem = scanner_.take().text;
-    }
-    if (!skip_past(scanner_, "order")) {
-      scanner_.fail_expected("'of order'");
-    }
-    const std::size_t offset = scanner_.peek().offset;
-    const std::uint64_t order = scanner_.take_number("the order", kLargestOrder);
-    if (order == 0) {
-      scanner_.input().fail(offset, "no group has order 0");
-    }
+    std::string_view stem = in.take(":") && is_letter(in.peek()) && name_at(in) != "of" ? take_name(in) : "G";
+    if (!skip_past(in, "order")) in.expected("'of order'");
+    const std::size_t offset = in.offset();
+    const std::uint64_t order = in.expect_number("the order", kLargestOrder);
+    if (order == 0) in.refuse_at(offset, "no group has order 0");
     result_.stated_order = order;
-    while (!scanner_.peek().is_line_end() && !scanner_.peek().is_end() && scanner_.peek().text != "PC") {
-      scanner_.take();
-    }
-    if (skip_past(scanner_, "Relations")) {
-      scanner_.accept(':');
-    }
+    while (!in.at_end() && !in.at("\n") && name_at(in) != "PC") take_token(in);
+    if (skip_past(in, "Relations")) in.take(":");
+    // The generators of a group without a name are printed as $.1, whatever the heading calls it.
+    Scanner ahead = in;
+    while (!ahead.at_end() && name_at(ahead).find('.') == kNowhere) take_token(ahead);
+    if (!ahead.at_end()) stem = ahead.run(is_letter);
     const std::vector<std::uint64_t> primes = arithmetic::prime_factors(order);
-    stem = printed_stem(stem);
-    for (std::size_t place = 0; place < primes.size(); ++place) {
-      words_.declare(fmt::format("{}.{}", stem, place + 1), offset);
-    }
-    if (!primes.empty() && primes.front() == primes.back()) {
-      result_.default_relative_orders = std::vector(primes.size(), primes.front());
-    }
+    for (std::size_t place = 1; place <= primes.size(); ++place) declare(fmt::format("{}.{}", stem, place), offset);
+    if (!primes.empty() && primes.front() == primes.back()) result_.default_relative_orders = primes;
   }
 
-  /// Magma prints the generators of G as G.1, but those of a group without a name as $.1.
-  std::string printed_stem(const std::string& group_name) const {
-    for (NotationScanner ahead = scanner_; !ahead.peek().is_end(); ahead.take()) {
-      const std::string_view text = ahead.peek().text;
-      if (ahead.peek().is_name() && text.find('.') != std::string_view::npos) {
-        return std::string(text.substr(0, text.find('.')));
-      }
-    }
-    return group_name;
+  /// Passes "(name," after the name of a function.
+  void skip_first_argument() {
+    in.expect("(");
+    take_token(in);
+    in.expect(",");
+    in.skip_line_ends();
   }
 
-  /// "SingleCollector(f,[ 2, 2, 3 ])", then lists of [i, power] and [j, i, commutator], each
-  /// followed by the loop that sets them.
+  /// [i, power] or [j, i, commutator].
+  struct CollectorEntry {
+    std::size_t offset = 0;
+    std::vector<std::uint32_t> generators;
+    FreeWord word;
+  };
+
+  /// "SingleCollector(f,[ 2, 2, 3 ])", then lists of entries, each followed by the loop that sets them.
   void read_gap_collector() {
-    scanner_.expect('(');
-    scanner_.take();
-    scanner_.expect(',');
-    scanner_.skip_line_ends();
-    scanner_.expect('[');
+    skip_first_argument();
+    in.expect("[");
     std::vector<std::uint64_t>& orders = result_.default_relative_orders;
-    for (skip_commas(); !scanner_.accept(']'); skip_commas()) {
-      const std::size_t offset = scanner_.peek().offset;
-      orders.push_back(scanner_.take_number("a relative order", kLargestOrder));
-      if (orders.back() < 2) {
-        scanner_.input().fail(offset, "a relative order must be at least 2");
-      }
-      words_.declare(fmt::format("g{}", orders.size()), offset);
+    for (in.skip_any(",\n"); !in.take("]"); in.skip_any(",\n")) {
+      orders.push_back(in.expect_number("a relative order", kLargestOrder));
+      if (orders.back() < 2) in.refuse("a relative order must be at least 2");
+      declare(fmt::format("g{}", orders.size()), in.offset());
     }
     std::vector<CollectorEntry> entries;
-    while (!scanner_.peek().is_end() && !scanner_.peek().text.starts_with("GroupByRws")) {
-      const NotationToken token = scanner_.take();
-      if (token.is('=') && scanner_.accept('[')) {
+    while (!in.at("GroupByRws")) {
+      if (in.at_end()) in.expected("GroupByRws, which ends what GapInputPcGroup prints");
+      const std::string_view token = take_token(in);
+      if (token == "=" && in.take("[")) {
         entries = read_collector_entries();
-      } else if (token.text == "SetPower" || token.text == "SetCommutator" || token.text == "SetConjugate") {
+      } else if (token == "SetPower" || token == "SetCommutator" || token == "SetConjugate") {
         add_collector_entries(token, std::exchange(entries, {}));
       }
     }
-    if (scanner_.peek().is_end()) {
-      scanner_.fail_expected("GroupByRws, which ends what GapInputPcGroup prints");
-    }
   }
-
-  void skip_commas() {
-    while (scanner_.peek().is(',') || scanner_.peek().is_line_end()) {
-      scanner_.take();
-    }
-  }
-
-  struct CollectorEntry {
-    std::vector<std::uint32_t> generators;
-    FreeWord word;
-    std::size_t offset = 0;
-  };
 
   std::vector<CollectorEntry> read_collector_entries() {
     std::vector<CollectorEntry> entries;
-    for (skip_commas(); !scanner_.accept(']'); skip_commas()) {
+    for (in.skip_any(",\n"); !in.take("]"); in.skip_any(",\n")) {
       CollectorEntry& entry = entries.emplace_back();
-      entry.offset = scanner_.peek().offset;
-      scanner_.expect('[');
-      for (skip_commas(); scanner_.peek().is_number(); skip_commas()) {
-        const std::uint64_t number = scanner_.take_number("a generator's number", words_.generators().size());
-        if (number == 0) {
-          fail_here("generators count from 1");
-        }
+      entry.offset = in.offset();
+      in.expect("[");
+      for (in.skip_any(",\n"); is_digit(in.peek()); in.skip_any(",\n")) {
+        const std::uint64_t number = in.expect_number("a generator's number", generators().size());
+        if (number == 0) in.refuse("generators count from 1");
         entry.generators.push_back(static_cast<std::uint32_t>(number - 1));
       }
-      entry.word = words_.read_word();
-      scanner_.skip_line_ends();
-      scanner_.expect(']');
+      entry.word = read();
+      in.skip_line_ends();
+      in.expect("]");
     }
     return entries;
   }
 
-  void add_collector_entries(const NotationToken& setter, const std::vector<CollectorEntry>& entries) {
-    scanner_.expect('(');
-    scanner_.take();
-    scanner_.expect(',');
-    if (!scanner_.take().is_name() || !scanner_.peek().is('[')) {
-      fail_here(
-          "a collector is read only as GapInputPcGroup prints it; give what that "
-          "function or PrintPcPresentation prints for the group");
+  void add_collector_entries(std::string_view setter, const std::vector<CollectorEntry>& entries) {
+    skip_first_argument();
+    if (!take_name(in).ends_with(']')) {
+      in.refuse(
+          "a collector is read only as GapInputPcGroup prints it; give what that function or PrintPcPresentation "
+          "prints for the group");
     }
-    const std::size_t count = setter.text == "SetPower" ? 1 : 2;
-    for (const auto& [generators, word, offset] : entries) {
-      if (generators.size() != count || (count == 2 && generators[0] == generators[1])) {
-        scanner_.input().fail(offset, fmt::format("{} needs {}, then a word", setter.text,
-                                                  count == 1 ? "one generator" : "two distinct generators"));
+    const std::size_t count = setter == "SetPower" ? 1 : 2;
+    for (const auto& [offset, numbers, word] : entries) {
+      if (numbers.size() != count || (count == 2 && numbers[0] == numbers[1])) {
+        in.refuse_at(offset, fmt::format("{} needs {}, then a word", setter,
+                                         count == 1 ? "one generator" : "two distinct generators"));
       }
-      const std::uint32_t low = generators.front();
-      const std::uint32_t top = generators.back();
-      if (count == 1) {
-        const auto order = static_cast<std::int64_t>(result_.default_relative_orders[top]);
-        add({{top, order}}, word, offset);
-      } else if (setter.text == "SetConjugate") {
-        add({{top, -1}, {low, 1}, {top, 1}}, word, offset);
-      } else {
-        add({{low, -1}, {top, -1}, {low, 1}, {top, 1}}, word, offset);
-      }
+      const std::uint32_t low = numbers.front();
+      const std::uint32_t top = numbers.back();
+      FreeWord left{{top, -1}, {low, 1}, {top, 1}};
+      if (setter == "SetCommutator") left.insert(left.begin(), {low, -1});
+      if (count == 1) left = {{top, static_cast<std::int64_t>(result_.default_relative_orders[top])}};
+      add(left, word, offset);
     }
   }
 
-  NotationScanner scanner_;
-  FreeWordReader words_;
   WrittenPresentation result_;
   bool lines_hold_several_ = false;
 };
 
 }  // namespace
 
-WrittenPresentation read_written_presentation(const TextInput& input) { return PresentationReader(input).read(); }
+WrittenPresentation read_written_presentation(const TextInput& input) {
+  return PresentationReader(input).presentation();
+}
 
 }  // namespace isotype::formats

@@ -11,7 +11,12 @@
 
 namespace isotype::formats {
 
-inline constexpr std::size_t kMostWrittenRelations = std::size_t{1} << 16U;
+/// What the form of a presentation says about a pair of generators that has no relation.
+enum class UnlistedPairs : std::uint8_t {
+  commute,                ///< Bare relations, and the pc-groups of GAP and Magma.
+  commute_beside_listed,  ///< Bare brackets: only if some other pair has a conjugate or commutator.
+  free                    ///< Magma's Group< ... >.
+};
 
 struct StatedRelation {
   FreeWord relator;  ///< Cyclically reduced, and not empty.
@@ -23,6 +28,7 @@ struct StatedRelation {
 struct WrittenPresentation {
   std::vector<WrittenGenerator> generators;  ///< As declared, or as they first appear.
   std::vector<StatedRelation> relations;
+  UnlistedPairs unlisted = UnlistedPairs::commute;
   std::optional<std::uint64_t> stated_order;  ///< From Magma's heading.
   /// Where the text leaves out the trivial power relations: one for each generator. Else empty.
   std::vector<std::uint64_t> default_relative_orders;

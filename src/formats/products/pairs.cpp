@@ -41,7 +41,9 @@ std::optional<std::uint64_t> whole_number(std::string_view text) {
 bool is_header(std::span<const std::string_view> fields) {
   return std::all_of(fields.begin(), fields.end(), [](std::string_view field) {
     const auto first = static_cast<unsigned char>(field.front());
-    return (std::isalpha(first) != 0 || first >= 0x80) && field.find_first_of("*^") == std::string_view::npos;
+    const bool is_missing_value = same_letters(field, "nan") || same_letters(field, "n/a") || field == "NA";
+    return !is_missing_value && (std::isalpha(first) != 0 || first >= 0x80) &&
+           field.find_first_of("*^") == std::string_view::npos;
   });
 }
 

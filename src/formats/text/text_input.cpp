@@ -38,22 +38,16 @@ std::string read_stream(std::FILE* file, const std::string& path, std::size_t li
   std::string bytes;
   struct stat status {};
   if (fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
-    if (static_cast<std::size_t>(status.st_size) > limit) {
-      fail_too_long(path, limit);
-    }
+    if (static_cast<std::size_t>(status.st_size) > limit) fail_too_long(path, limit);
     require_memory(2.0 * static_cast<double>(status.st_size), name_of(path));
     bytes.reserve(static_cast<std::size_t>(status.st_size));
   }
   std::array<char, 1U << 16U> chunk{};
   while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file)) {
-    if (count > limit - bytes.size()) {
-      fail_too_long(path, limit);
-    }
+    if (count > limit - bytes.size()) fail_too_long(path, limit);
     bytes.append(chunk.data(), count);
   }
-  if (std::ferror(file) != 0) {
-    fail_to_read(path);
-  }
+  if (std::ferror(file) != 0) fail_to_read(path);
   return bytes;
 }
 
@@ -65,9 +59,7 @@ class NormalText {
   void add(char32_t character) {
     const bool ends_crlf = character == '\n' && after_return_;
     after_return_ = character == '\r';
-    if (ends_crlf) {
-      return;
-    }
+    if (ends_crlf) return;
     switch (character) {
       case '\r':
       case 0x85:    // next line
@@ -106,9 +98,7 @@ class NormalText {
     constexpr std::array<char32_t, 4> lead{0, 0xC0, 0xE0, 0xF0};
     unsigned tail = 1U + (character >= 0x800 ? 1U : 0U) + (character >= 0x10000 ? 1U : 0U);
     text_ += static_cast<char>(lead[tail] | (character >> (6 * tail)));
-    while (tail-- > 0) {
-      text_ += static_cast<char>(0x80U | ((character >> (6 * tail)) & 0x3FU));
-    }
+    while (tail-- > 0) text_ += static_cast<char>(0x80U | ((character >> (6 * tail)) & 0x3FU));
   }
 
   std::string text_;
@@ -130,21 +120,15 @@ char32_t take_utf8(std::string_view& rest) {
   const auto first = static_cast<unsigned char>(rest.front());
   rest.remove_prefix(1);
   const unsigned tail = 1U + (first >= 0xE0 ? 1U : 0U) + (first >= 0xF0 ? 1U : 0U);
-  if (first < 0xC2 || first > 0xF4 || rest.size() < tail) {
-    return from_windows_1252(first);
-  }
+  if (first < 0xC2 || first > 0xF4 || rest.size() < tail) return from_windows_1252(first);
   char32_t character = first & (0x3FU >> tail);
   for (const char next : rest.substr(0, tail)) {
     const auto byte = static_cast<unsigned char>(next);
-    if ((byte & 0xC0U) != 0x80) {
-      return from_windows_1252(first);
-    }
+    if ((byte & 0xC0U) != 0x80) return from_windows_1252(first);
     character = (character << 6U) | (byte & 0x3FU);
   }
   constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
-  if (character < least[tail] || !is_character(character)) {
-    return from_windows_1252(first);
-  }
+  if (character < least[tail] || !is_character(character)) return from_windows_1252(first);
   rest.remove_prefix(tail);
   return character;
 }
@@ -156,12 +140,8 @@ struct Encoding {
 
 /// By the byte-order mark, or else by the zero bytes of a first character that is ASCII.
 Encoding encoding_of(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
-    return {4, bytes[0] == '\0'};
-  }
-  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-    return {2, bytes[0] == '\xFE'};
-  }
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return {4, bytes[0] == '\0'};
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return {2, bytes[0] == '\xFE'};
   if (bytes.size() >= 2 && bytes.size() % 2 == 0 && (bytes[0] == '\0') != (bytes[1] == '\0')) {
     return {2, bytes[0] == '\0'};
   }
@@ -202,9 +182,7 @@ void refuse_known_binary(const std::string& name, std::string_view bytes) {
       {"%PDF-", "a PDF document; copy its text into a plain file"},
   }};
   for (const auto& [signature, kind] : kinds) {
-    if (bytes.starts_with(signature)) {
-      fail("{} is not text: it is {}", name, kind);
-    }
+    if (bytes.starts_with(signature)) fail("{} is not text: it is {}", name, kind);
   }
 }
 
@@ -224,21 +202,15 @@ void TextInput::fail(std::size_t offset, std::string_view message) const {
 }
 
 std::string read_bytes(const std::string& path, std::size_t limit) {
-  if (path == "-") {
-    return read_stream(stdin, path, limit);
-  }
+  if (path == "-") return read_stream(stdin, path, limit);
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), &std::fclose);
-  if (!file) {
-    fail_to_read(path);
-  }
+  if (!file) fail_to_read(path);
   return read_stream(file.get(), path, limit);
 }
 
 TextInput decode_text(std::string name, std::string bytes) {
   refuse_known_binary(name, bytes);
-  if (is_normal_already(bytes)) {
-    return {std::move(name), std::move(bytes)};
-  }
+  if (is_normal_already(bytes)) return {std::move(name), std::move(bytes)};
   const Encoding encoding = encoding_of(bytes);
   if (bytes.size() % encoding.unit_bytes != 0) {
     fail("{} is UTF-{} that ends within a character: is it cut short?", name, 8 * encoding.unit_bytes);
@@ -259,9 +231,10 @@ TextInput read_text(const std::string& path, std::size_t limit) {
 }
 
 std::string_view trim(std::string_view text) {
-  constexpr std::string_view white_space = " \t\n\r\f\v";
-  text.remove_prefix(std::min(text.find_first_not_of(white_space), text.size()));
-  return text.substr(0, text.find_last_not_of(white_space) + 1);
+  const auto is_space = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
 }
 
 std::vector<std::string_view> split(std::string_view text, char separator) {

@@ -76,9 +76,9 @@ class EntryReader {
   std::uint64_t conductor_ = 1;
 };
 
-GivenRepresentation permutation_matrices(TextInput input) {
+GivenRepresentation permutation_matrices(TextInput input, const Run& run) {
   std::string name = input.name;
-  const WrittenPermutations written = parse_permutations(std::move(input));
+  const WrittenPermutations written = parse_permutations(std::move(input), run);
   at_place([&] { return name; },
            [&] { representations::check_decomposition_size(written.images.size(), written.degree, 1); });
   GivenRepresentation given;
@@ -93,16 +93,11 @@ GivenRepresentation permutation_matrices(TextInput input) {
 /// Without comments and Markdown's fences, and with the lines joined that GAP broke. Line numbers are kept.
 std::string without_comments(std::string_view text) {
   std::string kept;
-  std::size_t owed_lines = 0;
   while (!text.empty()) {
-    std::string_view line = take_line(text);
-    line = line.substr(0, line.find_first_of("#`"));
-    const bool continued = line.ends_with('\\');
-    kept += line.substr(0, line.size() - (continued ? 1 : 0));
-    ++owed_lines;
-    if (!continued) kept.append(std::exchange(owed_lines, 0), '\n');
+    const std::string_view content = without_comment(take_line(text));
+    kept.append(content.substr(0, content.find('`'))) += '\n';
   }
-  return kept;
+  return with_lines_joined(kept);
 }
 
 /// Whether the first square bracket opens three lists at once.
@@ -163,7 +158,7 @@ GivenRepresentation interpret_matrices(const WrittenMatrices& written) {
   return given;
 }
 
-GivenRepresentation parse_representation(TextInput input) {
+GivenRepresentation parse_representation(TextInput input, const Run& run) {
   if (trim(input.text).empty())
     fail(R"({} is empty; give {{"generators": [matrix, ...]}} or permutations)", input.name);
   const std::size_t opening = input.text.find_first_of("{[(");
@@ -171,7 +166,7 @@ GivenRepresentation parse_representation(TextInput input) {
       opening != std::string::npos && input.text[opening] == '{' && input.text.find('"') != std::string::npos;
   if (!is_object && !trim(input.text).starts_with('{')) {
     const std::string plain = without_comments(input.text);
-    if (!holds_matrix_list(plain)) return permutation_matrices(std::move(input));
+    if (!holds_matrix_list(plain)) return permutation_matrices(std::move(input), run);
     input.text = list_as_json(plain);
   }
   std::string name = input.name;
@@ -179,7 +174,8 @@ GivenRepresentation parse_representation(TextInput input) {
   if (document.permutations.empty())
     return at_place([&] { return name; }, [&] { return interpret_matrices(document.matrices); });
   return permutation_matrices(
-      {name + R"(, whose "generators" are no matrices but permutations, one to a)", std::move(document.permutations)});
+      {name + R"(, whose "generators" are no matrices but permutations, one to a)", std::move(document.permutations)},
+      run);
 }
 
 }  // namespace isotype::formats

@@ -5,6 +5,7 @@
 
 #include "formats/text/text_input.hpp"
 #include "modules/decomposition.hpp"
+#include "support/run.hpp"
 
 namespace isotype::formats {
 
@@ -20,6 +21,6 @@ representations::GivenRepresentation interpret_matrices(const WrittenMatrices& w
 
 /// Reads {"generators": [matrix, ...], "field": polynomial}, a bare list of matrices as JSON or as GAP prints it, or
 /// permutations, which stand for the matrices with a 1 in row i and column i^g.
-representations::GivenRepresentation parse_representation(TextInput input);
+representations::GivenRepresentation parse_representation(TextInput input, const Run& run = {});
 
 }  // namespace isotype::formats
