@@ -23,22 +23,23 @@ constexpr std::uint64_t kOwnColumnCost = 30;
 survey::ColumnRule rule_of(const Column& column) {
   if (!column.value) fail("the column '{}' has no function", excerpt(column.name));
   const auto value = [&column](facts::Facts& facts, survey::CellContext& cell) {
-    const auto stored = [&](std::uint64_t integer) {
+    const auto checked = [&](std::uint64_t integer) {
       if (integer > std::uint64_t{std::numeric_limits<std::int64_t>::max()}) {
         fail<RunError>("the column {} gives {}, and the limit is 2^63 - 1", column.name, integer);
       }
       return integer;
     };
     facts.group();  // from now on the facts hold their own relations, so the Group may be kept
-    const ColumnValue found = column.value(GroupAccess::wrap(cell.owner, cell.group));
+    ColumnValue found = column.value(GroupAccess::wrap(cell.owner, cell.group));
     if (found.index() != static_cast<std::size_t>(column.type)) {
       fail<RunError>("the column {} gives a value that is not of its type", column.name);
     }
-    if (const auto* integer = std::get_if<std::uint64_t>(&found)) return stored(*integer);
+    if (const auto* integer = std::get_if<std::uint64_t>(&found)) return checked(*integer);
     if (const auto* truth = std::get_if<bool>(&found)) return std::uint64_t{*truth};
-    for (const PatternTerm& term : std::get<Pattern>(found))
-      cell.terms.push_back({stored(term.value), stored(term.count)});
-    return cell.pattern_of_terms();
+    auto& terms = std::get<Pattern>(found);
+    survey::normalize(terms);
+    for (const PatternTerm& term : terms) checked(std::max(term.value, term.count));
+    return cell.pattern(terms);
   };
   // The function may ask for the table, whose Galois columns must then be in the one run of Baum-Clausen.
   return {.info = {column.name, column.type, column.help},

@@ -131,6 +131,12 @@ TEST(Sweep, NoOutputReplacesAnInputUnderAnyName) {
   EXPECT_EQ(scratch.output("cksum g.pc list.txt s.h5"), before);
 }
 
+TEST(Sweep, KeepsTheModeOfWhatItReplaces) {
+  EXPECT_EQ(testing::Scratch().output(
+                "echo notes > a.h5; chmod 640 a.h5; isotype sweep --orders 8 -o a.h5 --overwrite && stat -c %a a.h5"),
+            "640\n");
+}
+
 TEST(Sweep, RefusesWithTheCauseAndLeavesNothing) {
   const testing::Scratch scratch;
   const std::vector<std::pair<std::string, std::string>> refusals{

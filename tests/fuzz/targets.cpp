@@ -145,7 +145,7 @@ void words(std::string_view bytes) {
 void condition(std::string_view bytes) {
   survey::SurveyDefinition survey;
   for (const survey::ColumnRule& rule : survey::column_list()) survey.columns.push_back(rule.info);
-  survey::parse_condition(bytes, survey);
+  const survey::Condition parsed(bytes, survey);
 }
 
 void group_list(std::string_view bytes) {

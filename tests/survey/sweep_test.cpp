@@ -349,7 +349,7 @@ TEST_F(Survey, FailsVerificationWhereAStoredResultIsWrongBehindASoundChecksumAnd
     save_parts(tampered, {{0}}, [&](SurveyUnit& unit) {
       for (const SurveyArrayLayout& layout : array_layouts(definition)) {
         if (layout.array != plant.array) continue;
-        Values values = ArrayUnpacker(unit[plant.array], layout.values, "").next_row();
+        Values values = ArrayUnpacker(unit[plant.array], layout.values, "").row(0);
         plant.change(values);
         ArrayPacker packer(layout.values);
         packer.add_all(values);
@@ -415,7 +415,7 @@ TEST(SurveyUnit, SurvivesTheWayBetweenRanks) {
 TEST(Dealer, GivesAStalledRanksUnitsToAnother) {
   std::deque<std::uint64_t> units(20);
   std::iota(units.begin(), units.end(), 0);
-  Dealer dealer(units, {1, 1});
+  Dealer dealer(units, {.ranks = {{1}, {1}}});
   EXPECT_EQ(dealer.deal(0), 0U);
   EXPECT_EQ(dealer.deal(0), 1U);
   dealer.take_back(0, {1});

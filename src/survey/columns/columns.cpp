@@ -34,7 +34,7 @@ void require_sound(const ColumnInfo& own, const std::vector<ColumnRule>& before)
 
 }  // namespace
 
-std::uint64_t CellContext::pattern_of_terms() {
+void normalize(Pattern& terms) {
   std::ranges::sort(terms, {}, &PatternTerm::value);
   std::size_t kept = 0;
   for (const PatternTerm term : terms) {
@@ -44,9 +44,7 @@ std::uint64_t CellContext::pattern_of_terms() {
       terms[kept++] = term;
     }
   }
-  const std::uint64_t cell = patterns.number({terms.data(), kept});
-  terms.clear();
-  return cell;
+  terms.resize(kept);
 }
 
 std::vector<std::string_view> column_names(std::string_view list) {

@@ -50,6 +50,9 @@ struct ColumnInfo {
   bool is(ColumnType other) const { return type == other; }
 };
 
+/// Sorts the terms, joins those of one value, and drops the empty ones.
+void normalize(Pattern& terms);
+
 /// What a column's function has at hand, beside the facts.
 struct CellContext {
   Run run;
@@ -58,10 +61,10 @@ struct CellContext {
   std::shared_ptr<facts::Facts> owner = {};
   std::string group = {};  ///< Its GROUP, in a survey with added columns.
   Patterns patterns = {};
-  Pattern terms = {};
+  Pattern scratch = {};
 
-  /// The cell for the pattern in `terms`, which may be in any order. Empties them.
-  std::uint64_t pattern_of_terms();
+  /// The cell for terms with each value once, rising.
+  std::uint64_t pattern(const Pattern& terms) { return patterns.number(terms); }
 };
 
 /// Which surveys have a column. The first four are those of format version 1, and stay as they are.

@@ -8,8 +8,9 @@ using facts::Facts;
 using representations::GroupInvariants;
 
 std::uint64_t pattern_of(std::span<const representations::DegreeClass> degrees, CellContext& cell) {
-  for (const representations::DegreeClass& same : degrees) cell.terms.push_back({same.degree, same.count});
-  return cell.pattern_of_terms();
+  cell.scratch.clear();
+  for (const representations::DegreeClass& same : degrees) cell.scratch.push_back({same.degree, same.count});
+  return cell.pattern(cell.scratch);
 }
 
 std::uint64_t count_classes(Facts& facts, CellContext& cell) {

@@ -6,8 +6,7 @@
 //   comparison = column (relation value | "in" ranges | "has" degree) | a column of true and false
 #pragma once
 
-#include <cstdint>
-#include <string>
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -15,26 +14,21 @@
 
 namespace isotype::survey {
 
-enum class Relation : std::uint8_t { equal, unequal, less, at_most, greater, at_least, has_degree };
+/// Evaluated on batches of rows, one comparison over a whole column at a time.
+class Condition {
+ public:
+  /// In postfix order, on a stack that has a value for each row at each height.
+  using Stack = std::vector<std::vector<std::uint8_t>>;
+  using Steps = std::vector<std::function<void(const SurveyRows&, Stack&)>>;
 
-/// A column against another, or against a constant of its own kind.
-struct Comparison {
-  const ColumnInfo* column = nullptr;
-  Relation relation = Relation::equal;
-  const ColumnInfo* other = nullptr;
-  std::uint64_t number = 0;  ///< Also a truth value, a status, or the degree of `has`.
-  Pattern pattern;
-  std::string text;
+  /// The empty text holds of every row. Throws InputError with the place in `text` and what may stand there.
+  Condition(std::string_view text, const SurveyDefinition& survey);
+
+  /// The places in `rows` where it holds.
+  std::vector<std::size_t> select(const SurveyRows& rows) const;
+
+ private:
+  Steps steps_;
 };
-
-/// One step of a condition in postfix order.
-struct ConditionStep {
-  enum class Kind : std::uint8_t { compare, both, either, negate };
-  Kind kind = Kind::compare;
-  Comparison comparison;
-};
-
-/// Throws InputError with the place in `text` and what may stand there.
-std::vector<ConditionStep> parse_condition(std::string_view text, const SurveyDefinition& survey);
 
 }  // namespace isotype::survey

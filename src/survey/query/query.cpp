@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "survey/query/row_filter.hpp"
+#include "survey/query/condition.hpp"
 #include "survey/query/tally.hpp"
 
 namespace isotype::survey {
@@ -101,7 +101,7 @@ class Answer {
 
   SurveyFiles& files_;
   const QueryRequest& query_;
-  RowFilter filter_;
+  Condition filter_;
   std::vector<std::string> pattern_texts_;
 };
 

@@ -61,6 +61,7 @@ SurveyOutput::SurveyOutput(const std::string& path, SurveyDefinition definition,
   if (path.empty() || path == "-" || (fs::exists(target_, unreadable) && !fs::is_regular_file(target_, unreadable))) {
     fail("cannot write a survey to '{}': it is not a regular file; name one such as survey.h5", path);
   }
+  if (const fs::file_status old = fs::status(target_, unreadable); fs::exists(old)) replaced_mode_ = old.permissions();
   // A finished survey needs no lock, so it may lie in a folder that cannot be written.
   if (!overwrite_ && !fs::exists(parts_folder(target_), unreadable)) {
     examine_output();
@@ -145,6 +146,7 @@ std::string SurveyOutput::new_part_path() const {
 
 void SurveyOutput::publish(const std::string& part) {
   std::error_code error;
+  if (replaced_mode_) fs::permissions(part, *replaced_mode_, error);
   if (fs::rename(part, target_, error); error) fail<RunError>("cannot write {}: {}", name_, error.message());
   sync_folder_of(target_);
   remove_leftovers(true);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -58,6 +59,7 @@ class SurveyOutput {
   bool overwrite_;
   Run run_;
   bool finished_ = false;
+  std::optional<std::filesystem::perms> replaced_mode_;
   DoneUnits done_;
   std::optional<FolderLock> lock_;
 };

@@ -1,16 +1,8 @@
 #include "survey/store/packed_array.hpp"
 
-#include <utility>
-
 #include "survey/store/hashing.hpp"
 
 namespace isotype::survey {
-
-void ArrayPacker::add_text(std::string_view text) {
-  add(text.size(), [&](std::size_t k) { return static_cast<unsigned char>(text[k]); });
-}
-
-void ArrayPacker::end_row() { array_.lengths.push_back(std::exchange(row_length_, 0)); }
 
 void ArrayPacker::pack_pending() {
   std::fill(pending_.begin() + static_cast<std::ptrdiff_t>(filled_), pending_.end(), 0);
@@ -47,27 +39,14 @@ void ArrayUnpacker::take(std::uint64_t count, std::vector<std::uint64_t>* values
   }
 }
 
-std::vector<std::uint64_t> ArrayUnpacker::next_row() {
+std::vector<std::uint64_t> ArrayUnpacker::row(std::size_t index) {
   std::vector<std::uint64_t> values;
-  take(array_->lengths.at(row_++), &values);
+  for (; row_ <= index; ++row_) take(array_->lengths.at(row_), row_ == index ? &values : nullptr);
   return values;
 }
 
-std::string ArrayUnpacker::next_text() {
-  const std::vector<std::uint64_t> values = next_row();
-  std::string text(values.size(), '\0');
-  std::ranges::transform(values, text.begin(), [](std::uint64_t value) { return static_cast<char>(value); });
-  return text;
-}
-
-void ArrayUnpacker::skip_to(std::size_t row) {
-  while (row_ < row) take(array_->lengths.at(row_++), nullptr);
-}
-
 void ArrayUnpacker::finish() {
-  while (chunk_ < array_->chunk_ends.size()) {
-    unpack_next();
-  }
+  while (chunk_ < array_->chunk_ends.size()) unpack_next();
   if (checksum_ != array_->checksum) throw formats::DamagedFile(place_ + ": the values differ from their checksum");
 }
 

@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "formats/hdf5/packed_column.hpp"
@@ -50,9 +51,11 @@ class ArrayPacker {
   void add_all(const Values& values) {
     add(values.size(), [&](std::size_t k) { return values[k]; });
   }
-  void add_text(std::string_view text);
+  void add_text(std::string_view text) {
+    add(text.size(), [&](std::size_t k) { return static_cast<unsigned char>(text[k]); });
+  }
 
-  void end_row();
+  void end_row() { array_.lengths.push_back(std::exchange(row_length_, 0)); }
   /// The rows since the last call.
   PackedArray take();
 
@@ -71,9 +74,8 @@ class ArrayUnpacker {
  public:
   ArrayUnpacker(const PackedArray& array, const formats::PackedLayout& layout, std::string place);
 
-  std::vector<std::uint64_t> next_row();
-  std::string next_text();
-  void skip_to(std::size_t row);
+  /// Rows must rise.
+  std::vector<std::uint64_t> row(std::size_t index);
   /// Goes through the remaining chunks, and throws DamagedFile unless all values match the checksum.
   void finish();
 
@@ -90,5 +92,7 @@ class ArrayUnpacker {
   std::size_t row_ = 0;
   std::uint64_t checksum_ = 0;
 };
+
+inline std::string as_text(const std::vector<std::uint64_t>& bytes) { return {bytes.begin(), bytes.end()}; }
 
 }  // namespace isotype::survey

@@ -48,12 +48,8 @@ ResultUnpacker::ResultUnpacker(const SurveyDefinition& definition, const SurveyU
   }
 }
 
-void ResultUnpacker::go_to(std::size_t row) { row_ = row; }
-
-ArrayUnpacker& ResultUnpacker::at_row(SurveyArray array) {
-  ArrayUnpacker& unpacker = unpackers_.at(static_cast<std::size_t>(array)).value();
-  unpacker.skip_to(row_);
-  return unpacker;
+std::vector<std::uint64_t> ResultUnpacker::take(SurveyArray array) {
+  return unpackers_.at(static_cast<std::size_t>(array)).value().row(row_);
 }
 
 void ResultUnpacker::require(bool holds, std::string_view what) const {
@@ -70,7 +66,7 @@ std::vector<std::uint64_t> ResultUnpacker::degrees(std::string_view column) cons
 }
 
 std::vector<arithmetic::Cyclotomic> ResultUnpacker::numbers(SurveyArray array) {
-  const std::string text = at_row(array).next_text();
+  const std::string text = as_text(take(array));
   std::vector<std::string_view> items = formats::split(text, ',');
   items.pop_back();
   std::vector<arithmetic::Cyclotomic> result;
@@ -82,7 +78,7 @@ std::vector<arithmetic::Cyclotomic> ResultUnpacker::numbers(SurveyArray array) {
 }
 
 std::optional<std::uint64_t> ResultUnpacker::file_hash() {
-  const std::vector<std::uint64_t> values = at_row(SurveyArray::file_hash).next_row();
+  const std::vector<std::uint64_t> values = take(SurveyArray::file_hash);
   return values.empty() ? std::nullopt : std::optional(values.front());
 }
 
@@ -98,8 +94,8 @@ void ResultPacker::add(const MonomialTable& table) {
 }
 
 MonomialTable ResultUnpacker::monomial() {
-  const std::vector<std::uint64_t> columns = at_row(SurveyArray::monomial_columns).next_row();
-  const std::vector<std::uint64_t> exponents = at_row(SurveyArray::monomial_exponents).next_row();
+  const std::vector<std::uint64_t> columns = take(SurveyArray::monomial_columns);
+  const std::vector<std::uint64_t> exponents = take(SurveyArray::monomial_exponents);
   const std::vector<std::uint64_t> all_degrees = degrees("degrees");
   const std::uint64_t rows = std::reduce(all_degrees.begin(), all_degrees.end());
   const std::uint64_t order = value("order");
@@ -152,8 +148,8 @@ void ResultPacker::add(const FieldIrreps& irreps) {
 }
 
 FieldIrreps ResultUnpacker::over_field() {
-  const std::vector<std::uint64_t> entries = at_row(SurveyArray::field_entries).next_row();
-  const std::vector<std::uint64_t> absolute_degrees = at_row(SurveyArray::absolute_degrees).next_row();
+  const std::vector<std::uint64_t> entries = take(SurveyArray::field_entries);
+  const std::vector<std::uint64_t> absolute_degrees = take(SurveyArray::absolute_degrees);
   const std::vector<std::uint64_t> all_degrees = degrees("field_degrees");
   const std::uint64_t size = definition_.options.field;
   require(absolute_degrees.size() == all_degrees.size() && entries.size() % sum_of_squares(all_degrees) == 0 &&
@@ -191,35 +187,29 @@ void ResultPacker::add(const CharacterTable& table) {
   (*this)[SurveyArray::character_values].add_all(table.values);
 }
 
-std::vector<representations::PowerMap> ResultUnpacker::power_maps(std::size_t classes) {
-  const std::vector<std::uint64_t> images = at_row(SurveyArray::power_maps).next_row();
-  const std::vector<std::uint64_t> primes = arithmetic::prime_divisors(value("order"));
-  require(images.size() == primes.size() * classes, "power maps");
-  std::vector<representations::PowerMap> maps;
-  for (const std::uint64_t prime : primes) {
-    const auto own = std::span(images).subspan(maps.size() * classes, classes);
-    maps.push_back({prime, {own.begin(), own.end()}});
-  }
-  return maps;
-}
-
 CharacterTable ResultUnpacker::characters() {
   CharacterTable table;
   table.order = value("order");
   table.degrees = degrees("degrees");
   table.numbers = numbers(SurveyArray::character_numbers);
-  const std::vector<std::uint64_t> representatives = at_row(SurveyArray::class_representatives).next_row();
-  const std::vector<std::uint64_t> sizes = at_row(SurveyArray::class_sizes).next_row();
-  const std::vector<std::uint64_t> element_orders = at_row(SurveyArray::class_element_orders).next_row();
-  const std::vector<std::uint64_t> indicators = at_row(SurveyArray::indicators).next_row();
-  const std::vector<std::uint64_t> values = at_row(SurveyArray::character_values).next_row();
+  const std::vector<std::uint64_t> representatives = take(SurveyArray::class_representatives);
+  const std::vector<std::uint64_t> sizes = take(SurveyArray::class_sizes);
+  const std::vector<std::uint64_t> element_orders = take(SurveyArray::class_element_orders);
+  const std::vector<std::uint64_t> indicators = take(SurveyArray::indicators);
+  const std::vector<std::uint64_t> values = take(SurveyArray::character_values);
   const std::size_t size = table.degrees.size();
   require(representatives.size() == size && sizes.size() == size && element_orders.size() == size &&
               indicators.size() == size && values.size() == size * size &&
               std::ranges::max(values) < table.numbers.size(),
           "characters");
   for (std::size_t k = 0; k < size; ++k) table.classes.push_back({representatives[k], sizes[k], element_orders[k]});
-  table.power_maps = power_maps(size);
+  const std::vector<std::uint64_t> images = take(SurveyArray::power_maps);
+  const std::vector<std::uint64_t> primes = arithmetic::prime_divisors(table.order);
+  require(images.size() == primes.size() * size, "power maps");
+  for (const std::uint64_t prime : primes) {
+    const auto own = std::span(images).subspan(table.power_maps.size() * size, size);
+    table.power_maps.push_back({prime, {own.begin(), own.end()}});
+  }
   table.indicators.assign(indicators.begin(), indicators.end());
   table.values.assign(values.begin(), values.end());
   return table;

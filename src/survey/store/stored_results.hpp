@@ -38,7 +38,7 @@ class ResultUnpacker {
   ResultUnpacker(const SurveyDefinition& definition, const SurveyUnit& unit);
 
   /// Rows must rise.
-  void go_to(std::size_t row);
+  void go_to(std::size_t row) { row_ = row; }
 
   std::optional<std::uint64_t> file_hash();
   /// These may each be called once in a row whose status is ok, if the survey stores that for such a group.
@@ -48,12 +48,11 @@ class ResultUnpacker {
   representations::CharacterTable characters();
 
  private:
-  ArrayUnpacker& at_row(SurveyArray array);
+  std::vector<std::uint64_t> take(SurveyArray array);
   std::uint64_t value(std::string_view column) const { return unit_.rows[definition_.find(column)->place][row_]; }
   /// One for each irreducible.
   std::vector<std::uint64_t> degrees(std::string_view column) const;
   std::vector<arithmetic::Cyclotomic> numbers(SurveyArray array);
-  std::vector<representations::PowerMap> power_maps(std::size_t classes);
   void require(bool holds, std::string_view what) const;
 
   const SurveyDefinition& definition_;

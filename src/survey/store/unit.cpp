@@ -62,7 +62,7 @@ void unpack_list(const SurveyDefinition& definition, SurveyUnit& unit) {
     std::vector<std::string>& texts = layout.array == SurveyArray::name ? unit.rows.names : unit.rows.messages;
     ArrayUnpacker unpacker(unit[layout.array], layout.values, layout.path);
     texts.resize(unit.rows.size());
-    std::ranges::generate(texts, [&] { return unpacker.next_text(); });
+    for (std::size_t row = 0; row < texts.size(); ++row) texts[row] = as_text(unpacker.row(row));
   }
 }
 

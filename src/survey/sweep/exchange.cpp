@@ -29,28 +29,9 @@ constexpr std::chrono::microseconds kSignalPause{20000};
 /// A rank that does not answer `end` in this time is lost.
 constexpr double kFarewellSeconds = 10;
 
-Message result_message(const Crew::Result& result) {
-  Message message{0, kResult, to_words(result.unit)};
-  message.words.push_back(std::bit_cast<std::uint64_t>(result.seconds));
-  return message;
-}
-
-std::vector<std::uint64_t> threads_of(const SweepTimings& timings) {
-  std::vector<std::uint64_t> threads(timings.ranks.size());
-  std::ranges::transform(timings.ranks, threads.begin(), &RankTimings::threads);
-  return threads;
-}
-
-class Root {
+class Root : RootParts {
  public:
-  Root(const Ranks& ranks, Crew& crew, PartStore& store, Stage& progress, SweepTimings& timings, const Run& run)
-      : ranks_(ranks),
-        crew_(crew),
-        store_(store),
-        run_(run),
-        progress_(progress),
-        timings_(timings),
-        dealer_(store.missing_units(), threads_of(timings)) {}
+  explicit Root(const RootParts& parts) : RootParts(parts), dealer_(store.missing_units(), timings) {}
 
   bool lead() {
     std::exception_ptr failure;
@@ -62,32 +43,32 @@ class Root {
       }
     };
     attempt([&] { share_units(); });
-    for (int rank = 1; rank < ranks_.size(); ++rank) ranks_.transport().send({rank, kEnd, {}});
+    for (int rank = 1; rank < ranks.size(); ++rank) ranks.transport().send({rank, kEnd, {}});
     // Saving comes before any waiting, since the launcher may be about to kill this rank.
-    if (store_is_sound_) attempt([&] { use_store([&] { store_.save(); }); });
-    crew_.dismiss();
-    if (ranks_.size() > 1) await_farewells();
+    if (store_is_sound_) attempt([&] { use_store([&] { store.save(); }); });
+    crew.dismiss();
+    if (ranks.size() > 1) await_farewells();
     if (failure) std::rethrow_exception(failure);
     return dealer_.all_done();
   }
 
  private:
   void share_units() {
-    const bool alone = ranks_.size() == 1;
+    const bool alone = ranks.size() == 1;
     deal_to_all();
-    for (bool idle = true; !dealer_.all_done() && !stopping_ && !run_.stop_requested();) {
+    for (bool idle = true; !dealer_.all_done() && !stopping_ && !run.stop_requested();) {
       const auto pause = alone ? kSignalPause : kMessagePause;
-      std::optional<Crew::Result> own = crew_.collect(idle ? pause : pause.zero());
+      std::optional<Crew::Result> own = crew.collect(idle ? pause : pause.zero());
       const Stopwatch busy;
-      const double io_before = timings_.io;
+      const double io_before = timings.io;
       if (own) accept(0, std::move(*own));
-      take_back(0, crew_.withdraw_overdue());
-      const std::optional<Message> message = alone ? std::nullopt : ranks_.transport().receive();
+      take_back(0, crew.withdraw_overdue());
+      const std::optional<Message> message = alone ? std::nullopt : ranks.transport().receive();
       if (message) answer(*message);
       idle = !own && !message;
-      if (!idle) timings_.dispatch += busy.seconds() - (timings_.io - io_before);
-      use_store([&] { store_.save_if_due(); });
-      progress_.advance(0);
+      if (!idle) timings.dispatch += busy.seconds() - (timings.io - io_before);
+      use_store([&] { store.save_if_due(); });
+      progress.advance(0);
     }
   }
 
@@ -105,11 +86,11 @@ class Root {
   void accept(std::size_t rank, Crew::Result result) {
     dealer_.note_result(rank);
     while (deal_one(rank)) continue;
-    use_store([&] { store_.add(result.unit, result.seconds); });
-    timings_.groups += result.unit.record.rows;
-    timings_.ranks[rank].units += 1;
-    timings_.ranks[rank].compute += result.seconds;
-    progress_.advance(result.unit.record.rows);
+    use_store([&] { store.add(result.unit, result.seconds); });
+    timings.groups += result.unit.record.rows;
+    timings.ranks[rank].units += 1;
+    timings.ranks[rank].compute += result.seconds;
+    progress.advance(result.unit.record.rows);
   }
 
   void take_back(std::size_t rank, const std::vector<std::uint64_t>& units) {
@@ -120,15 +101,15 @@ class Root {
 
   bool deal_one(std::size_t rank) {
     const std::optional<std::uint64_t> unit = dealer_.deal(rank);
-    if (unit && rank == 0) crew_.assign(*unit);
-    if (unit && rank != 0) ranks_.transport().send({static_cast<int>(rank), kAssignment, {*unit}});
+    if (unit && rank == 0) crew.assign(*unit);
+    if (unit && rank != 0) ranks.transport().send({static_cast<int>(rank), kAssignment, {*unit}});
     return unit.has_value();
   }
 
   void deal_to_all() {
     for (bool dealt = true; dealt;) {
       dealt = false;
-      for (std::size_t rank = 0; rank < timings_.ranks.size(); ++rank) dealt |= deal_one(rank);
+      for (std::size_t rank = 0; rank < timings.ranks.size(); ++rank) dealt |= deal_one(rank);
     }
   }
 
@@ -139,32 +120,25 @@ class Root {
     store_is_sound_ = false;
     step();
     store_is_sound_ = true;
-    timings_.io += stopwatch.seconds();
+    timings.io += stopwatch.seconds();
   }
 
   /// Results that are still on their way are dropped: they are a moment's work.
   void await_farewells() {
     Stopwatch silence;
-    for (int awaited = ranks_.size() - 1; awaited > 0 || !ranks_.transport().all_sent();) {
-      if (const std::optional<Message> message = ranks_.transport().receive()) {
+    for (int awaited = ranks.size() - 1; awaited > 0 || !ranks.transport().all_sent();) {
+      if (const std::optional<Message> message = ranks.transport().receive()) {
         awaited -= message->subject == kFarewell ? 1 : 0;
         silence.restart();
       } else if (silence.seconds() > kFarewellSeconds) {
-        run_.notice(
-            fmt::format("{} of the ranks did not answer; the same command goes on from what is saved", awaited));
-        ranks_.abort(run_.stop_requested() ? kStoppedStatus : 1);
+        run.notice(fmt::format("{} of the ranks did not answer; the same command goes on from what is saved", awaited));
+        ranks.abort(run.stop_requested() ? kStoppedStatus : 1);
       } else {
         std::this_thread::sleep_for(kMessagePause);
       }
     }
   }
 
-  const Ranks& ranks_;
-  Crew& crew_;
-  PartStore& store_;
-  const Run& run_;
-  Stage& progress_;
-  SweepTimings& timings_;
   Dealer dealer_;
   bool stopping_ = false;
   bool store_is_sound_ = true;
@@ -180,7 +154,11 @@ bool take_assignments(Transport& mailbox, Crew& crew) {
 }
 
 void report_to_root(Crew& crew, Transport& mailbox) {
-  if (const std::optional<Crew::Result> result = crew.collect(kMessagePause)) mailbox.send(result_message(*result));
+  if (const std::optional<Crew::Result> result = crew.collect(kMessagePause)) {
+    Message message{0, kResult, to_words(result->unit)};
+    message.words.push_back(std::bit_cast<std::uint64_t>(result->seconds));
+    mailbox.send(std::move(message));
+  }
   if (std::vector<std::uint64_t> units = crew.withdraw_overdue(); !units.empty()) {
     mailbox.send({0, kGiveBack, std::move(units)});
   }
@@ -188,10 +166,7 @@ void report_to_root(Crew& crew, Transport& mailbox) {
 
 }  // namespace
 
-bool lead_ranks(const Ranks& ranks, Crew& crew, PartStore& store, Stage& progress, SweepTimings& timings,
-                const Run& run) {
-  return Root(ranks, crew, store, progress, timings, run).lead();
-}
+bool lead_ranks(const RootParts& parts) { return Root(parts).lead(); }
 
 void follow_root(Transport& mailbox, Crew& crew, const Run& run) {
   std::exception_ptr failure;

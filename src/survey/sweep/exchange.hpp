@@ -10,11 +10,19 @@
 
 namespace isotype::survey {
 
-/// The root's side. `timings.ranks` comes with each rank's threads. Returns true once the store holds every unit,
+struct RootParts {
+  const Ranks& ranks;
+  Crew& crew;
+  PartStore& store;
+  Stage& progress;
+  SweepTimings& timings;  ///< Comes with each rank's threads.
+  const Run& run;
+};
+
+/// The root's side. Returns true once the store holds every unit,
 /// or false if a rank was asked to stop or has failed. Whether it returns or throws, what could be saved is saved,
 /// and the other ranks have left `follow_root`.
-bool lead_ranks(const Ranks& ranks, Crew& crew, PartStore& store, Stage& progress, SweepTimings& timings,
-                const Run& run);
+bool lead_ranks(const RootParts& parts);
 
 /// The side of every other rank. If its crew fails, it tells the root to stop, and then throws.
 void follow_root(Transport& mailbox, Crew& crew, const Run& run);

@@ -71,7 +71,6 @@ std::string Surveyor::attempt(std::size_t row, FunctionRef<void(facts::Facts&)> 
     unit_.rows[kStatus][row] = static_cast<std::uint64_t>(status);
     for (std::size_t place = kClasses; place < unit_.rows.columns.size(); ++place) unit_.rows[place][row] = 0;
     context_.owner.reset();
-    context_.terms.clear();
     return cause;
   };
   try {

@@ -72,11 +72,7 @@ SurveyOutcome sweep(const SweepRequest& request, const std::vector<ColumnRule>& 
   const std::shared_ptr<const SweepWork> work = agree_on_work(request, own_columns, ranks);
   const auto own_threads = std::min<std::uint64_t>(run.threads, work->definition().units);
   SweepTimings timings;
-  std::uint64_t all_threads = 0;
-  for (const std::uint64_t threads : ranks.gather(own_threads)) {
-    timings.ranks.push_back({threads});
-    all_threads += threads;
-  }
+  for (const std::uint64_t threads : ranks.gather(own_threads)) timings.ranks.push_back({threads});
   SurveyOutcome outcome{.groups = work->rows_in(request.shard)};
 
   // Every rank takes every step, but these are the root's alone.
@@ -88,7 +84,7 @@ SurveyOutcome sweep(const SweepRequest& request, const std::vector<ColumnRule>& 
     if (!request.timings.empty()) timings_file.emplace(request.timings);
     output.emplace(request.output, work->definition(), request.shard, request.overwrite, run);
     if (output->finished()) return report_shortage(*output, run);
-    store.emplace(*output, timings.ranks.size(), all_threads, run);
+    store.emplace(*output, timings.ranks.size(), timings.all().threads, run);
   });
   outcome.was_finished = ranks.gather(output && output->finished() ? 1 : 0).front() != 0;
   outcome.seconds = timings.setup = stopwatch.restart();
@@ -105,7 +101,7 @@ SurveyOutcome sweep(const SweepRequest& request, const std::vector<ColumnRule>& 
               make_computer);
     if (ranks.is_root()) {
       Stage progress(run, "sweep", outcome.groups, "groups", output->done().rows);
-      complete = lead_ranks(ranks, crew, *store, progress, timings, run);
+      complete = lead_ranks({ranks, crew, *store, progress, timings, run});
     } else {
       follow_root(ranks.transport(), crew, run);
     }

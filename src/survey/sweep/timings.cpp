@@ -16,13 +16,15 @@ void write_shares(const RankTimings& rank, double seconds, formats::JsonWriter& 
 
 }  // namespace
 
+RankTimings SweepTimings::all() const {
+  RankTimings sum;
+  for (const RankTimings& rank : ranks)
+    sum = {sum.threads + rank.threads, sum.units + rank.units, sum.compute + rank.compute};
+  return sum;
+}
+
 void write_json(const SweepTimings& timings, formats::TextOutput& output) {
-  RankTimings all;
-  for (const RankTimings& rank : timings.ranks) {
-    all.threads += rank.threads;
-    all.units += rank.units;
-    all.compute += rank.compute;
-  }
+  const RankTimings all = timings.all();
   const auto units = static_cast<double>(std::max<std::uint64_t>(all.units, 1));
   formats::JsonWriter json(output, "isotype-sweep-timings", 1);
   json.key("ranks").value(timings.ranks.size());

@@ -24,6 +24,8 @@ struct SweepTimings {
   double io = 0;        ///< and to write and sync parts.
   double merge = 0;
 
+  /// The sum over the ranks.
+  RankTimings all() const;
   double wall() const { return setup + units + merge; }
 };
 

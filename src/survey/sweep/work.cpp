@@ -121,6 +121,7 @@ void SweepWork::add_order(std::uint64_t order, std::span<const formats::NumberRa
       add_stretch(order, range.first, std::min(range.last, groups.count()) - range.first + 1);
   }
   definition_.largest_order = order;
+  if (files_.empty() || files_.back() != groups.source()) files_.push_back(groups.source());
   mix_into_fingerprint({groups.fingerprint()});
 }
 

@@ -43,7 +43,7 @@ class SweepWork {
   const std::vector<ColumnRule>& rules() const { return rules_; }
   WorkUnit unit(std::uint64_t number) const;
   const ListLine& listed(std::uint64_t row) const { return listed_[row]; }
-  /// The files that the list names.
+  /// Those of the catalog, or those that the list names.
   const std::vector<std::string>& files() const { return files_; }
   std::uint64_t rows_in(Shard shard) const;
 

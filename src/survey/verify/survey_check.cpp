@@ -1,5 +1,3 @@
-#include "survey/verify/survey_check.hpp"
-
 #include <utility>
 
 #include "catalog/load_group.hpp"
@@ -8,12 +6,12 @@
 #include "irreps/exact/dense_laws.hpp"
 #include "irreps/finite_fields/field_laws.hpp"
 #include "monomial/monomial_irreps.hpp"
-#include "support/threads.hpp"
 #include "support/words.hpp"
 #include "survey/store/hashing.hpp"
 #include "survey/store/stored_results.hpp"
 #include "survey/store/survey_files.hpp"
 #include "survey/verify/row_laws.hpp"
+#include "survey/verify/verify.hpp"
 
 namespace isotype::survey {
 namespace {
@@ -71,6 +69,8 @@ class UnitCheck {
         if (Fault fault = representations::find_broken_law(results_.characters())) return fault;
       }
       if (definition_.options.matrices) return supersolvable ? fault_in_monomial(row) : fault_in_dense(row);
+    } catch (const LimitError&) {
+      throw;  // no fault of the file
     } catch (const InputError& error) {
       return error.what();
     }

@@ -8,7 +8,6 @@
 #include "formats/results/irreps/irreps_output.hpp"
 #include "support/words.hpp"
 #include "survey/store/survey_files.hpp"
-#include "survey/verify/survey_check.hpp"
 
 namespace isotype::survey {
 namespace {
