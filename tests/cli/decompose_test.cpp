@@ -13,6 +13,8 @@ TEST(DecomposeCommand, EveryFormOfOneRepresentationGivesOneResult) {
   for (const char* form : {
            "(1,2,3)\n(1,2)\n",
            "[[2,3,1],[2,1,3]]",
+           R"({"a\"": "]", /* b */ "generators": [[[0,E(1),0],[0,0,"3\/3"],["\u2212\u22121",0,0]], // c
+               [[0,1,0],[1,0,0],[0,0,1]]]})",
            "```json\n{\"generators\": [[[0,1,0],[0,0,1],[1,0,0],], [[0,1,0],[1,0,0],[0,0,1]]],}\n```\n",
            R"x({"generators": ["(1,2,3)", "(1,2)"]})x",
            R"({"generators": [[1,2,0], [1,0,2]]})",
@@ -66,7 +68,7 @@ TEST(DecomposeCommand, RefusesWithTheCauseAndLeavesNoOutput) {
            {R"({"generators": [[[0, 1], [1, 0]], [[1]]]})", "generator 2, row 1 has length 1"},
            {R"({"generators": [[[0, 1]]]})", "square"},
            {R"({"generators": [[[1]], [2, 1]]})", "mix"},
-           {"{\"generators\":\n[[[E(3)]]]}", "line 2"},
+           {"{\"generators\":\n[[[1] [1]]]}", "line 2: expected ','"},
            {R"({"generators": [[[1]])", "ends too early"},
            {R"({"generators": [[[1, 0], [0, 0.7071]]]})", "row 2, column 2"},
            {R"({"generators": [[["1/0"]]]})", "division by zero"},

@@ -216,7 +216,7 @@ class PresentationReader : FreeWordReader {
 
   void add_collector_entries(std::string_view setter, const std::vector<CollectorEntry>& entries) {
     skip_first_argument();
-    if (!take_name(in).ends_with(']')) {
+    if (!take_name(in).ends_with(']') && !in.at("[")) {
       in.refuse(
           "a collector is read only as GapInputPcGroup prints it; give what that function or PrintPcPresentation "
           "prints for the group");

@@ -110,26 +110,6 @@ bool holds_matrix_list(std::string_view text) {
   return place != std::string_view::npos;
 }
 
-/// The JSON of a nested list, perhaps within GAP's `g := Group(...)`: bare entries are put in quotes.
-std::string list_as_json(std::string_view text) {
-  const std::size_t first = text.find('[');
-  std::string json(std::ranges::count(text.substr(0, first), '\n'), '\n');
-  const std::size_t end = text.find_last_not_of(" \t\n);") + 1;
-  for (std::size_t place = first; place < end;) {
-    const std::size_t next = std::min(text.find_first_of("[],", place), end);
-    const std::string_view piece = text.substr(place, next - place);
-    std::string entry(trim(piece));
-    std::ranges::replace_if(
-        entry, [](char c) { return c == '\n' || c == '\t'; }, ' ');
-    const bool needs_quotes = !entry.starts_with('"') && entry.find_first_not_of("-.0123456789") != std::string::npos;
-    json += needs_quotes || entry.size() > 300 ? '"' + entry + '"' : entry;
-    json.append(std::ranges::count(piece, '\n'), '\n');
-    json += text.substr(next, next < end ? 1 : 0);
-    place = next + 1;
-  }
-  return json;
-}
-
 }  // namespace
 
 GivenRepresentation interpret_matrices(const WrittenMatrices& written) {
@@ -164,13 +144,14 @@ GivenRepresentation parse_representation(TextInput input, const Run& run) {
   const std::size_t opening = input.text.find_first_of("{[(");
   const bool is_object =
       opening != std::string::npos && input.text[opening] == '{' && input.text.find('"') != std::string::npos;
-  if (!is_object && !trim(input.text).starts_with('{')) {
-    const std::string plain = without_comments(input.text);
+  const bool is_list = !is_object && !trim(input.text).starts_with('{');
+  if (is_list) {
+    std::string plain = without_comments(input.text);
     if (!holds_matrix_list(plain)) return permutation_matrices(std::move(input), run);
-    input.text = list_as_json(plain);
+    input.text = std::move(plain);
   }
-  std::string name = input.name;
-  GeneratorDocument document = parse_generator_json(std::move(input));
+  const std::string& name = input.name;
+  GeneratorDocument document = parse_generator_json(input, is_list ? input.text.find('[') : 0);
   if (document.permutations.empty())
     return at_place([&] { return name; }, [&] { return interpret_matrices(document.matrices); });
   return permutation_matrices(

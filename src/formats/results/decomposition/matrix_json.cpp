@@ -1,219 +1,204 @@
 #include "formats/results/decomposition/matrix_json.hpp"
 
-#include <nlohmann/json.hpp>
+#include <algorithm>
+#include <utility>
 
-#include "support/errors.hpp"
-#include "support/words.hpp"
+#include "support/expression.hpp"
+#include "support/function_ref.hpp"
 
 namespace isotype::formats {
 namespace {
 
-using Json = nlohmann::json;
-
-/// Under keys that are passed over.
-constexpr std::size_t kMaxNesting = 64;
-
-/// "2" of "2.0", which is how many programs write an integer.
-std::string without_zero_fraction(std::string number) {
-  const std::size_t point = number.find('.');
-  if (point != std::string::npos && number.find_first_not_of('0', point + 1) == std::string::npos) number.resize(point);
-  return number;
-}
-
-/// Blanks what people leave in JSON and JSON forbids: a comma before a closing bracket, and Markdown's fences.
-void forgive_slips(std::string& text) {
-  for (std::size_t place = 0; place < text.size(); ++place) {
-    if (text[place] == '"') {
-      while (++place < text.size() && text[place] != '"') place += text[place] == '\\' ? 1 : 0;
-    } else if (text[place] == ',') {
-      const std::size_t next = text.find_first_not_of(" \t\n", place + 1);
-      if (next != std::string::npos && (text[next] == ']' || text[next] == '}')) text[place] = ' ';
-    } else if (text[place] == '`' && text.compare(place, 3, "```") == 0) {
-      for (; place < text.size() && text[place] != '\n'; ++place) text[place] = ' ';
-    }
-  }
-}
-
-/// The events of nlohmann's SAX interface. Within "generators", depth 1 is the list, 2 a matrix and 3 a row.
 class DocumentReader {
  public:
-  explicit DocumentReader(const TextInput& input) : input_(input) {}
+  DocumentReader(const TextInput& input, std::size_t offset) : in_(input.text, input.name, offset) {}
 
-  GeneratorDocument finish() {
-    if (!has_generators_) refuse(R"(there is no "generators"; write {"generators": [matrix, ...]})");
-    if (count_ == 0) refuse("the list of generators is empty; give at least one matrix");
-    if (!document_.permutations.empty() && !document_.matrices.generators.empty()) {
-      refuse("the generators mix matrices and permutations; a matrix is a list of rows");
+  GeneratorDocument read() {
+    if (take("{")) {
+      read_items("}", [&] { read_member(); });
+    } else {
+      read_generators();
+      in_.skip_any(");\n");  // the end of GAP's Group([ ... ]);
     }
+    skip_comments();
+    if (!in_.at_end()) in_.expected("nothing after the last bracket");
+    if (!has_generators_) in_.refuse_at(0, R"(there is no "generators"; write {"generators": [matrix, ...]})");
     return std::move(document_);
   }
 
-  bool null() { return section_ != Section::kGenerators || scalar("null"); }
-  bool boolean(bool truth) { return scalar(truth ? "true" : "false"); }
-  bool number_integer(Json::number_integer_t number) { return scalar(std::to_string(number)); }
-  bool number_unsigned(Json::number_unsigned_t number) { return scalar(std::to_string(number)); }
-  bool number_float(double /*rounded*/, const std::string& text) { return scalar(without_zero_fraction(text)); }
-  bool string(std::string& text) { return scalar(std::move(text)); }
-  static bool binary(Json::binary_t& /*bytes*/) { return false; }
-
-  bool start_object(std::size_t /*size*/) {
-    if (!std::exchange(started_, true)) return true;
-    if (section_ != Section::kOther) refuse("expected a list in place of an object; a matrix is a list of rows");
-    return descend();
-  }
-
-  bool key(const std::string& name) {
-    if (depth_ > 0) return true;
-    section_ = name == "generators" ? Section::kGenerators : name == "field" ? Section::kField : Section::kOther;
-    if (section_ == Section::kOther) return true;
-    if (std::exchange(section_ == Section::kField ? has_field_ : has_generators_, true)) {
-      refuse(fmt::format("\"{}\" occurs twice; keep one", name));
-    }
-    return true;
-  }
-
-  bool end_object() {
-    if (depth_ > 0) --depth_;
-    return true;
-  }
-
-  bool start_array(std::size_t /*size*/) {
-    if (!std::exchange(started_, true)) key("generators");
-    descend();
-    if (section_ == Section::kField && depth_ > 1)
-      refuse(R"("field" is nested too deep; give a polynomial such as "x^2-5")");
-    if (section_ != Section::kGenerators) return true;
-    if (depth_ == 2) begin_generator();
-    if (depth_ == 3) begin_row();
-    if (depth_ > 3)
-      refuse(place() + " is nested too deep: a matrix is a list of rows, and an entry an integer or a string");
-    return true;
-  }
-
-  bool end_array() {
-    if (section_ == Section::kGenerators && depth_ == 3) end_row();
-    if (section_ == Section::kGenerators && depth_ == 2) end_generator();
-    if (section_ == Section::kField) join_coefficients();
-    --depth_;
-    return true;
-  }
-
-  bool parse_error(std::size_t position, const std::string& /*token*/, const Json::exception& error) {
-    constexpr int kNumberOverflow = 406;
-    const std::size_t offset = std::min(position, input_.text.size()) - (position > 0 ? 1 : 0);
-    if (error.id == kNumberOverflow) input_.fail(offset, "this number is too long for JSON; put it in quotes");
-    if (position > input_.text.size()) input_.fail(offset, "the JSON ends too early; close its brackets");
-    const std::string_view rest = std::string_view(input_.text).substr(offset, 20);
-    input_.fail(
-        offset,
-        fmt::format(
-            "'{}' is not JSON here; check the commas and brackets, and put entries other than integers in quotes",
-            excerpt(rest.substr(0, rest.find('\n')))));
-  }
-
  private:
-  enum class Section { kOther, kGenerators, kField };
-
-  [[noreturn]] void refuse(std::string_view message) const { fail("{}: {}", input_.name, message); }
-  std::string place() const {
-    return fmt::format("generator {}", count_) + (depth_ > 2 ? fmt::format(", row {}", rows_) : "");
-  }
-
-  bool descend() {
-    if (++depth_ > kMaxNesting) refuse(fmt::format("the JSON is nested deeper than the limit of {}", kMaxNesting));
-    return true;
-  }
-
-  void check_size(std::size_t size) const {
-    try {
-      representations::check_decomposition_size(count_, size, 1);
-    } catch (const LimitError& error) {
-      fail<LimitError>("{}: {}", input_.name, error.what());
+  /// Markdown's fences count as comments.
+  void skip_comments() {
+    for (in_.skip_line_ends(); in_.at("/*") || in_.at("//") || in_.at("```"); in_.skip_line_ends()) {
+      const std::string_view rest = in_.rest();
+      in_.skip(in_.at("/*") ? std::min(rest.find("*/", 2), rest.size()) + 2 : rest.find('\n'));
     }
   }
 
-  bool scalar(std::string text) {
-    if (section_ == Section::kField) {
-      if (coefficients_.size() > representations::kMaxDecomposedDegree)
-        refuse("the field's degree is beyond the limit");
-      (depth_ == 0 ? document_.matrices.field : coefficients_.emplace_back()) = std::move(text);
-    } else if (section_ == Section::kGenerators) {
-      if (depth_ == 0) refuse(R"("generators" must be a list of matrices)");
-      if (depth_ == 1) begin_generator();
-      if (depth_ == 1) document_.permutations += text + '\n';
-      if (depth_ == 2) images_ += (images_.empty() ? "" : ",") + text;
-      // Entries past the limit are only counted, so that the refusal can name the size.
-      if (depth_ == 3 && ++columns_ <= representations::kMaxDecomposedDegree) entries_.push_back(std::move(text));
+  bool take(std::string_view symbol) {
+    skip_comments();
+    return in_.take(symbol);
+  }
+
+  /// Up to the closer. A comma may follow the last item too.
+  void read_items(std::string_view closer, FunctionRef<void()> read_item) {
+    for (bool separated = true; !take(closer); separated = take(",")) {
+      if (in_.at_end()) in_.refuse("the text ends too early; close its brackets");
+      if (!separated) in_.expected(fmt::format("',' or '{}'", closer));
+      read_item();
     }
-    return true;
   }
 
-  void join_coefficients() {
-    if (coefficients_.empty()) refuse(R"("field" is an empty list; give a polynomial such as "x^2-5")");
-    for (std::size_t k = 0; k < coefficients_.size(); ++k)
-      document_.matrices.field += fmt::format("+x^{}*({})", k, coefficients_[k]);
-  }
-
-  void begin_generator() {
-    ++count_;
-    rows_ = 0;
-    check_size(size_);
-  }
-
-  void begin_row() {
-    ++rows_;
-    columns_ = 0;
-  }
-
-  void end_row() {
-    if (columns_ == 0) refuse(place() + " of the matrix is empty");
-    if (size_ == 0) check_size(size_ = columns_);
-    if (columns_ != size_) {
-      refuse(
-          fmt::format("{} has length {}, but the first row has length {}; all matrices must be square and of one size",
-                      place(), columns_, size_));
+  /// A string in quotes, or a bare entry such as 2 or -E(3)^2.
+  std::string scalar() {
+    const std::string_view rest = in_.rest();
+    if (in_.at_any("[{"))
+      in_.refuse("this is nested too deep: a matrix is a list of rows, and an entry a number or a string");
+    if (!in_.at("\"")) {
+      const std::string_view bare =
+          in_.run([](char c) { return c != ',' && c != ']' && c != '}' && c != '[' && c != '"'; });
+      std::string_view text = trim(in_.skip(std::min({bare.size(), bare.find("//"), bare.find("/*")})));
+      if (text.empty()) in_.expected("an entry");
+      // Many programs write the integer 2 as 2.0.
+      const std::size_t point = text.find_last_not_of('0');
+      return std::string(point != kNowhere && point > 0 && text[point] == '.' ? text.substr(0, point) : text);
     }
-    if (rows_ > size_)
-      refuse(
-          fmt::format("generator {} has more rows than columns; a matrix must be square, of size {}", count_, size_));
+    std::string text;
+    std::size_t end = 1;
+    for (; end < rest.size() && rest[end] != '"' && rest[end] != '\n'; ++end) {
+      if (rest[end] != '\\' || ++end == rest.size()) {
+        text += rest[std::min(end, rest.size() - 1)];
+      } else if (rest.substr(end).starts_with("u2212")) {  // the minus sign, as Python escapes it
+        text += '-';
+        end += 4;
+      } else {
+        text += rest[end] == 'n' ? '\n' : rest[end] == 't' || rest[end] == 'r' ? ' ' : rest[end];
+      }
+    }
+    if (end >= rest.size() || rest[end] != '"') in_.refuse("this string has no closing quote");
+    in_.skip(end + 1);
+    return text;
   }
 
-  void end_generator() {
-    if (!images_.empty() && rows_ > 0) refuse(place() + " mixes rows and numbers; a matrix is a list of rows");
-    if (!images_.empty()) {
-      document_.permutations += '[' + std::exchange(images_, {}) + "]\n";
+  std::string key() {
+    if (!in_.at("\"")) in_.expected(R"(a key in quotes, such as "generators")");
+    std::string name = scalar();
+    if (!take(":")) in_.expected("':'");
+    skip_comments();
+    return name;
+  }
+
+  void read_member() {
+    const std::string name = key();
+    if (name != "generators" && name != "field") return skip_value(0);
+    if (name == "field" ? std::exchange(has_field_, true) : has_generators_) {
+      in_.refuse(fmt::format("\"{}\" occurs twice; keep one", name));
+    }
+    name == "field" ? read_field() : read_generators();
+  }
+
+  void skip_value(int depth) {
+    if (depth > kDeepestNesting)
+      in_.refuse(fmt::format("the JSON is nested deeper than the limit of {}", kDeepestNesting));
+    if (in_.take("[")) return read_items("]", [&] { skip_value(depth + 1); });
+    if (!in_.take("{")) return static_cast<void>(scalar());
+    read_items("}", [&] {
+      key();
+      skip_value(depth + 1);
+    });
+  }
+
+  /// A polynomial, or its coefficients from the constant up.
+  void read_field() {
+    std::string& field = document_.matrices.field;
+    if (!in_.take("[")) {
+      if (!in_.take_keyword("null")) field = scalar();
       return;
     }
-    if (rows_ == 0) refuse(place() + " is an empty matrix");
-    if (rows_ != size_)
-      refuse(
-          fmt::format("{} has {} of its {} rows; all matrices must be square and of one size", place(), rows_, size_));
-    document_.matrices.generators.push_back(std::exchange(entries_, {}));
+    std::size_t power = 0;
+    read_items("]", [&] {
+      if (power > representations::kMaxDecomposedDegree) in_.refuse("the field's degree is beyond the limit");
+      field += fmt::format("+x^{}*({})", power++, scalar());
+    });
+    if (power == 0) in_.refuse(R"("field" is an empty list; give a polynomial such as "x^2-5")");
   }
 
-  const TextInput& input_;
+  void read_generators() {
+    has_generators_ = true;
+    if (!in_.take("[")) in_.expected("a list of matrices");
+    read_items("]", [&] {
+      ++count_;
+      check_size();
+      read_generator();
+    });
+    if (count_ == 0) in_.refuse("the list of generators is empty; give at least one matrix");
+    if (!document_.permutations.empty() && !document_.matrices.generators.empty()) {
+      in_.refuse("the generators mix matrices and permutations; a matrix is a list of rows");
+    }
+  }
+
+  /// A matrix, a list of images, or a string of cycles.
+  void read_generator() {
+    if (!in_.take("[")) {
+      document_.permutations += scalar() + '\n';
+      return;
+    }
+    std::vector<std::string> entries;
+    std::string images;
+    std::size_t rows = 0;
+    read_items("]", [&] { in_.take("[") ? read_row(++rows, entries) : static_cast<void>(images += scalar() + ','); });
+    if (images.empty() == (rows == 0)) {
+      in_.refuse(fmt::format("generator {} {}; a matrix is a list of rows", count_,
+                             rows == 0 ? "is empty" : "mixes rows and numbers"));
+    }
+    if (rows == 0) {
+      document_.permutations += '[' + images + "]\n";
+      return;
+    }
+    if (rows != size_) refuse_shape(fmt::format("generator {} has {} of its {} rows", count_, rows, size_));
+    document_.matrices.generators.push_back(std::move(entries));
+  }
+
+  void read_row(std::size_t row, std::vector<std::string>& entries) {
+    std::size_t length = 0;
+    read_items("]", [&] {
+      // Entries past the limit are only counted, so that the refusal can name the size.
+      if (std::string entry = scalar(); ++length <= representations::kMaxDecomposedDegree)
+        entries.push_back(std::move(entry));
+    });
+    if (length == 0) in_.refuse(fmt::format("generator {}, row {} of the matrix is empty", count_, row));
+    if (size_ == 0) {
+      size_ = length;
+      check_size();
+    }
+    if (length != size_) {
+      refuse_shape(fmt::format("generator {}, row {} has length {}, but the first row has length {}", count_, row,
+                               length, size_));
+    }
+    if (row > size_) refuse_shape(fmt::format("generator {} has more rows than columns", count_));
+  }
+
+  void check_size() const {
+    at_place([&] { return in_.place(in_.offset()); },
+             [&] { representations::check_decomposition_size(count_, size_, 1); });
+  }
+
+  [[noreturn]] void refuse_shape(const std::string& fault) const {
+    in_.refuse(fault + "; all matrices must be square and of one size");
+  }
+
+  Scanner in_;
   GeneratorDocument document_;
-  Section section_ = Section::kOther;
-  bool started_ = false;
   bool has_generators_ = false;
   bool has_field_ = false;
-  std::size_t depth_ = 0;  ///< within the current section
-  std::size_t count_ = 0;  ///< of generators begun
-  std::size_t size_ = 0;
-  std::size_t rows_ = 0;
-  std::size_t columns_ = 0;
-  std::vector<std::string> entries_;
-  std::string images_;
-  std::vector<std::string> coefficients_;
+  std::size_t count_ = 0;  ///< Of the generators begun.
+  std::size_t size_ = 0;   ///< The length of the first row.
 };
 
 }  // namespace
 
-GeneratorDocument parse_generator_json(TextInput input) {
-  forgive_slips(input.text);
-  DocumentReader reader(input);
-  Json::sax_parse(input.text, &reader, Json::input_format_t::json, true, true);
-  return reader.finish();
+GeneratorDocument parse_generator_json(const TextInput& input, std::size_t offset) {
+  return DocumentReader(input, offset).read();
 }
 
 }  // namespace isotype::formats

@@ -10,7 +10,8 @@ struct GeneratorDocument {
   std::string permutations;
 };
 
-/// Reads the JSON of `isotype decompose` in one pass, and checks its nesting, shapes and limits as it goes.
-GeneratorDocument parse_generator_json(TextInput input);
+/// Reads the JSON of `isotype decompose`, or a list of matrices, from the offset on, and checks its nesting, shapes and
+/// limits as it goes. Beyond JSON it takes comments, a comma before a closing bracket, and bare entries such as E(3).
+GeneratorDocument parse_generator_json(const TextInput& input, std::size_t offset);
 
 }  // namespace isotype::formats
