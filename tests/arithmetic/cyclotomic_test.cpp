@@ -137,8 +137,9 @@ TEST(Cyclotomic, ADecimalThatIsNotRoundedIsItsFraction) {
 }
 
 TEST(Cyclotomic, RefusesWhatIsNoNumberOrTooLarge) {
-  for (const char* text : {"", "1/0", "1/(1+E(2))", "E(0)", "E(5", "0.333", "1.2.3", "2^3^2", "x", "2^99999999999",
-                           "1+", "1 2", "E(10000000)", "(1+E(1019))^100000", "E(999983)+E(999979)", "0^-1"})
+  for (const char* text :
+       {"", "1/0", "1/(1+E(2))", "E(0)", "E(5", "0.333", "1.2.3", "2^3^2", "1.0E+01", "x", "2^99999999999", "1+", "1 2",
+        "E(10000000)", "(1+E(1019))^100000", "E(999983)+E(999979)", "0^-1"})
     EXPECT_THROW(Cyclotomic::parse(text), InputError) << text;
   EXPECT_THROW(Cyclotomic::parse(std::string(100'000, '(')), InputError);
 }

@@ -178,6 +178,7 @@ class NumberParser : public ExpressionParser<NumberParser, Summands> {
     if (name != "E")
       fail("{:.20} is unknown; use integers, fractions, E(n), Sqrt(n){}{}", name, variable_.empty() ? "" : ", ",
            variable_);
+    if (in.at_any("+-")) fail("write a number such as 1E+3 without its exponent");
     const std::int64_t order = small_integer();
     if (order < 1 || order > kMaxWrittenRootOrder)
       fail<LimitError>("the n of E(n) must be from 1 to the limit of {}", kMaxWrittenRootOrder);
