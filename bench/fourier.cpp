@@ -22,9 +22,9 @@
 #include <vector>
 
 #include "catalog/load_group.hpp"
-#include "fourier/defining_sum.hpp"
 #include "fourier/exact_convolution.hpp"
 #include "fourier/plan.hpp"
+#include "tests/fourier/defining_sum.hpp"
 
 namespace {
 

@@ -34,9 +34,9 @@ std::vector<Value> multiplied_out(const representations::DenseIrrep& irrep, cons
 groups::Word IrrepsData::word(std::uint64_t g) const {
   const groups::FiniteGroup& source = GroupAccess::unwrap(group);
   if (series != nullptr) return series->relations.word(series->to_series(source.checked(g)));
-  std::call_once(has_words, [&] { words.emplace(source); });
+  std::call_once(has_words, [&] { words.emplace(source, source.generators()); });
   groups::Word word;
-  for (const std::uint32_t generator : words->letters(source.checked(g))) word.push_back({generator, 1});
+  for (const std::uint32_t generator : words->word(source.checked(g))) word.push_back({generator, 1});
   return word;
 }
 

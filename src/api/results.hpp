@@ -9,7 +9,7 @@
 #include "api/group_access.hpp"
 #include "characters/character_field.hpp"
 #include "formats/results/decomposition/decomposition_output.hpp"
-#include "groups/listed/word_tree.hpp"
+#include "groups/listed/listing.hpp"
 
 namespace isotype {
 
@@ -30,7 +30,7 @@ struct IrrepsData {
   representations::IrrepSet set;
   const groups::ChiefSeries* series;
   mutable std::once_flag has_words;
-  mutable std::optional<groups::WordTree> words;
+  mutable std::optional<groups::Listing> words;
 };
 
 struct FieldIrrepsData {

@@ -3,6 +3,7 @@
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace isotype::arithmetic {
@@ -62,17 +63,38 @@ std::vector<std::uint64_t> prime_divisors(std::uint64_t n) {
   return primes;
 }
 
-std::uint64_t least_primitive_root(std::uint64_t prime) {
-  const std::vector<std::uint64_t> divisors = prime_divisors(prime - 1);
-  for (std::uint64_t root = 1;; ++root) {
-    const auto falls_short = [&](std::uint64_t q) { return power_mod(root, (prime - 1) / q, prime) == 1; };
+std::uint64_t prime_part(std::uint64_t n, std::uint64_t prime) {
+  std::uint64_t part = 1;
+  for (; n % prime == 0; n /= prime) part *= prime;
+  return part;
+}
+
+std::uint64_t euler_phi(std::uint64_t n) {
+  for (const std::uint64_t p : prime_divisors(n)) n = n / p * (p - 1);
+  return n;
+}
+
+std::vector<std::uint64_t> galois_powers(std::uint64_t conductor, std::uint64_t multiple) {
+  std::vector<std::uint64_t> powers;
+  for (std::uint64_t unit = 1; unit <= conductor; ++unit) {
+    if (std::gcd(unit, conductor) != 1) continue;
+    powers.push_back(unit);
+    while (std::gcd(powers.back(), multiple) != 1) powers.back() += conductor;
+  }
+  return powers;
+}
+
+std::uint64_t residue_of_order(std::uint64_t order, std::uint64_t prime) {
+  const std::vector<std::uint64_t> divisors = prime_divisors(order);
+  for (std::uint64_t base = 1;; ++base) {
+    const std::uint64_t root = power_mod(base, (prime - 1) / order, prime);
+    const auto falls_short = [&](std::uint64_t q) { return power_mod(root, order / q, prime) == 1; };
     if (std::none_of(divisors.begin(), divisors.end(), falls_short)) return root;
   }
 }
 
 std::uint64_t multiplicative_order(std::uint64_t a, std::uint64_t modulus) {
-  std::uint64_t order = modulus;
-  for (const std::uint64_t p : prime_divisors(modulus)) order = order / p * (p - 1);
+  std::uint64_t order = euler_phi(modulus);
   for (const std::uint64_t q : prime_factors(order)) {
     if (power_mod(a, order / q, modulus) == 1) order /= q;
   }

@@ -59,10 +59,6 @@ void Rational::release() noexcept {
 
 int Rational::sign() const { return fmpz_sgn(&numerator_); }
 
-Rational Rational::numerator() const {
-  return FlintRational::make([&](fmpq* value) { fmpz_set(fmpq_numref(value), &numerator_); });
-}
-
 Rational Rational::denominator() const {
   return FlintRational::make([&](fmpq* value) { fmpz_set(fmpq_numref(value), &denominator_); });
 }

@@ -40,7 +40,6 @@ class Rational {
   bool is_zero() const { return numerator_ == 0; }
   bool is_integer() const { return denominator_ == 1; }
   int sign() const;
-  Rational numerator() const;
   Rational denominator() const;
   /// The bits of the larger of |numerator| and denominator.
   std::size_t bits() const;

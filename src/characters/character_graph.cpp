@@ -2,18 +2,25 @@
 
 #include "characters/orbits.hpp"
 #include "monomial/baum_clausen.hpp"
+#include "monomial/table_room.hpp"
 
 namespace isotype::representations {
 namespace {
 
+/// A degree, a start, a constituent or more, and the images under the generators above the level.
+double node_bytes(std::size_t generator) { return 16 + 4 * static_cast<double>(generator); }
+
 GraphLevel record(const Level& level, const groups::ChiefSeries& series) {
   const std::size_t generator = level.generator();
   const auto size = static_cast<std::uint32_t>(level.upper().size());
-  require_memory(4.0 * size * static_cast<double>(generator + 8), "the character graph");
+  require_memory(size * node_bytes(generator), "the character graph");
 
   GraphLevel result;
   result.order = level.prime() * series.relations.stride(generator);
   result.generator = series.to_user(series.relations.stride(generator));
+  result.degrees.reserve(size);
+  result.starts.reserve(size + 1);
+  result.constituents.reserve(size);
   for (const DegreeClass& degrees : level.upper().degree_classes()) {
     result.degrees.insert(result.degrees.end(), degrees.count, degrees.degree);
   }
@@ -32,9 +39,19 @@ GraphLevel record(const Level& level, const groups::ChiefSeries& series) {
   return result;
 }
 
+void visit_orbits(const GraphLevel& level, FunctionRef<void(std::span<const OrbitPoint>)> visit) {
+  const auto image = [&](std::size_t k, std::uint32_t node) { return level.actions[k][node]; };
+  for_each_orbit(level.size(), level.actions.size(), image, visit);
+}
+
 }  // namespace
 
 CharacterGraph character_graph(const groups::ChiefSeries& series, const Run& run) {
+  require_room(series.relations, "the character graph", [&](const TableSizes& sizes) {
+    double bytes = baum_clausen_bytes(series.relations, sizes) + sizeof(Origin) * sizes[0].irreducibles;
+    for (std::size_t level = 0; level < sizes.size(); ++level) bytes += sizes[level].irreducibles * node_bytes(level);
+    return bytes;
+  });
   CharacterGraph graph(1);
   graph[0].degrees = {1};
   graph[0].starts = {0, 0};
@@ -46,13 +63,17 @@ CharacterGraph character_graph(const groups::ChiefSeries& series, const Run& run
 
 std::vector<std::vector<std::uint32_t>> orbits_on(const GraphLevel& level) {
   std::vector<std::vector<std::uint32_t>> orbits;
-  for_each_orbit(
-      level.size(), level.actions.size(), [&](std::size_t k, std::uint32_t node) { return level.actions[k][node]; },
-      [&](std::span<const OrbitPoint> orbit) {
-        std::vector<std::uint32_t>& nodes = orbits.emplace_back();
-        for (const OrbitPoint& node : orbit) nodes.push_back(node.point);
-      });
+  visit_orbits(level, [&](std::span<const OrbitPoint> orbit) {
+    std::vector<std::uint32_t>& nodes = orbits.emplace_back();
+    for (const OrbitPoint& node : orbit) nodes.push_back(node.point);
+  });
   return orbits;
+}
+
+std::vector<std::uint64_t> orbit_lengths(const GraphLevel& level) {
+  std::vector<std::uint64_t> lengths;
+  visit_orbits(level, [&](std::span<const OrbitPoint> orbit) { lengths.push_back(orbit.size()); });
+  return lengths;
 }
 
 }  // namespace isotype::representations

@@ -38,5 +38,7 @@ CharacterGraph character_graph(const groups::ChiefSeries& series, const Run& run
 
 /// The orbits of the whole group on a level, by their first nodes.
 std::vector<std::vector<std::uint32_t>> orbits_on(const GraphLevel& level);
+/// Only their lengths, which take far less memory.
+std::vector<std::uint64_t> orbit_lengths(const GraphLevel& level);
 
 }  // namespace isotype::representations

@@ -19,7 +19,7 @@ const CharacterTable& ListedFacts::characters(const Run& run) {
         group_.order(), kLargestListedOrder);
   }
   ListedGroup listed(group_, run);
-  ListedClasses classes(listed);
+  ListedClasses classes(listed, run);
   table_ = dixon_schneider(listed, classes, run);
   if (group_.order() <= kLargestDenseOrder) {
     listed_ = std::move(listed);
@@ -42,13 +42,13 @@ const DenseIrreps& ListedFacts::irreps(DenseMethod method, const Run& run) {
     return known.emplace(DenseIrreps{.order = 1, .root_order = 1, .irreps = {{1, matrices}}});
   }
   const CharacterTable& table = characters(run);
-  return known.emplace(dense_irreps(AnalysedGroup(*listed_, *classes_, table), method, run));
+  return known.emplace(dense_irreps(AnalysedGroup(*listed_, *classes_, table, run), method, run));
 }
 
 std::optional<std::string> ListedFacts::find_broken_law(const Run& run) const {
   std::optional<std::string> law = table_ ? representations::find_broken_law(*table_) : std::nullopt;
   for (const std::optional<DenseIrreps>* known : {&automatic_, &by_brauer_}) {
-    if (!law && *known) law = representations::find_broken_law(cayley_graph(group_), **known, run);
+    if (!law && *known) law = representations::find_broken_law(cayley_graph(group_, run), **known, run);
   }
   return law;
 }

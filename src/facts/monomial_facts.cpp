@@ -39,7 +39,7 @@ const SeriesIrreps& MonomialFacts::along_series(const Needs& needs, const Run& r
   }
   if (found.field != 0) powers_.push_back(frobenius_power(found.field, order));
   BaumClausenOptions options{.galois_powers = powers_};
-  if (needs.characters || expected_.characters) options.observer = table_room_observer(order);
+  if (needs.characters || expected_.characters) options.observer = table_room_observer(*subject_.chief());
   find_series_irreps(*subject_.chief(), run, options, found.irreps);
   found.is_known = true;
   return found.irreps;
@@ -85,7 +85,7 @@ std::span<const DegreeClass> MonomialFacts::field_degrees(std::uint64_t q, const
   OverField& field = over(q, false);
   if (!field.degrees.empty()) return field.degrees;
   if (field.irreps != nullptr) return field.degrees = IrrepSet(field.irreps).degree_classes();
-  field.descent.require_possible(subject_.order(), 0);
+  field.descent.require_possible(*subject_.chief(), 0, false);
   field.descent.find_degrees(along_series({.field = q}, run), field.degrees);
   return field.degrees;
 }
@@ -94,7 +94,7 @@ const FieldIrreps& MonomialFacts::field_irreps(std::uint64_t q, bool absolute, c
   OverField& field = over(q, absolute);
   if (field.irreps != nullptr) return *field.irreps;
   const std::size_t generators = subject_.series()->user_generators.size();
-  field.descent.require_possible(subject_.order(), generators);
+  field.descent.require_possible(*subject_.chief(), generators, absolute);
   const SeriesIrreps& complex = along_series({.field = q}, run);
   const MonomialTable& on_generators = subject_.is_on_series() ? complex.table : on_user_generators(run);
   return *(field.irreps = &field.descent.irreps(complex, on_generators, generators, absolute, run));
@@ -120,8 +120,7 @@ std::optional<std::string> MonomialFacts::find_broken_law() {
   }
   for (const OverField& field : fields_) {
     if (law || field.irreps == nullptr) continue;
-    law = find_broken_dimension(*field.irreps);
-    if (!law) law = find_broken_relation(*subject_.chief(), subject_.series()->user_generators, *field.irreps);
+    law = representations::find_broken_law(*subject_.chief(), subject_.series()->user_generators, *field.irreps);
   }
   return law;
 }

@@ -12,6 +12,11 @@
 
 namespace isotype::fourier {
 
+double planning_bytes(const groups::ChiefSeries& series, bool is_split) {
+  const bool has_table = !is_split && !series.user_strides;
+  return most_planning_bytes(series.relations) + (has_table ? 4 * static_cast<double>(series.relations.order()) : 0);
+}
+
 struct Plan::Parts {
   Parts(const groups::ChiefSeries& series, const FourierLevels& levels, const Run& run, const ComplexField& field)
       : threads(run.threads),

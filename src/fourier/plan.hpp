@@ -17,6 +17,10 @@ namespace isotype::fourier {
 
 using Complex = std::complex<double>;
 
+// An upper bound on the memory that making a Plan takes, or with `is_split` a SplitPlan, without any signal or buffer.
+// It takes a fraction of a second, and is meant for advice: the constructors refuse by a lower bound.
+double planning_bytes(const groups::ChiefSeries& series, bool is_split = false);
+
 // The spectrum of f is, for each irreducible D in the public order, the block sum_g f(g) D(g), row
 // by row. Signals are indexed by the user's element numbers.
 //

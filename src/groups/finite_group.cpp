@@ -1,7 +1,6 @@
 #include "groups/finite_group.hpp"
 
-#include <bit>
-
+#include "arithmetic/integers.hpp"
 #include "support/errors.hpp"
 #include "support/memory.hpp"
 
@@ -19,12 +18,7 @@ Element FiniteGroup::power(Element a, std::int64_t exponent) const {
     a = inverse(a);
   }
   if (size == 0) return identity();
-  Element result = a;
-  for (std::size_t bit = std::bit_width(size) - 1; bit-- > 0;) {
-    result = multiply(result, result);
-    if ((size >> bit & 1) != 0) result = multiply(result, a);
-  }
-  return result;
+  return arithmetic::power_by_squaring(a, size, [this](Element x, Element y) { return multiply(x, y); });
 }
 
 Element FiniteGroup::evaluate(const Word& word) const {

@@ -1,5 +1,6 @@
 #include "irreps/left_ideals.hpp"
 
+#include "groups/listed/listing.hpp"
 #include "support/errors.hpp"
 #include "support/memory.hpp"
 
@@ -14,28 +15,20 @@ CyclotomicMatrix minimal_left_ideal(const groups::FiniteGroup& group, const Dens
   constexpr double kBytesPerEntry = 3 * (sizeof(Cyclotomic) + sizeof(arithmetic::CyclotomicTerm));
   require_memory(kBytesPerEntry * static_cast<double>(group.order()) * static_cast<double>(irrep.degree),
                  "the basis of the left ideal");
-  const std::vector<groups::Element> generators = group.generators();
-  // Row g is that row of D(g), scaled.
+  const groups::Listing elements(group, group.generators());
+  // At the place of g stands that row of D(g), scaled.
   CyclotomicMatrix rows(group.order(), irrep.degree);
-  rows(group.identity(), column) =
+  rows(0, column) =
       arithmetic::Rational(static_cast<std::int64_t>(irrep.degree), static_cast<std::int64_t>(group.order()));
-  std::vector<bool> reached(group.order());
-  reached[group.identity()] = true;
-  std::vector<groups::Element> elements{group.identity()};
-  for (std::size_t next = 0; next < elements.size(); ++next) {
-    for (std::size_t generator = 0; generator < generators.size(); ++generator) {
-      const groups::Element product = group.multiply(elements[next], generators[generator]);
-      if (reached[product]) continue;
-      CyclotomicMatrix row = rows.row_range(elements[next], 1) * irrep.matrices[generator];
-      for (std::size_t j = 0; j < irrep.degree; ++j) rows(product, j) = std::move(row(0, j));
-      reached[product] = true;
-      elements.push_back(product);
-    }
+  for (std::size_t place = 1; place < elements.size(); ++place) {
+    const auto [parent, generator] = elements.steps[place];
+    CyclotomicMatrix row = rows.row_range(parent, 1) * irrep.matrices[generator];
+    for (std::size_t j = 0; j < irrep.degree; ++j) rows(place, j) = std::move(row(0, j));
   }
   CyclotomicMatrix basis(irrep.degree, group.order());
-  for (const groups::Element g : elements) {
-    const groups::Element inverse = group.inverse(g);
-    for (std::size_t j = 0; j < irrep.degree; ++j) basis(j, inverse) = std::move(rows(g, j));
+  for (std::size_t place = 0; place < elements.size(); ++place) {
+    const groups::Element inverse = group.inverse(elements.members[place]);
+    for (std::size_t j = 0; j < irrep.degree; ++j) basis(j, inverse) = std::move(rows(place, j));
   }
   return basis;
 }

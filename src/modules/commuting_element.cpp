@@ -187,7 +187,7 @@ class ComponentSplitter {
     ExactModule coefficients;
     for (const PolynomialMatrix& coefficient : result.subspace)
       coefficients.push_back(coefficient[0].select_columns(pivots_));
-    const auto rows = reduce(coefficients, constituents_.residues());
+    const auto rows = constituents_.residues().reduce(coefficients);
     const auto field = arithmetic::reduce(result.field, constituents_.residues());
     return rows && field &&
            independent_copies(*rows, result.degree, field->coefficients()).size() == result.multiplicity;

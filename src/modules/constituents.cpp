@@ -30,10 +30,11 @@ class OrderSampler {
   OrderSampler(const ExactModule& module, std::uint64_t conductor, Random& random, const Run& run)
       : conductor_(conductor), random_(random), run_(run) {
     for (auto residues = CyclotomicResidues::below(conductor); module_.empty(); residues = residues.next()) {
-      module_ = reduce(module, residues).value_or(ModularModule());
+      module_ = residues.reduce(module).value_or(ModularModule());
     }
     Stage stage(run, "checking the generators", module_.size());
     for (std::size_t g = 0; g < module_.size(); ++g) {
+      run.check_stop();
       const auto order = factored_order(module_[g], conductor, random);
       if (!order) {
         fail("the matrices generate no finite group: generator {} {}", g + 1,
@@ -50,6 +51,7 @@ class OrderSampler {
     std::vector<std::uint64_t> powers = generator_orders_;
     Stage stage(run_, "sampling element orders", kSamplesPerRound);
     for (std::size_t sample = 0; sample < kSamplesPerRound; ++sample) {
+      run_.check_stop();
       walk_ = evaluate(module_, random_word(module_.size(), 2 * module_.size() + 2, random_)) * walk_;
       for (const std::uint64_t power : order_of_product(walk_, conductor_, random_)) powers.push_back(power);
       stage.advance();
@@ -96,7 +98,7 @@ std::uint64_t joint_root_order(std::uint64_t left, std::uint64_t right) {
   return order;
 }
 
-Constituents::Constituents(const ExactModule& module, std::uint64_t seed, const Run& run) : module_(module) {
+Constituents::Constituents(const ExactModule& module, std::uint64_t seed, const Run& run) : module_(module), run_(run) {
   for (const CyclotomicMatrix& generator : module) conductor_ = joint_root_order(conductor_, generator.conductor());
   Random random(seed);
   OrderSampler sampler(module, conductor_, random, run);
@@ -104,7 +106,7 @@ Constituents::Constituents(const ExactModule& module, std::uint64_t seed, const 
   for (int round = 0; round < kMaxRounds; ++round) {
     CyclotomicResidues residues = CyclotomicResidues::below(sampler.guess_root_order(required_roots));
     for (int skipped = 0; skipped < round; ++skipped) residues = residues.next();
-    if (try_residues(residues, required_roots, random, run)) return;
+    if (try_residues(residues, required_roots, random)) return;
   }
   fail(
       "the matrices split modulo none of {} primes: their algebra is not semisimple and they generate no finite group, "
@@ -112,19 +114,20 @@ Constituents::Constituents(const ExactModule& module, std::uint64_t seed, const 
       kMaxRounds);
 }
 
-bool Constituents::try_residues(const CyclotomicResidues& residues, std::uint64_t& required_roots, Random& random,
-                                const Run& run) {
-  const std::optional<ModularModule> reduced = reduce(module_, residues);
+bool Constituents::try_residues(const CyclotomicResidues& residues, std::uint64_t& required_roots, Random& random) {
+  const std::optional<ModularModule> reduced = residues.reduce(module_);
   if (!reduced) return false;
-  auto components = split_module(*reduced, random, run);
+  Stage progress(run_, "finding the constituents", module_.front().rows());
+  auto components = split_module(*reduced, random, run_, &progress);
   if (!components) return false;
-  words_ = separating_words(*components, random);
+  words_ = separating_words(*components, random, run_);
   list_.clear();
   for (const ModularComponent& component : *components) {
     IsotypicComponent& constituent = list_.emplace_back();
     constituent.degree = component.degree();
     constituent.multiplicity = component.copies.size();
     for (const GeneratorWord& word : words_) {
+      run_.check_stop();
       std::optional<Cyclotomic> trace = lift_trace(evaluate(component.irreducible, word), residues);
       if (!trace) {
         for (const std::uint64_t power : order_of_product(evaluate(*reduced, word), conductor_, random)) {
@@ -165,9 +168,12 @@ void Constituents::index(Reduction& reduction, std::vector<ModularComponent> com
 const ModularComponent* Constituents::component(std::size_t constituent, const CyclotomicResidues& residues) const {
   Reduction& reduction = reduction_for(residues);
   std::call_once(reduction.made, [&] {
+    const std::size_t size = module_.front().rows();
+    require_memory(static_cast<double>((2 * module_.size() + 8) * size * size * sizeof(std::uint64_t)),
+                   "the decomposition");
     Random random(residues.prime);
-    const std::optional<ModularModule> reduced = reduce(module_, residues);
-    if (auto components = reduced ? split_module(*reduced, random) : std::nullopt)
+    const std::optional<ModularModule> reduced = residues.reduce(module_);
+    if (auto components = reduced ? split_module(*reduced, random, run_) : std::nullopt)
       index(reduction, std::move(*components));
   });
   const IsotypicComponent& wanted = list_[constituent];

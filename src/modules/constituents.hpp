@@ -14,10 +14,11 @@ namespace isotype::representations::decomposition {
 /// module has constituents of the same degrees and multiplicities, and their Brauer characters are the characters.
 class Constituents {
  public:
-  /// Throws InputError if the matrices are found to generate no finite group. The module must outlive this object.
+  /// Throws InputError if the matrices are found to generate no finite group. The module and the run must outlive it.
   Constituents(const ExactModule& module, std::uint64_t seed, const Run& run);
 
   const ExactModule& module() const { return module_; }
+  const Run& run() const { return run_; }
   /// Of the module's entries.
   std::uint64_t conductor() const { return conductor_; }
   /// Of the module's entries and one character. That constituent's isotypic component is defined over this field.
@@ -40,11 +41,12 @@ class Constituents {
     std::map<arithmetic::ModularVector, ModularComponent> by_traces;
   };
 
-  bool try_residues(const CyclotomicResidues& residues, std::uint64_t& required_roots, Random& random, const Run& run);
+  bool try_residues(const CyclotomicResidues& residues, std::uint64_t& required_roots, Random& random);
   Reduction& reduction_for(const CyclotomicResidues& residues) const;
   void index(Reduction& reduction, std::vector<ModularComponent> components) const;
 
   const ExactModule& module_;
+  const Run& run_;
   std::uint64_t conductor_ = 1;
   CyclotomicResidues residues_{};
   std::vector<GeneratorWord> words_;

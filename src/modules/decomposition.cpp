@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "arithmetic/cyclotomic/number_field.hpp"
+#include "arithmetic/integers.hpp"
 #include "modules/listed_matrix_group.hpp"
 #include "modules/scalar_restriction.hpp"
 #include "modules/splitting.hpp"
@@ -34,7 +34,7 @@ std::vector<GaloisOrigin> galois_origins(const Constituents& constituents, std::
     const std::vector<Cyclotomic>& traces = constituents.list()[wanted[place]].traces;
     if (!open.contains(traces)) continue;
     const std::uint64_t conductor = constituents.conductor(wanted[place]);
-    if (arithmetic::cyclotomic_degree(conductor) > arithmetic::kMaxLiftedFieldDegree) {
+    if (arithmetic::euler_phi(conductor) > arithmetic::kMaxLiftedFieldDegree) {
       fail<LimitError>(
           "a basis needs the field of E({}), whose degree is beyond the limit of {}; --multiplicities does without it",
           conductor, arithmetic::kMaxLiftedFieldDegree);

@@ -2,7 +2,7 @@
 #include <numeric>
 #include <set>
 
-#include "arithmetic/cyclotomic/number_field.hpp"
+#include "arithmetic/integers.hpp"
 #include "modules/finite_order.hpp"
 #include "modules/splitting.hpp"
 #include "modules/words.hpp"
@@ -34,9 +34,12 @@ ModularMatrix eigenvectors_within(const ModularMatrix& subspace, const ModularMa
 
 class LineSearch {
  public:
-  LineSearch(const ModularModule& irreducible, const CyclotomicResidues& residues, Random& random)
-      : generators_(irreducible.size()), residues_(residues) {
+  LineSearch(const ModularModule& irreducible, const CyclotomicResidues& residues, Random& random, const Run& run)
+      : generators_(irreducible.size()), residues_(residues), run_(run) {
+    require_memory(static_cast<double>((generators_ + kSampledWords) * irreducible[0].entries().size_bytes()),
+                   "the decomposition");
     for (std::uint32_t k = 0; k < generators_ + kSampledWords; ++k) {
+      run.check_stop();
       GeneratorWord word =
           k < generators_ ? GeneratorWord{k} : random_word(generators_, 2 * generators_ + k / 2, random);
       ModularMatrix matrix = evaluate(irreducible, word);
@@ -51,12 +54,12 @@ class LineSearch {
     for (const Sample& sample : samples_) {
       for (const UnityEigenvalue& eigenvalue : sample.eigenvalues) {
         const std::uint64_t roots = std::lcm(std::lcm(conductor, 2), eigenvalue.order);
-        fields.emplace(arithmetic::cyclotomic_degree(roots), roots);
+        fields.emplace(arithmetic::euler_phi(roots), roots);
       }
     }
     std::size_t tried = 0;
     for (const auto& [degree, roots] : fields) {
-      if (degree > max_extension_degree * arithmetic::cyclotomic_degree(conductor) || ++tried > kMaxFieldsTried) break;
+      if (degree > max_extension_degree * arithmetic::euler_phi(conductor) || ++tried > kMaxFieldsTried) break;
       std::vector<Cut> cuts = simple_eigenvalue(roots);
       if (cuts.empty()) cuts = intersect_greedily(roots);
       if (!cuts.empty()) return LineRecipe{std::move(cuts), roots};
@@ -88,6 +91,7 @@ class LineSearch {
       const ModularMatrix moved = move != nullptr ? subspace * move->matrix : subspace;
       for (const UnityEigenvalue& eigenvalue : cutter.eigenvalues) {
         if (roots % eigenvalue.order != 0) continue;
+        run_.check_stop();
         ModularMatrix smaller = eigenvectors_within(moved, cutter.matrix, residue_of(eigenvalue, residues_));
         if (smaller.rows() == 0 || smaller.rows() == subspace.rows()) continue;
         subspace = std::move(smaller);
@@ -105,6 +109,7 @@ class LineSearch {
 
   std::size_t generators_;
   CyclotomicResidues residues_;
+  const Run& run_;
   std::vector<Sample> samples_;  ///< the generators come first
 };
 
@@ -146,8 +151,9 @@ std::optional<IsotypicComponent> split_by_eigenvectors(const Constituents& const
   std::optional<LineRecipe> recipe = LineRecipe{{}, constituents.conductor(constituent)};
   if (wanted.multiplicity > 1 && wanted.degree > 1) {
     if (rational_only && recipe->conductor > 1) return std::nullopt;
-    recipe = LineSearch(constituents.component(constituent).irreducible, constituents.residues(), random)
-                 .find(recipe->conductor, rational_only ? 1 : kMaxExtensionDegree);
+    recipe =
+        LineSearch(constituents.component(constituent).irreducible, constituents.residues(), random, constituents.run())
+            .find(recipe->conductor, rational_only ? 1 : kMaxExtensionDegree);
   }
   if (!recipe) return std::nullopt;
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "arithmetic/cyclotomic/number_field.hpp"
 #include "arithmetic/integers.hpp"
 
 namespace isotype::representations::decomposition {
@@ -84,7 +83,7 @@ std::optional<std::int64_t> rational_root_sum(ModularPolynomial polynomial) {
   std::int64_t sum = 0;
   // n < 6 phi(n) holds below 2 * 10^8.
   for (std::uint64_t n = 1; n < 6 * polynomial.degree(); ++n) {
-    if (arithmetic::cyclotomic_degree(n) > polynomial.degree()) continue;
+    if (arithmetic::euler_phi(n) > polynomial.degree()) continue;
     const ModularPolynomial factor = ModularPolynomial::cyclotomic(polynomial.prime(), n);
     while (std::optional<ModularPolynomial> quotient = polynomial.divided_by(factor)) {
       polynomial = std::move(*quotient);

@@ -13,13 +13,12 @@ using arithmetic::ModularVector;
 
 /// The generators as permutations of the group's elements. These are the orbit of a random vector in the sum of the
 /// distinct constituents, since reduction modulo a large prime is faithful on a finite group (Minkowski).
-std::optional<std::vector<std::vector<std::uint32_t>>> regular_action(const Constituents& constituents,
-                                                                      Random& random) {
-  std::vector<const ModularComponent*> components;
+std::optional<groups::CayleyGraph> regular_action(const Constituents& constituents, Random& random) {
+  std::vector<const ModularModule*> summands;
   std::size_t least_order = 0;
   ModularVector start;
   for (std::size_t k = 0; k < constituents.list().size(); ++k) {
-    const std::size_t degree = components.emplace_back(&constituents.component(k))->degree();
+    const std::size_t degree = summands.emplace_back(&constituents.component(k).irreducible)->front().rows();
     least_order += degree * degree;
     for (std::size_t i = 0; i < degree; ++i) start.push_back(random() % constituents.residues().prime);
   }
@@ -27,22 +26,16 @@ std::optional<std::vector<std::vector<std::uint32_t>>> regular_action(const Cons
 
   std::map<ModularVector, std::uint32_t> places{{start, 0}};
   std::vector<const ModularVector*> orbit{&places.begin()->first};
-  std::vector<std::vector<std::uint32_t>> action(constituents.module().size());
-  for (std::size_t next = 0; next < orbit.size(); ++next) {
-    if (orbit.size() > kMaxListedMatrixGroup) return std::nullopt;
-    for (std::size_t g = 0; g < action.size(); ++g) {
-      ModularVector image;
-      for (const ModularComponent* component : components) {
-        const ModularVector part =
-            std::span(*orbit[next]).subspan(image.size(), component->degree()) * component->irreducible[g];
-        image.insert(image.end(), part.begin(), part.end());
-      }
-      const auto [place, is_new] = places.emplace(std::move(image), orbit.size());
-      if (is_new) orbit.push_back(&place->first);
-      action[g].push_back(place->second);
-    }
-  }
-  return action;
+  groups::CayleyGraph graph{0, std::vector<std::vector<std::uint32_t>>(constituents.module().size())};
+  const auto act = [&](std::uint64_t x, std::size_t g) -> std::uint32_t {
+    if (orbit.size() > kMaxListedMatrixGroup) return 0;
+    const auto [place, is_new] = places.emplace(act_on_sum(summands, *orbit[x], g), orbit.size());
+    if (is_new) orbit.push_back(&place->first);
+    return graph.times_generator[g].emplace_back(place->second);
+  };
+  const groups::Listing elements(kMaxListedMatrixGroup + 1, 0, graph.times_generator.size(), act, constituents.run());
+  if (elements.size() > kMaxListedMatrixGroup) return std::nullopt;
+  return graph;
 }
 
 /// The homomorphisms from an irreducible into its component, as the reduced echelon basis of their space.
@@ -77,8 +70,8 @@ ExactModule ListedMatrixGroup::irreducible_of(const Constituents& constituents, 
     bool same_traces = true;
     for (std::size_t g = 0; g < candidate.size() && same_traces; ++g)
       same_traces = candidate[g].trace() == wanted.traces[g];
-    const auto reduced = same_traces ? reduce(candidate, residues) : std::nullopt;
-    if (reduced && find_isomorphism(*reduced, component->irreducible, random)) return candidate;
+    const auto reduced = same_traces ? residues.reduce(candidate) : std::nullopt;
+    if (reduced && find_isomorphism(*reduced, component->irreducible, random, constituents.run())) return candidate;
   }
   fail(
       "the matrices generate no finite group: a constituent is no representation of the group they generate modulo a "
@@ -91,8 +84,9 @@ IsotypicComponent ListedMatrixGroup::split(const Constituents& constituents, std
   std::uint64_t conductor = constituents.conductor();
   for (const CyclotomicMatrix& matrix : irreducible) conductor = joint_root_order(conductor, matrix.conductor());
   const auto image = [&](const ModularComponent& component, const CyclotomicResidues& residues) {
-    const std::optional<ModularModule> reduced = reduce(irreducible, residues);
-    const auto isomorphism = reduced ? find_isomorphism(*reduced, component.irreducible, random) : std::nullopt;
+    const std::optional<ModularModule> reduced = residues.reduce(irreducible);
+    const auto isomorphism =
+        reduced ? find_isomorphism(*reduced, component.irreducible, random, constituents.run()) : std::nullopt;
     return isomorphism ? homomorphisms(*isomorphism, component) : std::nullopt;
   };
   const auto accept = [&](const CyclotomicMatrix& basis) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
+#include "irreps/spinning.hpp"
 #include "support/run.hpp"
 
 namespace isotype::representations::decomposition {
@@ -20,10 +21,6 @@ using Random = std::mt19937_64;
 
 /// A module is its matrices, one for each generator.
 using ExactModule = std::vector<CyclotomicMatrix>;
-using ModularModule = std::vector<ModularMatrix>;
-
-/// Empty if the prime divides a denominator.
-std::optional<ModularModule> reduce(const ExactModule& module, const CyclotomicResidues& residues);
 
 /// An isotypic component modulo a prime.
 struct ModularComponent {
@@ -40,11 +37,12 @@ struct ModularComponent {
 /// Las Vegas, in O(r n^3) for r generators of size n.
 ///
 /// Empty if the field does not seem to split the module. Throws InputError if it proves not to be semisimple.
-std::optional<std::vector<ModularComponent>> split_module(const ModularModule& module, Random& random,
-                                                          const Run& run = {});
+std::optional<std::vector<ModularComponent>> split_module(const ModularModule& module, Random& random, const Run& run,
+                                                          Stage* progress = nullptr);
 
 /// A matrix J with from(g) J = J to(g) for two absolutely irreducible modules, if they are isomorphic.
-std::optional<ModularMatrix> find_isomorphism(const ModularModule& from, const ModularModule& to, Random& random);
+std::optional<ModularMatrix> find_isomorphism(const ModularModule& from, const ModularModule& to, Random& random,
+                                              const Run& run);
 
 /// The rows of the matrices, one after the other.
 ModularMatrix stack(std::span<const ModularMatrix> matrices);

@@ -47,7 +47,7 @@ struct ScalarRestriction::Specialization {
   std::vector<std::size_t> surviving_copies(const IsotypicComponent& component) const {
     ExactModule coefficients;
     for (const PolynomialMatrix& coefficient : component.subspace) coefficients.push_back(coefficient[0]);
-    std::optional<ModularModule> rows = reduce(coefficients, residues);
+    std::optional<ModularModule> rows = residues.reduce(coefficients);
     const auto field = arithmetic::reduce(component.field, residues);
     if (!rows || !field) return {};
     for (ModularMatrix& coefficient : *rows) coefficient = coefficient * projection;

@@ -28,6 +28,7 @@ CyclotomicMatrix lift_from_component(const Constituents& constituents, std::size
                                      const std::function<bool(const CyclotomicMatrix&)>& accept) {
   const std::uint64_t root_order = joint_root_order(constituents.residues().root_order, conductor);
   const auto image_of_component = [&](const CyclotomicResidues& residues) {
+    constituents.run().check_stop();
     const ModularComponent* component = constituents.component(constituent, residues);
     return component != nullptr ? image(*component, residues) : std::nullopt;
   };

@@ -73,12 +73,14 @@ GeneratorWord random_word(std::size_t generators, std::size_t longest, Random& r
   return word;
 }
 
-std::vector<GeneratorWord> separating_words(std::span<const ModularComponent> components, Random& random) {
+std::vector<GeneratorWord> separating_words(std::span<const ModularComponent> components, Random& random,
+                                            const Run& run) {
   const std::size_t generators = components.front().irreducible.size();
   Lookalikes lookalikes(components);
   std::vector<GeneratorWord> words;
   GeneratorWord word;
   for (std::size_t count = 0; count < generators + kShortWords; ++count) {
+    run.check_stop();
     advance(word, generators);
     if (lookalikes.refine(word) || word.size() == 1) words.push_back(word);
   }
@@ -86,6 +88,7 @@ std::vector<GeneratorWord> separating_words(std::span<const ModularComponent> co
     if (walk == kMaxWalks) fail<RunError>("found no word that tells two constituents apart; try another --seed");
     word.clear();
     while (word.size() < kFirstWalkLength + walk && !lookalikes.empty()) {
+      run.check_stop();
       word.push_back(static_cast<std::uint32_t>(random() % generators));
       if (lookalikes.refine(word, word.size() > 1)) words.push_back(word);
     }

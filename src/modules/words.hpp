@@ -13,6 +13,7 @@ GeneratorWord random_word(std::size_t generators, std::size_t longest, Random& r
 
 /// The generators, and then words until no two components have the same traces on all of them: short words first, then
 /// random ones. Irreducible characters of degree at most d differ on a fraction 1/(2 d^2) of the group or more.
-std::vector<GeneratorWord> separating_words(std::span<const ModularComponent> components, Random& random);
+std::vector<GeneratorWord> separating_words(std::span<const ModularComponent> components, Random& random,
+                                            const Run& run);
 
 }  // namespace isotype::representations::decomposition

@@ -62,14 +62,14 @@ class BaumClausen::Workspace final : public Level {
     is_remembered_ = false;
     upper_ = &floor_of(known);
     if (known == generators_) start();
-    for (x_ = known; x_-- > options.top;) {
+    for (x_ = known; x_-- > 0;) {
       lower_ = std::exchange(upper_, &floor_of(x_));
       prime_ = static_cast<std::uint32_t>(chief.relative_order(x_));
       std::has_single_bit(chief.order()) ? climb<phases::BinaryWord>() : climb<phases::SpelledWord>();
       if (options.observer) show_level();
     }
     last_galois_powers_.assign(options.galois_powers.begin(), options.galois_powers.end());
-    if (!keeps_levels_ || options.top != 0) return;
+    if (!keeps_levels_) return;
     last_relations_ = chief;
     is_remembered_ = true;
   }
@@ -112,8 +112,7 @@ class BaumClausen::Workspace final : public Level {
   /// The level of G_i rests only on the relations of x_i, x_(i+1), ... Neighbours in a catalog mostly differ in those
   /// of their first generators, and so share their lower levels. The top level is never shared: it may have been taken.
   std::size_t first_known_level() const {
-    if (!is_remembered_ || options_->observer || options_->top != 0 ||
-        !std::ranges::equal(options_->galois_powers, last_galois_powers_)) {
+    if (!is_remembered_ || options_->observer || !std::ranges::equal(options_->galois_powers, last_galois_powers_)) {
       return generators_;
     }
     return std::min(generators_, std::max<std::size_t>(1, chief_->first_shared_generator(last_relations_)));
@@ -122,7 +121,9 @@ class BaumClausen::Workspace final : public Level {
   /// The trivial group's level.
   void start() {
     const std::size_t width = generators_ + options_->galois_powers.size();
-    if (chief_->order() >> 20 != 0 && options_->top == 0) require_room_for_table(*chief_, width);
+    require_room(*chief_, "the table of the irreducibles", [&](const TableSizes& sizes) {
+      return baum_clausen_bytes(*chief_, sizes, options_->galois_powers.size());
+    });
     const DegreeClass trivial{1, 1};
     upper_->table.reshape(chief_->order(), 1, width, {&trivial, 1});
     std::ranges::fill(upper_->table.bytes(), std::byte{0});
@@ -220,7 +221,7 @@ class BaumClausen::Workspace final : public Level {
       first_row = rows;
       irreducibles += count;
       rows += count * degree;
-      if (rows >> 32 != 0) fail<LimitError>("the group is too large: the limit is a degree sum of 2^31");
+      if (rows >> 32 != 0) MonomialTable::require_rows(static_cast<double>(rows));
       if (classes_.empty() || classes_.back().degree != degree)
         classes_.push_back({static_cast<std::uint32_t>(degree), 0});
       classes_.back().count += count;

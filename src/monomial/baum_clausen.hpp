@@ -55,8 +55,6 @@ struct BaumClausenOptions {
   /// Each is coprime to the group's order, and adds a column. They do not change the matrices.
   std::span<const std::uint64_t> galois_powers = {};
   std::function<void(const Level&)> observer = {};
-  /// Stop after G_top. The table then has intertwiners in the columns before `top`.
-  std::size_t top = 0;
 };
 
 /// The result of a run: the irreducibles on the generators of the series, and the Galois columns that it carried.

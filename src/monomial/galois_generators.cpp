@@ -5,11 +5,7 @@
 namespace isotype::representations {
 namespace {
 
-std::uint64_t prime_part(std::uint64_t number, std::uint64_t prime) {
-  std::uint64_t part = 1;
-  for (; number % prime == 0; number /= prime) part *= prime;
-  return part;
-}
+using arithmetic::prime_part;
 
 /// A primitive root modulo a power of an odd prime.
 std::uint64_t primitive_root(std::uint64_t prime, std::uint64_t prime_power) {

@@ -15,15 +15,9 @@
 namespace isotype::representations {
 namespace {
 
-constexpr std::uint64_t kMostRows = std::uint64_t{1} << 31;
 constexpr std::size_t kEntriesPerRun = 1 << 16;
 
-bool needs_wide_entries(std::uint64_t root_order, unsigned column_bits) {
-  if (root_order > std::uint64_t{1} << (63 - column_bits)) {
-    fail<LimitError>("the group is too large: its roots of unity, of order {}, are past the limit", root_order);
-  }
-  return root_order << column_bits > std::uint64_t{1} << 31;
-}
+unsigned bits_for_columns(std::uint64_t group_order) { return (std::bit_width(group_order - 1) + 1) / 2; }
 
 template <class From, class To>
 void multiply_exponents(arithmetic::PackedMatrices<From> from, To* to, std::size_t count, To factor, const Run& run) {
@@ -38,13 +32,24 @@ void multiply_exponents(arithmetic::PackedMatrices<From> from, To* to, std::size
 
 }  // namespace
 
+void MonomialTable::require_rows(double rows) {
+  if (rows > kMostRows) fail<LimitError>("the group is too large: the limit is a degree sum of 2^31");
+}
+
+bool MonomialTable::has_wide_entries(std::uint64_t group_order, std::uint64_t root_order) {
+  return root_order > (std::uint64_t{1} << 31) >> bits_for_columns(group_order);
+}
+
 void MonomialTable::reshape(std::uint64_t group_order, std::uint64_t root_order, std::size_t width,
                             std::span<const DegreeClass> classes) {
   group_order_ = group_order;
   root_order_ = root_order;
   width_ = width;
-  column_bits_ = (std::bit_width(group_order - 1) + 1) / 2;
-  wide_ = needs_wide_entries(root_order, column_bits_);
+  column_bits_ = bits_for_columns(group_order);
+  if (root_order > std::uint64_t{1} << (63 - column_bits_)) {
+    fail<LimitError>("the group is too large: its roots of unity, of order {}, are past the limit", root_order);
+  }
+  wide_ = has_wide_entries(group_order, root_order);
   size_ = rows_ = 0;
   classes_.clear();
   for (const DegreeClass& given : classes) {
@@ -52,7 +57,7 @@ void MonomialTable::reshape(std::uint64_t group_order, std::uint64_t root_order,
         {given.degree, given.count, static_cast<std::uint32_t>(size_), static_cast<std::uint32_t>(rows_)});
     size_ += given.count;
     rows_ += std::size_t{given.count} * given.degree;
-    if (rows_ > kMostRows) fail<LimitError>("the group is too large: the limit is a degree sum of 2^31");
+    if (rows_ > kMostRows) require_rows(static_cast<double>(rows_));
   }
   const std::size_t bytes = rows_ * width * (wide_ ? 8 : 4);
   if (bytes > storage_.capacity()) {
@@ -81,7 +86,7 @@ std::vector<arithmetic::MonomialEntry> MonomialTable::matrix(std::size_t irreduc
 
 void MonomialTable::assign_refined(const MonomialTable& source, std::uint64_t factor, const Run& run) {
   const std::uint64_t root_order = source.root_order_ * factor;
-  if (&source == this && wide_ != needs_wide_entries(root_order, column_bits_)) {
+  if (&source == this && wide_ != has_wide_entries(group_order_, root_order)) {
     const MonomialTable narrow = std::exchange(*this, {});
     return assign_refined(narrow, factor, run);
   }

@@ -24,6 +24,11 @@ struct DegreeClass {
 /// a column for each generator. Entries have 32 bits where those hold a column and an exponent, and else 64.
 class MonomialTable {
  public:
+  static constexpr std::uint64_t kMostRows = std::uint64_t{1} << 31;
+  /// Throws LimitError beyond kMostRows.
+  static void require_rows(double rows);
+  static bool has_wide_entries(std::uint64_t group_order, std::uint64_t root_order);
+
   /// Sets the shape and leaves the entries unwritten. `first` and `first_row` of the classes are filled in here.
   /// Storage is reused. Throws LimitError before taking more memory than there is.
   void reshape(std::uint64_t group_order, std::uint64_t root_order, std::size_t width,
@@ -60,14 +65,13 @@ class MonomialTable {
   /// The matrix of one irreducible at a word whose exponents are not negative.
   std::vector<arithmetic::MonomialEntry> matrix(std::size_t irreducible, const groups::Word& word) const;
 
-  bool is_wide() const { return wide_; }
   /// Enough for every degree up to the square root of the group's order.
   unsigned column_bits() const { return column_bits_; }
   /// The entries as they are packed. With the shape, they are the whole table.
   std::span<const std::byte> bytes() const { return storage_.span(); }
   std::span<std::byte> bytes() { return storage_.span(); }
 
-  /// Entry must be std::uint64_t if is_wide(), and else std::uint32_t.
+  /// Entry must be std::uint64_t if the entries are wide, and else std::uint32_t.
   template <class Entry>
   arithmetic::PackedMatrices<Entry> packed() const {
     return {reinterpret_cast<const Entry*>(storage_.data()), width_, column_bits_,

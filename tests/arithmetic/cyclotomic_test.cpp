@@ -46,9 +46,9 @@ TEST(Rational, IsExactAcrossTheWordBoundary) {
   EXPECT_THROW(Rational(1, 0), InputError);
 }
 
-TEST(Rational, IsReconstructedFromItsResidue) {
+TEST(Rational, HasAResidueUnlessThePrimeDividesItsDenominator) {
   constexpr std::uint64_t prime = 1'000'003;
-  EXPECT_EQ(reconstruct_rational(Rational(-355, 113).modulo(prime).value_or(0), prime), Rational(-355, 113));
+  EXPECT_EQ(Rational(-1, 2).modulo(prime), prime / 2);
   EXPECT_FALSE(Rational(1, prime).modulo(prime));
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <random>
 
+#include "arithmetic/finite_fields/modular_polynomial.hpp"
 #include "arithmetic/finite_fields/moduli.hpp"
 #include "arithmetic/finite_fields/root_field.hpp"
 #include "arithmetic/finite_fields/root_polynomial.hpp"
@@ -105,7 +106,7 @@ TEST(RootField, OverASubfieldTheRootKeepsItsOrder) {
     const FiniteField base = FiniteField::of_size(q);
     const RootField field = RootField::over_subfield(base, m, subfield_degree);
     EXPECT_EQ(field.base().degree(), base.degree() * subfield_degree);
-    EXPECT_TRUE(is_irreducible(base.characteristic(), field.base().modulus()));
+    EXPECT_TRUE(ModularPolynomial(base.characteristic(), field.base().modulus()).is_irreducible());
     expect_primitive_root(field);
   }
 }

@@ -154,8 +154,9 @@ TEST(MonomialCharacters, AreRefusedWithTheirSizeWhenTooMany) {
     return "";
   };
   EXPECT_PRED_FORMAT2(::testing::IsSubstring, "table of 1018081 x 1018081", refusal("cyclic:1009^2"));
-  // Here it shows on the way, before the irreducibles take their 10^9 rows.
-  EXPECT_PRED_FORMAT2(::testing::IsSubstring, "at least 1018081 x 1018081", refusal("cyclic:1009^3"));
+  // Here it shows in the relations, before the irreducibles take their 10^9 rows.
+  EXPECT_PRED_FORMAT2(::testing::IsSubstring, "table of 1027243729 x", refusal("cyclic:1009^3"));
+  EXPECT_PRED_FORMAT2(::testing::IsSubstring, "at least 268435459 x", refusal("dihedral:1073741824"));
 }
 
 TEST(TableLaws, FindEveryKindOfChange) {
@@ -169,6 +170,14 @@ TEST(TableLaws, FindEveryKindOfChange) {
       [](CharacterTable& table) { table.power_maps[0].images[2] = 0; },
       [](CharacterTable& table) { table.power_maps.clear(); },
       [](CharacterTable& table) { table.degrees.back() = 3; },
+      [](CharacterTable& table) { std::copy_n(table.row(1).begin(), table.size(), &table.values[2 * table.size()]); },
+      [](CharacterTable& table) {
+        std::swap(table.values[table.values.size() - table.size() + 1], table.values.back());
+      },
+      [](CharacterTable& table) {
+        std::swap_ranges(table.values.begin(), table.values.begin() + 7, table.values.begin() + 7);
+      },
+      [](CharacterTable& table) { table.numbers.back() = table.numbers.back() * arithmetic::Cyclotomic::root(4); },
       [](CharacterTable& table) { table.indicators.back() = static_cast<std::int8_t>(-table.indicators.back()); }};
   for (std::size_t k = 0; k < changes.size(); ++k) {
     CharacterTable changed = sound;
@@ -223,12 +232,16 @@ TEST(Invariants, OfKnownGroups) {
 
 /// The characters of each level on all its elements, from the irreducibles of that subgroup alone.
 std::vector<std::vector<Cyclotomic>> characters_of_subgroup(const groups::PcRelations& chief, std::size_t top) {
-  BaumClausen engine;
-  const MonomialTable& irreps = engine.irreps(chief, {}, {.top = top});
-  std::vector<std::vector<Cyclotomic>> characters(irreps.size());
-  for (Element h = 0; h < (top == 0 ? chief.order() : chief.stride(top - 1)); ++h) {
-    for (std::size_t k = 0; k < irreps.size(); ++k) characters[k].push_back(trace(irreps, k, chief.word(h)));
-  }
+  std::vector<std::vector<Cyclotomic>> characters;
+  const auto observer = [&](const Level& level) {
+    if (level.generator() != top) return;
+    characters.resize(level.upper().size());
+    for (Element h = 0; h < level.prime() * chief.stride(top); ++h) {
+      for (std::size_t k = 0; k < characters.size(); ++k)
+        characters[k].push_back(trace(level.upper(), k, chief.word(h)));
+    }
+  };
+  BaumClausen().irreps(chief, {}, {.observer = observer});
   return characters;
 }
 

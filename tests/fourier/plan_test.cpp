@@ -13,11 +13,11 @@
 #include "arithmetic/finite_fields/finite_field.hpp"
 #include "arithmetic/integers.hpp"
 #include "catalog/load_group.hpp"
-#include "fourier/defining_sum.hpp"
 #include "fourier/exact_convolution.hpp"
 #include "fourier/kernels/complex_field.hpp"
 #include "fourier/split_plan.hpp"
 #include "support/errors.hpp"
+#include "tests/fourier/defining_sum.hpp"
 
 namespace isotype::fourier {
 namespace {
@@ -455,6 +455,29 @@ TEST(ExactConvolution, RefusesWhatIsNotInTheField) {
   EXPECT_THROW(plan.convolve_in_field(4, Integers{0, 4}, Integers{1, 0}, product), InputError);
   EXPECT_THROW(plan.convolve_in_field(4, Integers{0, 1}, Integers{-1, 0}, product), InputError);
   EXPECT_THROW(plan.convolve_in_field(6, Integers{0, 1}, Integers{1, 0}, product), InputError);
+}
+
+TEST(Planning, IsRefusedWithItsWholeNeedBeforeItStarts) {
+  const MemoryScope scope({.bytes = std::uint64_t{1} << 30});
+  for (const auto& [name, need] : {std::pair{"cyclic:2^25", "6.7 GiB"}, {"cyclic:33554432", "11.4 GiB"}}) {
+    const groups::GroupPtr group = catalog::load_group(name);
+    try {
+      const Plan plan(*group->chief_series());
+      ADD_FAILURE() << name;
+    } catch (const LimitError& error) {
+      EXPECT_PRED_FORMAT2(::testing::IsSubstring, need, error.what());
+    }
+  }
+}
+
+TEST(Planning, FitsInTheBytesThatItAnnounces) {
+  for (const char* name : {"cyclic:1", "cyclic:10007", "dihedral:6^8", "unitriangular:7,2", "heisenberg:103"}) {
+    const groups::GroupPtr group = catalog::load_group(name);
+    const double bytes = planning_bytes(*group->chief_series(), true);
+    const MemoryScope scope({.bytes = static_cast<std::uint64_t>(bytes)});
+    EXPECT_LT(2 * SplitPlan(*group->chief_series(), 1 << 14).bytes(), bytes) << name;
+    EXPECT_LT(bytes, 64 << 20) << name;
+  }
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "catalog/load_group.hpp"
+#include "groups/listed/listing.hpp"
 #include "groups/listed/table_group.hpp"
 #include "groups/pc/pc_presentation.hpp"
 #include "groups/permutations/permutation_group.hpp"
@@ -170,6 +171,23 @@ TEST(TableGroup, FindsEveryTurnedSubsquare) {
       EXPECT_NE(refusal(kOrder, products).find("not associative"), std::string::npos);
     }
   }
+}
+
+TEST(Listing, GoesBreadthFirstAndSpellsEachMember) {
+  const GroupPtr cyclic = catalog::load_group("cyclic:14");
+  const Listing even(*cyclic, std::array<Element, 2>{2, 6});
+  EXPECT_EQ(even.members, (std::vector<std::uint32_t>{0, 2, 6, 4, 8, 12, 10}));
+  EXPECT_FALSE(even.contains(7));
+
+  const GroupPtr group = symmetric_group(5);
+  const Listing all(*group, group->generators());
+  EXPECT_EQ(all.members, Listing(cayley_graph(*group), group->order()).members);
+  for (Element x = 0; x < group->order(); ++x) {
+    Element product = group->identity();
+    for (const std::uint32_t letter : all.word(x)) product = group->multiply(product, group->generators()[letter]);
+    EXPECT_EQ(product, x);
+  }
+  EXPECT_THROW(cayley_graph(*symmetric_group(13)), LimitError);
 }
 
 }  // namespace

@@ -12,6 +12,7 @@
 #include "irreps/exact/dense_laws.hpp"
 #include "irreps/exact/pasting.hpp"
 #include "irreps/exact/proof.hpp"
+#include "irreps/exact/subgroup_search.hpp"
 #include "irreps/left_ideals.hpp"
 #include "monomial/monomial_irreps.hpp"
 #include "support/errors.hpp"
@@ -192,12 +193,12 @@ TEST(Pasting, FindfreeLeavesOneCopy) {
   const InducedModule regular(analysed, {analysed, std::span<const Place>()});
   const SubgroupCharacter involution(analysed, std::array{analysed.listed.place(analysed.classes[1].representative)});
   const ReducedCharacter chi(analysed, 4, analysed.residues);
-  const ResidueModule five = homogeneous_component(regular, chi, 5).value_or(ResidueModule());
-  const ResidueModule three = homogeneous_component({analysed, involution}, chi, 3).value_or(ResidueModule());
+  const ModularModule five = homogeneous_component(regular, chi, 5).value_or(ModularModule());
+  const ModularModule three = homogeneous_component({analysed, involution}, chi, 3).value_or(ModularModule());
   for (const std::size_t fives : {1, 6}) {
-    std::vector<const ResidueModule*> summands(fives, &five);
+    std::vector<const ModularModule*> summands(fives, &five);
     summands.insert(summands.end(), {&three, &three});
-    const ResidueModule cut = cut_free_submodule(summands, 5).value_or(ResidueModule());
+    const ModularModule cut = cut_free_submodule(summands, 5, {}).value_or(ModularModule());
     ASSERT_EQ(cut.size(), 2U);
     EXPECT_EQ(cut[0].rows(), 5U);
     EXPECT_EQ(cut[0] * cut[0] * cut[0] * cut[0] * cut[0], arithmetic::ModularMatrix::identity(5, chi.prime()));
@@ -263,6 +264,55 @@ TEST(Proof, RejectsMatricesThatAreRightOnlyModuloItsFirstPrime) {
   EXPECT_FALSE(proves_irreducible(stacked, analysed, 2, induced, basis));
 }
 
+TEST(Proof, RejectsEveryChangedEntryAndMatricesWithAnotherCharacter) {
+  const groups::GroupPtr group = load_group("symmetric:3");
+  const Analysis analysis(*group);
+  const AnalysedGroup& analysed = analysis.group;
+  SubgroupCharacter pair(analysed, std::span<const Place>());
+  pair.extend(pair.step_towards(analysed.listed.place(group->generators()[0]), 0), 2);
+  const InducedModule induced(analysed, pair);
+  const auto is_proved = [&](const std::array<Cyclotomic, 8>& entries, std::array<std::uint32_t, 2> basis = {0, 1}) {
+    CyclotomicMatrix stacked(4, 2);
+    std::ranges::copy(entries, stacked.entries().begin());
+    return proves_irreducible(stacked, analysed, 2, induced, basis);
+  };
+  const Cyclotomic w = Cyclotomic::root(3);
+  const std::array<Cyclotomic, 8> right{w, 0, 0, w * w, 0, 1, 1, 0};
+  ASSERT_TRUE(is_proved(right));
+  for (std::size_t place = 0; place < right.size(); ++place) {
+    std::array<Cyclotomic, 8> wrong = right;
+    wrong[place] += w;
+    EXPECT_FALSE(is_proved(wrong)) << place;
+  }
+  EXPECT_FALSE(is_proved({1, 0, 0, 1, 1, 0, 0, 1}));
+  EXPECT_FALSE(is_proved({1, 0, 0, 1, 0, 1, 1, 0}));
+  EXPECT_FALSE(is_proved(right, {0, 0}));
+}
+
+TEST(AnyGroup, EachLongLoopHeedsAStopRequest) {
+  const groups::GroupPtr group = groups::alternating_group(5);
+  Monitor monitor;
+  const isotype::Run run{.monitor = &monitor};
+  const ListedGroup listed(*group, run);
+  const ListedClasses classes(listed, run);
+  const CharacterTable table = dixon_schneider(listed, classes, run);
+  const AnalysedGroup analysed(listed, classes, table, run);
+  const ReducedCharacter chi(analysed, 3, analysed.residues);
+  const SubgroupSearch search(analysed);
+  const ElementarySubgroups elementary(analysed);
+  const std::vector<SubgroupCharacter> pairs = search.least_multiplicity(chi);
+  const Constituents constituents = elementary.constituents(chi);
+
+  monitor.request_stop();
+  EXPECT_THROW(groups::Listing(*group, group->generators(), run), Stopped);
+  EXPECT_THROW(ListedClasses(listed, run), Stopped);
+  EXPECT_THROW(dixon_schneider(listed, classes, run), Stopped);
+  EXPECT_THROW(search.least_multiplicity(chi), Stopped);
+  EXPECT_THROW(elementary.constituents(chi), Stopped);
+  EXPECT_THROW(irrep_by_induction(analysed, 3, pairs), Stopped);
+  EXPECT_THROW(irrep_by_pasting(analysed, 3, constituents, pairs), Stopped);
+}
+
 TEST(DenseLaws, FindEachKindOfFault) {
   const groups::GroupPtr group = groups::alternating_group(5);
   const DenseIrreps right = dense_irreps(*group);
@@ -279,6 +329,16 @@ TEST(DenseLaws, FindEachKindOfFault) {
               std::ranges::fill(all[3].matrices, CyclotomicMatrix::identity(4));
             }).find("irreducibles"),
             std::string::npos);
+  const auto make_sum = [](Irreps& all) {  // of the trivial one and another
+    for (std::size_t s = 0; s < all[3].matrices.size(); ++s) {
+      all[3].matrices[s] = CyclotomicMatrix::identity(4);
+      for (std::size_t k = 0; k < 9; ++k) all[3].matrices[s](k / 3, k % 3) = all[1].matrices[s](k / 3, k % 3);
+    }
+  };
+  EXPECT_NE(fault(make_sum).find("irreducibles"), std::string::npos);
+  EXPECT_NE(fault([](Irreps& all) { std::swap(all[4].matrices[0], all[4].matrices[1]); }).find("relation"),
+            std::string::npos);
+  EXPECT_NE(fault([](Irreps& all) { all[2].matrices.pop_back(); }).find("lacks"), std::string::npos);
   EXPECT_NE(fault([](Irreps& all) { all.pop_back(); }).find("squares"), std::string::npos);
   EXPECT_NE(fault([](Irreps& all) { all[1].matrices[0](0, 0) = Cyclotomic::root(7); }).find("field"),
             std::string::npos);

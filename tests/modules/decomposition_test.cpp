@@ -7,6 +7,7 @@
 
 #include "arithmetic/cyclotomic/number_field.hpp"
 #include "formats/results/decomposition/given_representation.hpp"
+#include "modules/splitting.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::representations {
@@ -223,6 +224,56 @@ TEST(Decomposition, DoesNotDependOnTheThreads) {
   const Decomposition three = decompose(given, {}, {.threads = 3});
   for (std::size_t k = 0; k < one.constituents.size(); ++k)
     EXPECT_EQ(one.constituents[k].subspace, three.constituents[k].subspace);
+}
+
+TEST(Decomposition, EachLongLoopHeedsAStopRequest) {
+  using namespace decomposition;
+  const GivenRepresentation given = disguised(read(kQuaternions), 1);
+  const ExactModule module{given.generators[0][0], given.generators[1][0]};
+  Monitor monitor;
+  const isotype::Run run{.monitor = &monitor};
+  const decomposition::Constituents constituents(module, 0, run);
+  Random random;
+
+  monitor.request_stop();
+  EXPECT_THROW(decompose(given, {.multiplicities_only = true}, run), Stopped);
+  EXPECT_THROW(split_module(constituents.component(4).irreducible, random, run), Stopped);
+  EXPECT_THROW(split_by_eigenvectors(constituents, 0, false, random), Stopped);
+  EXPECT_THROW(split_by_eigenvectors(constituents, 4, false, random), Stopped);
+  EXPECT_THROW(split_by_commuting_element(constituents, 4, random), Stopped);
+}
+
+TEST(DecompositionChecks, FindAWrongBasisAWrongIrreducibleAndDependentCopies) {
+  using namespace decomposition;
+  const GivenRepresentation given = disguised(read(kQuaternions), 1);
+  const IsotypicComponent part = decompose(given, {.method = SplittingMethod::kList}).constituents.back();
+  const ExactModule module{given.generators[0][0], given.generators[1][0]};
+  const ExactModule irreducible{part.matrices[0][0], part.matrices[1][0]};
+  const CyclotomicMatrix& basis = part.subspace[0][0];
+  ASSERT_TRUE(intertwines(basis, module, irreducible));
+  for (std::size_t place = 0; place < basis.entries().size(); ++place) {
+    CyclotomicMatrix wrong = basis;
+    wrong.entries()[place] += 1;
+    EXPECT_FALSE(intertwines(wrong, module, irreducible)) << place;
+  }
+  EXPECT_FALSE(intertwines(basis, module, {irreducible[1], irreducible[0]}));
+  EXPECT_FALSE(intertwines(basis, module, {irreducible[0], irreducible[1].scaled(-1)}));
+  EXPECT_FALSE(intertwines(basis, module, ExactModule(2, CyclotomicMatrix::identity(2))));
+
+  const auto residues = CyclotomicResidues::below(4);
+  const auto copies = [&](const CyclotomicMatrix& rows) {
+    return independent_copies(residues.reduce(ExactModule{rows}).value_or(ModularModule()), 2, {}).size();
+  };
+  CyclotomicMatrix repeated = basis.row_range(0, 2);
+  repeated.append_rows(repeated.scaled(3));
+  EXPECT_EQ(copies(basis), 2U);
+  EXPECT_EQ(copies(repeated), 1U);
+
+  Random random;
+  const auto reduced = residues.reduce(irreducible).value_or(ModularModule());
+  const ModularMatrix one = ModularMatrix::identity(2, residues.prime);
+  EXPECT_TRUE(find_isomorphism(reduced, {reduced[1], reduced[0]}, random, {}));
+  EXPECT_FALSE(find_isomorphism(reduced, {one, one}, random, {}));
 }
 
 TEST(Decomposition, RefusesWhatIsNoFiniteGroup) {

@@ -180,7 +180,7 @@ TEST(BaumClausen, IsTheSameOnAnyThreadsAndInAUsedWorkspace) {
 TEST(BaumClausen, WidensItsEntriesForLargeRootOrders) {
   const PcRelations chief = chief_of("dihedral:2097166");
   const MonomialTable table = table_of(chief, {}, 2);
-  EXPECT_TRUE(table.is_wide());
+  EXPECT_EQ(table.bytes().size(), table.rows() * table.width() * sizeof(std::uint64_t));
   EXPECT_EQ(find_broken_law(chief, table), std::nullopt);
 }
 
@@ -242,7 +242,7 @@ TEST(BaumClausen, ADirectProductIsRefusedFromItsFactors) {
   const auto has_room = [](const char* name) {
     const PcRelations chief = chief_of(name);
     try {
-      require_room_for_table(chief, chief.size());
+      require_room(chief, "it", [&](const TableSizes& sizes) { return baum_clausen_bytes(chief, sizes); });
       return true;
     } catch (const LimitError&) {
       return false;
@@ -253,6 +253,49 @@ TEST(BaumClausen, ADirectProductIsRefusedFromItsFactors) {
     EXPECT_FALSE(has_room(name)) << name;
   }
   for (const char* name : {"dihedral:6^10", "sylow:2,16*sylow:2,8*dihedral:16"}) EXPECT_TRUE(has_room(name)) << name;
+}
+
+TEST(TableSizes, EncloseEveryLevel) {
+  for (const std::string& name : kGroups) {
+    const PcRelations chief = chief_of(name);
+    const TableSizes least = least_table_sizes(chief);
+    const TableSizes most = most_table_sizes(chief);
+    const auto observer = [&](const Level& level) {
+      const std::size_t i = level.generator();
+      EXPECT_LE(least[i].rows, level.upper().rows() + 1e-6) << name;
+      EXPECT_LE(least[i].irreducibles, level.upper().size() + 1e-6) << name;
+      EXPECT_GE(most[i].rows, level.upper().rows()) << name;
+      EXPECT_GE(most[i].irreducibles, level.upper().size()) << name;
+    };
+    const MonomialTable table = table_of(chief, {.observer = observer});
+    EXPECT_EQ(table.root_order() % least[0].root_order, 0U) << name;
+    EXPECT_EQ(most[0].root_order % table.root_order(), 0U) << name;
+  }
+}
+
+TEST(TableSizes, AreExactForTheFamiliesWithLargeTables) {
+  for (const auto& [name, rows] : {std::pair{"cyclic:1073741824", 0x1p30},
+                                   {"abelian:65536,1000003", 65536.0 * 1000003},
+                                   {"dihedral:1073741824", 0x1p29 + 2},
+                                   {"heisenberg:10007", 2.0 * 10007 * 10007 - 10007},
+                                   {"dihedral:6^15", 0x1p30}}) {
+    EXPECT_DOUBLE_EQ(least_table_sizes(chief_of(name))[0].rows, rows) << name;
+    EXPECT_DOUBLE_EQ(most_table_sizes(chief_of(name))[0].rows, rows) << name;
+  }
+}
+
+TEST(Laws, AreBrokenByATableOfIdentitiesOrOfAnotherGroup) {
+  const PcRelations chief = chief_of("dihedral:8");
+  EXPECT_NE(find_broken_law(chief, table_of(chief_of("quaternion:8"))), std::nullopt);
+  EXPECT_NE(find_broken_law(chief, table_of(chief_of("dihedral:16"))), std::nullopt);
+  MonomialTable table = table_of(chief);
+  for (std::size_t k = 0; k < table.size(); ++k) {
+    for (std::uint32_t row = 0; row < table.degree(k); ++row) {
+      for (std::size_t x = 0; x < table.width(); ++x) table.set_entry(table.first_row(k) + row, x, {row, 0});
+    }
+  }
+  EXPECT_EQ(find_broken_relation(chief, table), std::nullopt);
+  EXPECT_NE(find_broken_law(chief, table), std::nullopt);
 }
 
 TEST(Laws, AreBrokenByAnyChangedEntry) {

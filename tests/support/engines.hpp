@@ -12,9 +12,9 @@ namespace isotype::representations {
 inline SeriesIrreps series_run(const groups::PcRelations& chief, const Run& run,
                                std::span<const std::uint64_t> powers = {}) {
   SeriesIrreps result;
-  find_series_irreps(chief, run,
-                     {.galois_powers = powers, .observer = table_room_observer(powers.empty() ? 1 : chief.order())},
-                     result);
+  BaumClausenOptions options{.galois_powers = powers};
+  if (!powers.empty()) options.observer = table_room_observer(chief);
+  find_series_irreps(chief, run, options, result);
   return result;
 }
 
@@ -46,7 +46,7 @@ struct Analysis {
   explicit Analysis(const groups::FiniteGroup& source) : listed(source, {}) {}
 
   ListedGroup listed;
-  ListedClasses classes{listed};
+  ListedClasses classes{listed, {}};
   CharacterTable table = dixon_schneider(listed, classes, {});
   AnalysedGroup group{listed, classes, table};
 };

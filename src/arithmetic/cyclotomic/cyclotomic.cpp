@@ -26,9 +26,9 @@ void append_terms(const Cyclotomic& number, std::uint64_t order, std::vector<Cyc
 /// The positive root, from Gauss's sum of E(p)^(k^2), which is sqrt(p) or i sqrt(p).
 Cyclotomic square_root_of_prime(std::uint64_t prime) {
   if (prime == 2) return Cyclotomic::root(8, 1) + Cyclotomic::root(8, 7);
-  std::vector<std::int64_t> multiplicities(prime);
-  for (std::uint64_t k = 0; k < prime; ++k) ++multiplicities[k * k % prime];
-  return Cyclotomic::from_multiplicities(multiplicities) * Cyclotomic::root(4, prime % 4 == 1 ? 0 : 3);
+  std::vector<CyclotomicTerm> terms(prime);
+  for (std::uint64_t k = 0; k < prime; ++k) terms[k] = {k * k % prime, 1};
+  return Cyclotomic::from_terms(prime, std::move(terms)) * Cyclotomic::root(4, prime % 4 == 1 ? 0 : 3);
 }
 
 }  // namespace
@@ -55,13 +55,6 @@ Cyclotomic Cyclotomic::from_terms(std::uint64_t order, std::vector<CyclotomicTer
   if (terms.capacity() > 2 * terms.size()) terms.shrink_to_fit();
   number.terms_ = std::move(terms);
   return number;
-}
-
-Cyclotomic Cyclotomic::from_multiplicities(std::span<const std::int64_t> multiplicities) {
-  std::vector<CyclotomicTerm> terms;
-  for (std::size_t k = 0; k < multiplicities.size(); ++k)
-    if (multiplicities[k] != 0) terms.push_back({k, multiplicities[k]});
-  return from_terms(multiplicities.size(), std::move(terms));
 }
 
 Cyclotomic Cyclotomic::sum(std::span<const Cyclotomic> summands) {

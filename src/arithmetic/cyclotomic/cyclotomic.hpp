@@ -42,8 +42,6 @@ class Cyclotomic {
   /// The sum of terms over E(order), in any order, with repeats and any exponents. O(t log t) for t terms in the
   /// Zumbroich basis, whatever the order.
   static Cyclotomic from_terms(std::uint64_t order, std::vector<CyclotomicTerm> terms);
-  /// The sum of multiplicities[k] * E(n)^k, where n is the length of the list.
-  static Cyclotomic from_multiplicities(std::span<const std::int64_t> multiplicities);
   /// The sum of many numbers, brought to its form once.
   static Cyclotomic sum(std::span<const Cyclotomic> summands);
   /// The root that is positive, or i times a positive number, as a Gauss sum. |radicand| is at most 10^6.

@@ -26,10 +26,7 @@ struct PrimePart {
 /// By falling prime.
 std::vector<PrimePart> prime_parts(std::uint64_t order) {
   std::vector<PrimePart> parts;
-  for (const std::uint64_t prime : prime_factors(order)) {
-    if (parts.empty() || parts.back().prime != prime) parts.push_back({prime, 1});
-    parts.back().power *= prime;
-  }
+  for (const std::uint64_t prime : prime_divisors(order)) parts.push_back({prime, prime_part(order, prime)});
   std::ranges::reverse(parts);
   return parts;
 }

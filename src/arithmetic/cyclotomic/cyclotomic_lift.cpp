@@ -7,6 +7,7 @@
 #include "arithmetic/flint.hpp"
 #include "arithmetic/integers.hpp"
 #include "support/errors.hpp"
+#include "support/memory.hpp"
 
 namespace isotype::arithmetic {
 namespace {
@@ -16,30 +17,6 @@ using ImageFunction = std::function<std::optional<ModularMatrix>(const Cyclotomi
 /// A fraction is believed only if it leaves this many bits of the modulus unused.
 constexpr std::uint64_t kSpareBits = 10;
 constexpr std::size_t kRoundGrowth = 8;
-
-std::uint64_t residue_of_order(std::uint64_t order, std::uint64_t prime) {
-  const std::vector<std::uint64_t> divisors = prime_divisors(order);
-  for (std::uint64_t base = 1;; ++base) {
-    const std::uint64_t root = power_mod(base, (prime - 1) / order, prime);
-    if (std::ranges::none_of(divisors, [&](std::uint64_t q) { return power_mod(root, order / q, prime) == 1; }))
-      return root;
-  }
-}
-
-/// One power for each automorphism of Q(E(conductor)), each coprime to root_order.
-std::vector<std::uint64_t> galois_powers(const LiftOptions& options) {
-  if (n_euler_phi(options.conductor) > kMaxLiftedFieldDegree)
-    fail<LimitError>("the field of E({}) has a degree beyond the limit of {}", options.conductor,
-                     kMaxLiftedFieldDegree);
-  std::vector<std::uint64_t> powers;
-  for (std::uint64_t unit = 1; unit <= options.conductor; ++unit) {
-    if (std::gcd(unit, options.conductor) != 1) continue;
-    std::uint64_t power = unit;
-    while (std::gcd(power, options.root_order) != 1) power += options.conductor;
-    powers.push_back(power);
-  }
-  return powers;
-}
 
 /// Row j holds the coefficients of the Lagrange polynomial that is 1 at point j and 0 at the others, where the points
 /// are all the roots of `vanishing`.
@@ -73,7 +50,12 @@ class CoefficientResidues {
       if (!matrix) return;
       if (points.empty() && modulus_ == 1) shape_ = {matrix->rows(), matrix->columns()};
       if (shape_ != std::pair(matrix->rows(), matrix->columns())) return;
-      if (points.empty()) values = ModularMatrix(0, matrix->entries().size(), residues.prime);
+      if (points.empty()) {
+        constexpr double kBytesPerCoefficient = sizeof(Rational) + 4 * sizeof(std::uint64_t);
+        require_memory(kBytesPerCoefficient * static_cast<double>(matrix->entries().size() * powers_.size()),
+                       "the residues of an exact matrix");
+        values = ModularMatrix(0, matrix->entries().size(), residues.prime);
+      }
       values.append_rows(matrix->entries());
       points.push_back(embedding.root_of_order(conductor_));
     }
@@ -173,22 +155,22 @@ std::optional<ModularMatrix> CyclotomicResidues::reduce(const CyclotomicMatrix& 
   return result;
 }
 
-std::optional<Rational> reconstruct_rational(std::uint64_t residue, std::uint64_t modulus) {
-  if (modulus < 3) return std::nullopt;
-  FlintInteger wide_residue;
-  FlintInteger wide_modulus;
-  fmpz_set_ui(wide_residue, residue % modulus);
-  fmpz_set_ui(wide_modulus, modulus);
-  int found = 0;
-  Rational value =
-      FlintRational::make([&](fmpq* target) { found = fmpq_reconstruct_fmpz(target, wide_residue, wide_modulus); });
-  if (found == 0) return std::nullopt;
-  return value;
+std::optional<ModularModule> CyclotomicResidues::reduce(std::span<const CyclotomicMatrix> matrices) const {
+  ModularModule module;
+  for (const CyclotomicMatrix& matrix : matrices) {
+    std::optional<ModularMatrix> image = reduce(matrix);
+    if (!image) return std::nullopt;
+    module.push_back(std::move(*image));
+  }
+  return module;
 }
 
 std::optional<CyclotomicMatrix> lift_matrix(const LiftOptions& options, const ImageFunction& image,
                                             const std::function<bool(const CyclotomicMatrix&)>& accept) {
-  const std::vector<std::uint64_t> powers = galois_powers(options);
+  if (euler_phi(options.conductor) > kMaxLiftedFieldDegree)
+    fail<LimitError>("the field of E({}) has a degree beyond the limit of {}", options.conductor,
+                     kMaxLiftedFieldDegree);
+  const std::vector<std::uint64_t> powers = galois_powers(options.conductor, options.root_order);
   CyclotomicResidues residues = CyclotomicResidues::below(options.root_order);
   for (std::size_t budget = kRoundGrowth; budget <= options.max_primes; budget *= kRoundGrowth) {
     CoefficientResidues coefficients(options.conductor, powers);

@@ -30,10 +30,8 @@ struct CyclotomicResidues {
   /// Empty if the prime divides a denominator. The conductor must divide root_order.
   std::optional<std::uint64_t> reduce(const Cyclotomic& number) const;
   std::optional<ModularMatrix> reduce(const CyclotomicMatrix& matrix) const;
+  std::optional<ModularModule> reduce(std::span<const CyclotomicMatrix> matrices) const;
 };
-
-/// Rational reconstruction (Wang 1981): the fraction a/b with this residue and |a|, b <= sqrt(modulus/2), if any.
-std::optional<Rational> reconstruct_rational(std::uint64_t residue, std::uint64_t modulus);
 
 /// The largest degree over Q of a field that lift_matrix works in.
 inline constexpr std::size_t kMaxLiftedFieldDegree = 2048;

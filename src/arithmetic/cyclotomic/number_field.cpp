@@ -78,7 +78,7 @@ CyclotomicPolynomial common_factor(const CyclotomicPolynomial& polynomial, const
     row.append_rows(common.coefficients());
     return row;
   };
-  const std::size_t degree = (norm_factor.size() - 1) / cyclotomic_degree(conductor);
+  const std::size_t degree = (norm_factor.size() - 1) / euler_phi(conductor);
   const auto divides = [&](const CyclotomicMatrix& row) {
     return row.columns() == degree + 1 && remainder(polynomial, {row.entries().begin(), row.entries().end()}).empty();
   };
@@ -113,8 +113,6 @@ std::vector<std::complex<double>> complex_roots(const CyclotomicPolynomial& moni
 }
 
 }  // namespace
-
-std::uint64_t cyclotomic_degree(std::uint64_t n) { return n_euler_phi(n); }
 
 CyclotomicPolynomial remainder(CyclotomicPolynomial dividend, const CyclotomicPolynomial& monic) {
   while (!dividend.empty() && (dividend.size() >= monic.size() || dividend.back().is_zero())) {
@@ -160,7 +158,7 @@ std::vector<CyclotomicPolynomial> factor_over_cyclotomic_field(const CyclotomicP
                                                                std::uint64_t conductor) {
   conductor = ramified_part(polynomial, conductor);
   if (conductor <= 2) return {polynomial};
-  if ((polynomial.size() - 1) * cyclotomic_degree(conductor) > kMaxNormDegree) {
+  if ((polynomial.size() - 1) * euler_phi(conductor) > kMaxNormDegree) {
     fail<LimitError>("the field and E({}) together have a degree beyond the limit of {}", conductor, kMaxNormDegree);
   }
   FlintIntegerPolynomial cyclotomic;

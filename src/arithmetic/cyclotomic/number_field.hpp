@@ -11,9 +11,6 @@
 
 namespace isotype::arithmetic {
 
-/// Euler's function: the degree of Q(E(n)) over Q.
-std::uint64_t cyclotomic_degree(std::uint64_t n);
-
 /// The remainder on division by a monic polynomial.
 CyclotomicPolynomial remainder(CyclotomicPolynomial dividend, const CyclotomicPolynomial& monic);
 

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <utility>
 
+#include "arithmetic/finite_fields/modular_polynomial.hpp"
 #include "arithmetic/finite_fields/moduli.hpp"
 #include "arithmetic/integers.hpp"
 #include "support/errors.hpp"
@@ -85,7 +86,7 @@ FiniteField FiniteField::from_modulus(std::uint64_t p, std::vector<std::uint64_t
     fail("the characteristic {} is not a prime below 2^63", p);
   }
   const bool reduced = std::ranges::all_of(modulus, [p](std::uint64_t coefficient) { return coefficient < p; });
-  if (modulus.size() < 2 || modulus.back() != 1 || !reduced || !is_irreducible(p, modulus)) {
+  if (modulus.size() < 2 || modulus.back() != 1 || !reduced || !ModularPolynomial(p, modulus).is_irreducible()) {
     fail("the field's modulus is not a monic irreducible polynomial over GF({})", p);
   }
   const std::optional<FiniteField> usual = standard(p, modulus.size() - 1);

@@ -5,15 +5,11 @@
 
 namespace isotype::arithmetic {
 
-PrimeFieldPolynomial::PrimeFieldPolynomial(std::uint64_t p, std::span<const std::uint64_t> coefficients)
-    : FlintModularPolynomial(p) {
-  for (std::size_t k = 0; k < coefficients.size(); ++k) {
-    nmod_poly_set_coeff_ui(*this, flint_size(k), coefficients[k]);
-  }
-}
-
 FlintField::FlintField(FiniteField definition) : definition_(std::move(definition)) {
-  PrimeFieldPolynomial modulus(definition_.characteristic(), definition_.modulus());
+  FlintModularPolynomial modulus(definition_.characteristic());
+  for (std::size_t k = 0; k <= definition_.degree(); ++k) {
+    nmod_poly_set_coeff_ui(modulus, flint_size(k), definition_.modulus()[k]);
+  }
   fq_default_ctx_init_modulus_nmod_type(&context_, modulus, "z",
                                         definition_.degree() == 1 ? FQ_DEFAULT_NMOD : FQ_DEFAULT_FQ_NMOD);
 }
@@ -135,12 +131,6 @@ std::vector<std::uint64_t> FieldMatrix::stored() const {
     field_.store(entry, &result[place * words]);
   }
   return result;
-}
-
-void FieldMatrix::multiply(const FieldMatrix& factor) {
-  FieldMatrix product(field_, rows_, columns_);
-  fq_default_mat_mul(product, &value_, factor, field_);
-  fq_default_mat_swap(&value_, product, field_);
 }
 
 }  // namespace isotype::arithmetic

@@ -29,10 +29,6 @@ class Pinned {
   ~Pinned() = default;
 };
 
-struct PrimeFieldPolynomial : FlintModularPolynomial {
-  explicit PrimeFieldPolynomial(std::uint64_t p, std::span<const std::uint64_t> coefficients = {});
-};
-
 /// A finite field in polynomial arithmetic: never FLINT's tables of Zech logarithms. Threads may share it.
 class FlintField : Pinned {
  public:
@@ -101,9 +97,6 @@ class FieldMatrix : Pinned {
   void load(std::span<const std::uint64_t> stored);
   void load_column(std::size_t column, std::span<const std::uint64_t> stored);
   std::vector<std::uint64_t> stored() const;
-
-  /// On the right, by a square matrix.
-  void multiply(const FieldMatrix& factor);
 
  private:
   const FlintField& field_;

@@ -69,11 +69,15 @@ class ModularMatrix {
   std::vector<std::uint64_t> entries_;
 };
 
+/// A representation modulo a prime: one matrix for each generator.
+using ModularModule = std::vector<ModularMatrix>;
+
 /// A subspace of GF(p)^n that grows by one vector at a time, at O(n dimension) each.
 class ModularSubspace {
  public:
   ModularSubspace(std::size_t length, std::uint64_t prime) : basis_(0, length, prime) {}
 
+  std::uint64_t prime() const { return basis_.prime(); }
   std::size_t dimension() const { return basis_.rows(); }
   /// Adds the vector, and returns whether the subspace grew.
   bool insert(std::span<const std::uint64_t> vector);

@@ -4,20 +4,17 @@
 #include <array>
 
 #include "arithmetic/finite_fields/flint_field.hpp"
+#include "arithmetic/finite_fields/modular_polynomial.hpp"
 #include "arithmetic/integers.hpp"
 
 namespace isotype::arithmetic {
 namespace {
 
-/// Whether z generates the `units` units modulo an irreducible polynomial.
-bool is_primitive(std::uint64_t p, std::span<const std::uint64_t> polynomial, std::uint64_t units) {
-  PrimeFieldPolynomial modulus(p, polynomial);
-  PrimeFieldPolynomial z(p, std::array<std::uint64_t, 2>{0, 1});
-  PrimeFieldPolynomial power(p);
-  return std::ranges::none_of(prime_divisors(units), [&](std::uint64_t prime) {
-    nmod_poly_powmod_ui_binexp(power, z, units / prime, modulus);
-    return nmod_poly_is_one(power) != 0;
-  });
+/// Whether the polynomial is irreducible, and z generates the `units` units modulo it.
+bool is_primitive(const ModularPolynomial& modulus, std::uint64_t units) {
+  const ModularPolynomial z(modulus.prime(), {0, 1});
+  const auto falls_short = [&](std::uint64_t prime) { return z.power_modulo(units / prime, modulus).is_one(); };
+  return modulus.is_irreducible() && std::ranges::none_of(prime_divisors(units), falls_short);
 }
 
 }  // namespace
@@ -45,12 +42,8 @@ std::vector<std::uint64_t> first_primitive_polynomial(std::uint64_t p, std::size
     for (std::size_t k = 0; k < degree; ++k, digits /= p) {
       polynomial[k] = (degree - k) % 2 == 0 ? digits % p : (p - digits % p) % p;
     }
-    if (is_irreducible(p, polynomial) && is_primitive(p, polynomial, units)) return polynomial;
+    if (is_primitive({p, polynomial}, units)) return polynomial;
   }
-}
-
-bool is_irreducible(std::uint64_t p, std::span<const std::uint64_t> polynomial) {
-  return nmod_poly_is_irreducible(PrimeFieldPolynomial(p, polynomial)) != 0;
 }
 
 }  // namespace isotype::arithmetic

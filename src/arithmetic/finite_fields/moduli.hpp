@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <vector>
 
 // Polynomials over GF(p) that define finite fields. Coefficients are listed lowest first.
@@ -15,7 +14,5 @@ std::optional<std::vector<std::uint64_t>> tabulated_conway_polynomial(std::uint6
 /// Of the primitive polynomials z^n - a_1 z^(n-1) + ... + (-1)^n a_n whose a_n is the least primitive root of
 /// GF(p), the first in the lexicographic order of (a_1, ..., a_n), which is Conway's. Needs p^n < 2^63.
 std::vector<std::uint64_t> first_primitive_polynomial(std::uint64_t p, std::size_t degree);
-
-bool is_irreducible(std::uint64_t p, std::span<const std::uint64_t> polynomial);
 
 }  // namespace isotype::arithmetic

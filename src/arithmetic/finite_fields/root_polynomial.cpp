@@ -129,7 +129,7 @@ Stored by_splitting(const FlintField& field, std::uint64_t m, std::size_t degree
 bool splitting_is_cheaper(const FiniteField& field, std::uint64_t m, std::uint64_t degree) {
   using Cost = __uint128_t;
   constexpr std::uint64_t kProductsPerGcd = 20;
-  const std::uint64_t roots = n_euler_phi(m);
+  const std::uint64_t roots = euler_phi(m);
   const Cost bits = Cost{field.degree()} * std::bit_width(field.characteristic());
   if (degree == 1) return false;
   return roots == degree || 4 * Cost{roots} * (bits + kProductsPerGcd) / degree < degree * (2 * bits + degree);

@@ -10,11 +10,8 @@ namespace {
 using arithmetic::inverse_mod;
 using arithmetic::multiply_mod;
 using arithmetic::power_mod;
+using arithmetic::subtract_mod;
 using groups::Element;
-
-std::uint64_t subtract_mod(std::uint64_t a, std::uint64_t b, std::uint64_t prime) {
-  return a >= b ? a - b : a + prime - b;
-}
 
 /// The k with t + k * shift = 0.
 std::uint64_t steps_to_zero(std::uint64_t t, std::uint64_t shift, std::uint64_t prime) {
@@ -23,12 +20,6 @@ std::uint64_t steps_to_zero(std::uint64_t t, std::uint64_t shift, std::uint64_t 
 
 std::uint64_t fixed_point(std::uint64_t factor, std::uint64_t shift, std::uint64_t prime) {
   return multiply_mod(shift, inverse_mod(subtract_mod(1, factor, prime), prime), prime);
-}
-
-std::uint64_t leading_prime(const groups::PcRelations& chief, Element element) {
-  std::size_t depth = 0;
-  while (element < chief.stride(depth)) ++depth;
-  return chief.relative_order(depth);
 }
 
 }  // namespace
@@ -157,7 +148,7 @@ void ClassTree::lift_by_scaling(const Node& parent, std::size_t lowest) {
   for (std::size_t k = lowest + 1; k-- > 0;) {
     Mover& mover = movers_[k];
     if (power_mod(mover.factor, length, prime_) != 1) {
-      mover.orbit_length = length *= leading_prime(group_->relations(), mover.element);
+      mover.orbit_length = length *= group_->relations().relative_order(group_->relations().depth(mover.element));
       pivots_.push_back(mover);
       mover.element = 0;
     } else if (!is_last_level_) {

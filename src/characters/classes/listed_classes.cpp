@@ -15,32 +15,25 @@ static_assert(kMostListedClasses < kNoClass);
 /// Generators of (Z/n)^*: each is the least unit that the earlier ones do not generate.
 std::vector<std::uint64_t> generating_units(std::uint64_t n) {
   std::vector<std::uint64_t> generators;
-  std::vector<std::uint64_t> members{1 % n};
-  std::vector<bool> reached(n);
-  reached[1 % n] = true;
+  const auto times = [&](std::uint64_t x, std::size_t k) { return x * generators[k] % n; };
+  groups::Listing reached(n, 1 % n, 0, times);
   for (std::uint64_t unit = 2; unit < n; ++unit) {
-    if (reached[unit] || std::gcd(unit, n) != 1) continue;
+    if (reached.contains(unit) || std::gcd(unit, n) != 1) continue;
     generators.push_back(unit);
-    for (std::size_t next = 0; next < members.size(); ++next) {
-      const std::uint64_t product = members[next] * unit % n;
-      if (!reached[product]) {
-        reached[product] = true;
-        members.push_back(product);
-      }
-    }
+    reached = groups::Listing(n, 1, generators.size(), times);
   }
   return generators;
 }
 
 }  // namespace
 
-ListedClasses::ListedClasses(const ListedGroup& group) {
-  find_orbits(group);
+ListedClasses::ListedClasses(const ListedGroup& group, const Run& run) {
+  find_orbits(group, run);
   find_powers(group);
   sort_classes();
 }
 
-void ListedClasses::find_orbits(const ListedGroup& group) {
+void ListedClasses::find_orbits(const ListedGroup& group, const Run& run) {
   class_of_.assign(group.order(), kNoClass);
   std::vector<Place> orbit;
   for (groups::Element number = 0; number < group.order(); ++number) {
@@ -55,6 +48,7 @@ void ListedClasses::find_orbits(const ListedGroup& group) {
     orbit.assign(1, group.place(number));
     class_of_[orbit.front()] = column;
     for (std::size_t next = 0; next < orbit.size(); ++next) {
+      if (next % 4096 == 0) run.check_stop();
       for (std::size_t generator = 0; generator < group.width(); ++generator) {
         const Place conjugate = group.conjugate_by_generator(orbit[next], generator);
         if (class_of_[conjugate] == kNoClass) {

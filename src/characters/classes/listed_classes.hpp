@@ -27,7 +27,7 @@ class ListedClasses {
   };
 
   /// Refuses more than `kMostListedClasses`.
-  explicit ListedClasses(const ListedGroup& group);
+  ListedClasses(const ListedGroup& group, const Run& run);
 
   std::size_t size() const { return classes_.size(); }
   const std::vector<ConjugacyClass>& all() const { return classes_; }
@@ -53,7 +53,7 @@ class ListedClasses {
   Generator as_generator(std::size_t column) const { return generators_[column]; }
 
  private:
-  void find_orbits(const ListedGroup& group);
+  void find_orbits(const ListedGroup& group, const Run& run);
   void find_powers(const ListedGroup& group);
   void sort_classes();
 

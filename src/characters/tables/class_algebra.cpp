@@ -113,6 +113,8 @@ class ClassAlgebra {
   /// The coefficient of z in wv is the sum over y of w(y^-1) v(zy): for each class, a pass over the support of w.
   std::vector<Residues> multiplication_by(const Residues& element) const {
     const auto weight = [&](Place y) { return element[inverse_class_[classes_.class_of(y)]]; };
+    // A subtree and its weights, and the products of each thread.
+    require_memory(static_cast<double>(group_.order() * sizeof(Place)) * (2 + run_.threads), "the class matrices");
     std::vector<bool> in_support(group_.order());
     for (Place y = 0; y < group_.order(); ++y) in_support[y] = weight(y) != 0;
     const std::vector<Place> subtree = group_.subtree(std::move(in_support));
@@ -126,6 +128,7 @@ class ClassAlgebra {
       std::vector<Place> products(group_.order());
       std::vector<std::uint64_t> sums(size());
       for (std::size_t row = begin; row < end; ++row) {
+        run_.check_stop();
         group_.left_products(group_.place(classes_[row].representative), subtree, products);
         for (std::size_t place = 0; place < subtree.size(); ++place)
           if (weights[place] != 0) sums[classes_.class_of(products[subtree[place]])] += weights[place];

@@ -4,8 +4,8 @@
 #include <map>
 #include <unordered_map>
 
-#include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
 #include "arithmetic/integers.hpp"
+#include "characters/orbits.hpp"
 #include "characters/tables/class_algebra.hpp"
 #include "characters/tables/number_pool.hpp"
 #include "support/errors.hpp"
@@ -38,9 +38,8 @@ struct RowOrder {
 /// Recovers exact character values from their residues.
 class ValueLifter {
  public:
-  ValueLifter(const ListedClasses& classes, std::uint64_t prime) : classes_(classes), prime_(prime) {
-    root_ = arithmetic::CyclotomicResidues::below(classes.exponent(), prime + 1).root;
-  }
+  ValueLifter(const ListedClasses& classes, std::uint64_t prime)
+      : classes_(classes), prime_(prime), root_(arithmetic::residue_of_order(classes.exponent(), prime)) {}
 
   /// Writes each value's place among the distinct numbers.
   void lift(const Row& row, std::span<std::uint32_t> places) {
@@ -134,34 +133,28 @@ class ValueLifter {
 };
 
 /// Lifts one character of each Galois orbit. The others have the same values on other classes.
-void lift_values(const ModularCharacters& characters, const ListedClasses& classes, CharacterTable& table) {
+void lift_values(const ModularCharacters& characters, const ListedClasses& classes, const Run& run,
+                 CharacterTable& table) {
   const std::size_t size = classes.size();
   const std::vector<ListedClasses::GaloisAction> actions = classes.galois_actions();
   ValueLifter lifter(classes, characters.prime);
   table.values.resize(size * size);
-  std::vector<bool> lifted(size);
   Row conjugate(size);
-  for (std::size_t first = 0; first < size; ++first) {
-    if (lifted[first]) continue;
-    lifter.lift(characters.rows[first], std::span(table.values).subspan(first * size, size));
-    lifted[first] = true;
-    for (std::vector<std::size_t> pending{first}; !pending.empty();) {
-      const std::size_t row = pending.back();
-      pending.pop_back();
-      for (const ListedClasses::GaloisAction& action : actions) {
-        std::ranges::transform(action.images, conjugate.begin(),
-                               [&](std::uint32_t column) { return characters.rows[row][column]; });
-        const auto image = static_cast<std::size_t>(
-            std::ranges::lower_bound(characters.rows, conjugate, RowOrder{characters.prime}) - characters.rows.begin());
-        if (!lifted.at(image)) {
-          std::ranges::transform(action.images, &table.values[image * size],
-                                 [&](std::uint32_t column) { return table.row(row)[column]; });
-          lifted[image] = true;
-          pending.push_back(image);
-        }
-      }
+  const auto image = [&](std::size_t action, std::uint32_t row) {
+    run.check_stop();
+    std::ranges::transform(actions[action].images, conjugate.begin(),
+                           [&](std::uint32_t column) { return characters.rows[row][column]; });
+    const auto found = std::ranges::lower_bound(characters.rows, conjugate, RowOrder{characters.prime});
+    if (found == characters.rows.end()) fail<RunError>("the conjugate of a character is no character");
+    return static_cast<std::uint32_t>(found - characters.rows.begin());
+  };
+  for_each_orbit(size, actions.size(), image, [&](std::span<const OrbitPoint> orbit) {
+    lifter.lift(characters.rows[orbit[0].point], std::span(table.values).subspan(orbit[0].point * size, size));
+    for (const OrbitPoint& other : orbit.subspan(1)) {
+      std::ranges::transform(actions[other.generator].images, &table.values[other.point * size],
+                             [&](std::uint32_t column) { return table.row(other.source)[column]; });
     }
-  }
+  });
   table.numbers = std::move(lifter).numbers();
 }
 
@@ -194,7 +187,7 @@ CharacterTable dixon_schneider(const ListedGroup& group, const ListedClasses& cl
     table.degrees.push_back(row.front());
     table.indicators.push_back(indicator(row, classes, squares, characters.prime));
   }
-  lift_values(characters, classes, table);
+  lift_values(characters, classes, run, table);
   return table;
 }
 

@@ -7,6 +7,8 @@
 #include "characters/classes/chief_classes.hpp"
 #include "characters/orbits.hpp"
 #include "characters/tables/class_traces.hpp"
+#include "groups/permutations/stabilizer_chain.hpp"
+#include "monomial/table_room.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -40,12 +42,6 @@ Places sorted_places(std::size_t size, Order is_before) {
   return places;
 }
 
-Places inverse_of(const Places& permutation) {
-  Places inverse(permutation.size());
-  for (std::uint32_t place = 0; place < permutation.size(); ++place) inverse[permutation[place]] = place;
-  return inverse;
-}
-
 /// Fills in the classes and the power maps. Returns the representatives' numbers in the series.
 std::vector<Element> find_classes(const groups::ChiefSeries& series, const MonomialTable& irreps, const Run& run,
                                   CharacterTable& table) {
@@ -63,7 +59,7 @@ std::vector<Element> find_classes(const groups::ChiefSeries& series, const Monom
   });
   const Places nodes_by_column =
       sorted_places(nodes.size(), [&](std::uint32_t a, std::uint32_t b) { return precedes(classes[a], classes[b]); });
-  const Places column_of_node = inverse_of(nodes_by_column);
+  const Places column_of_node = groups::permutation_inverse(nodes_by_column);
   std::vector<Element> representatives;
   for (const std::uint32_t node : nodes_by_column) {
     table.classes.push_back(classes[node]);
@@ -110,6 +106,7 @@ NumberPool evaluate_orbits(const MonomialTable& irreps, std::size_t generators, 
   run.parallel(run.threads, 1, [&](std::size_t, std::size_t) {
     ClassTraces traces(irreps, generators, steps, pool);
     for (std::size_t k = taken++; k < orbits.size(); k = taken++) {
+      run.check_stop();
       // The largest degrees go first, so that the threads end together.
       const std::uint32_t character = orbits[orbits.size() - 1 - k].front().point;
       traces.evaluate(character, row_to_fill(table, character));
@@ -138,7 +135,7 @@ void complete_orbits(NumberPool pool, std::span<const std::uint64_t> powers, std
   std::vector<arithmetic::Cyclotomic> numbers = std::move(pool).take();
   const Places old_place =
       sorted_places(numbers.size(), [&](std::uint32_t a, std::uint32_t b) { return numbers[a] < numbers[b]; });
-  const Places new_place = inverse_of(old_place);
+  const Places new_place = groups::permutation_inverse(old_place);
   for (const std::uint32_t place : old_place) table.numbers.push_back(std::move(numbers[place]));
   for (Places& image : images) {
     const Places old_image = image;
@@ -160,8 +157,11 @@ void complete_orbits(NumberPool pool, std::span<const std::uint64_t> powers, std
 
 }  // namespace
 
-std::function<void(const Level&)> table_room_observer(std::uint64_t order) {
-  return order > kCostlyLevel ? refuse_hopeless_table : nullptr;
+std::function<void(const Level&)> table_room_observer(const groups::PcRelations& chief) {
+  if (chief.order() < kLeastForecastOrder) return nullptr;
+  const auto classes = static_cast<std::uint64_t>(least_table_sizes(chief)[0].irreducibles);
+  require_table_memory(classes, classes < chief.order());
+  return refuse_hopeless_table;
 }
 
 CharacterTable monomial_character_table(const groups::ChiefSeries& series, const SeriesIrreps& irreps,

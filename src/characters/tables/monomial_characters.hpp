@@ -14,8 +14,8 @@ namespace isotype::representations {
 CharacterTable monomial_character_table(const groups::ChiefSeries& series, const SeriesIrreps& irreps,
                                         const GaloisGenerators& galois, const Run& run);
 
-/// An observer for a run of Baum-Clausen on a group of this order, which throws LimitError as soon as a level shows
-/// that the character table cannot fit. Empty where the run takes only a moment.
-std::function<void(const Level&)> table_room_observer(std::uint64_t order);
+/// Throws LimitError if the relations show that the character table cannot fit. Else returns an observer for the run of
+/// Baum-Clausen that does so as soon as a level shows it, or none where the run takes only a moment.
+std::function<void(const Level&)> table_room_observer(const groups::PcRelations& chief);
 
 }  // namespace isotype::representations

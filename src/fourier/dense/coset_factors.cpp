@@ -11,26 +11,14 @@ namespace {
 using groups::Element;
 using groups::FiniteGroup;
 
-/// The members of a subgroup, breadth first from the identity.
-struct ListedSubgroup {
-  std::vector<Element> generators;
-  std::vector<Element> members;
-  std::vector<CosetFactors::Step> steps;
-  std::vector<bool> holds;
+/// A subgroup, listed by products from the left.
+struct ListedSubgroup : groups::Listing {
+  ListedSubgroup(const FiniteGroup& group, const std::vector<Element>& generating)
+      : Listing(group.order(), group.identity(), generating.size(),
+                [&](Element x, std::size_t s) { return group.multiply(generating[s], x); }),
+        generators(generating) {}
 
-  ListedSubgroup(const FiniteGroup& group, std::vector<Element> generating)
-      : generators(std::move(generating)), members{group.identity()}, steps(1), holds(group.order()) {
-    holds[group.identity()] = true;
-    for (std::uint32_t parent = 0; parent < members.size(); ++parent) {
-      for (std::uint32_t generator = 0; generator < generators.size(); ++generator) {
-        const Element member = group.multiply(generators[generator], members[parent]);
-        if (holds[member]) continue;
-        holds[member] = true;
-        members.push_back(member);
-        steps.push_back({parent, generator});
-      }
-    }
-  }
+  std::vector<Element> generators;
 };
 
 std::uint64_t matrices_stored(const FiniteGroup& group, std::uint64_t subgroup_order) {
@@ -40,20 +28,20 @@ std::uint64_t matrices_stored(const FiniteGroup& group, std::uint64_t subgroup_o
 /// The least k >= 1 with x^k in the subgroup.
 std::uint64_t order_modulo(const FiniteGroup& group, const ListedSubgroup& subgroup, Element x) {
   std::uint64_t order = 1;
-  for (Element power = x; !subgroup.holds[power]; power = group.multiply(power, x)) ++order;
+  for (Element power = x; !subgroup.contains(power); power = group.multiply(power, x)) ++order;
   return order;
 }
 
 bool normalizes(const FiniteGroup& group, const ListedSubgroup& subgroup, Element x) {
   const Element inverse = group.inverse(x);
   return std::ranges::all_of(subgroup.generators, [&](Element generator) {
-    return subgroup.holds[group.multiply(group.multiply(inverse, generator), x)];
+    return subgroup.contains(group.multiply(group.multiply(inverse, generator), x));
   });
 }
 
 /// Adjoins an element that normalizes the subgroup and has order `prime` modulo it, if there is one.
 bool extend_by(const FiniteGroup& group, ListedSubgroup& subgroup, std::uint64_t prime) {
-  if (group.order() / subgroup.members.size() % prime != 0) return false;
+  if (group.order() / subgroup.size() % prime != 0) return false;
   for (Element x = 0; x < group.order(); ++x) {
     if (!normalizes(group, subgroup, x)) continue;
     const std::uint64_t order = order_modulo(group, subgroup, x);
@@ -69,7 +57,7 @@ bool extend_by(const FiniteGroup& group, ListedSubgroup& subgroup, std::uint64_t
 ListedSubgroup climb(const FiniteGroup& group, std::uint64_t first_prime, std::vector<std::uint64_t> primes) {
   ListedSubgroup subgroup(group, {});
   const auto grows_by = [&](std::uint64_t prime) {
-    const std::uint64_t order = subgroup.members.size();
+    const std::uint64_t order = subgroup.size();
     return matrices_stored(group, order * prime) < matrices_stored(group, order) && extend_by(group, subgroup, prime);
   };
   std::iter_swap(primes.begin(), std::ranges::find(primes, first_prime));
@@ -82,18 +70,11 @@ ListedSubgroup balanced_subgroup(const FiniteGroup& group) {
   ListedSubgroup best(group, {});
   for (const std::uint64_t prime : primes) {
     ListedSubgroup other = climb(group, prime, primes);
-    if (matrices_stored(group, other.members.size()) < matrices_stored(group, best.members.size())) {
+    if (matrices_stored(group, other.size()) < matrices_stored(group, best.size())) {
       best = std::move(other);
     }
   }
   return best;
-}
-
-std::vector<std::uint32_t> shortest_word(const ListedSubgroup& whole, Element x) {
-  std::vector<std::uint32_t> word;
-  auto place = static_cast<std::size_t>(std::ranges::find(whole.members, x) - whole.members.begin());
-  for (; place != 0; place = whole.steps[place].parent) word.push_back(whole.steps[place].generator);
-  return word;
 }
 
 }  // namespace
@@ -101,13 +82,15 @@ std::vector<std::uint32_t> shortest_word(const ListedSubgroup& whole, Element x)
 CosetFactors factor_into_cosets(const FiniteGroup& group) {
   const ListedSubgroup whole(group, group.generators());
   const ListedSubgroup subgroup = balanced_subgroup(group);
-  CosetFactors factors{{}, subgroup.steps, {{0, 0}}, subgroup.members};
-  for (const Element x : subgroup.generators) factors.subgroup_generators.push_back(shortest_word(whole, x));
+  CosetFactors factors{{}, subgroup.steps, {{0, 0}}, {subgroup.members.begin(), subgroup.members.end()}};
+  for (const Element x : subgroup.generators)
+    std::ranges::reverse(factors.subgroup_generators.emplace_back(whole.word(x)));
 
-  std::vector<bool> covered = subgroup.holds;
+  std::vector<bool> covered(group.order());
+  for (const Element h : subgroup.members) covered[h] = true;
   for (std::uint32_t parent = 0; parent < factors.transversal.size(); ++parent) {
     for (std::uint32_t generator = 0; generator < whole.generators.size(); ++generator) {
-      const Element t = group.multiply(whole.generators[generator], factors.elements[parent * subgroup.members.size()]);
+      const Element t = group.multiply(whole.generators[generator], factors.elements[parent * subgroup.size()]);
       if (covered[t]) continue;
       factors.transversal.push_back({parent, generator});
       for (const Element h : subgroup.members) covered[factors.elements.emplace_back(group.multiply(t, h))] = true;

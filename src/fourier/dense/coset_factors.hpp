@@ -3,24 +3,19 @@
 #include <cstdint>
 #include <vector>
 
-#include "groups/finite_group.hpp"
+#include "groups/listed/listing.hpp"
 
 namespace isotype::fourier {
 
-/// G = T H for a subgroup H and a left transversal T, with a way to reach each member of both by one product.
+/// G = T H for a subgroup H and a left transversal T, with a way to reach each member of both by one product:
+/// a generator times its parent.
 struct CosetFactors {
-  /// The member is `generator` times the earlier member `parent`. Member 0 is the identity, and has no step.
-  struct Step {
-    std::uint32_t parent;
-    std::uint32_t generator;
-  };
-
   /// Each as a product of the user's generators, from left to right.
   std::vector<std::vector<std::uint32_t>> subgroup_generators;
   /// By the subgroup's generators.
-  std::vector<Step> subgroup;
+  std::vector<groups::Step> subgroup;
   /// By the user's generators.
-  std::vector<Step> transversal;
+  std::vector<groups::Step> transversal;
   /// The element t h stands at t |H| + h.
   std::vector<groups::Element> elements;
 };

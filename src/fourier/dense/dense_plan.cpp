@@ -23,7 +23,7 @@ Matrix identity(std::size_t degree) {
 }
 
 /// The matrices of all members, one after another.
-Matrix follow(std::span<const CosetFactors::Step> steps, std::span<const Matrix> generators, std::size_t degree) {
+Matrix follow(std::span<const groups::Step> steps, std::span<const Matrix> generators, std::size_t degree) {
   const std::size_t size = degree * degree;
   Matrix matrices = identity(degree);
   matrices.resize(steps.size() * size);

@@ -101,13 +101,7 @@ PrimeField::PrimeField(std::uint64_t prime, std::uint64_t root_order) : root_ord
   modulus_ = {static_cast<Value>(prime), inverse, static_cast<Value>((__uint128_t{1} << 89) / prime)};
   shift_squared_ = static_cast<Value>(arithmetic::power_mod(2, 128, prime));
 
-  const std::vector<std::uint64_t> divisors = arithmetic::prime_divisors(root_order);
-  const auto has_lower_order = [&](std::uint64_t divisor) {
-    return arithmetic::power_mod(primitive_root_, root_order / divisor, prime) == 1;
-  };
-  for (std::uint64_t base = 2; std::any_of(divisors.begin(), divisors.end(), has_lower_order); ++base) {
-    primitive_root_ = arithmetic::power_mod(base, (prime - 1) / root_order, prime);
-  }
+  primitive_root_ = arithmetic::residue_of_order(root_order, prime);
 
   const Value half = reciprocal(2);
   const Value half_over_i = multiply(half, root(3, 4));

@@ -1,23 +1,48 @@
 #include "fourier/planning/levels.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <numeric>
+#include <set>
 
+#include "fourier/planning/program.hpp"
 #include "monomial/baum_clausen.hpp"
+#include "monomial/table_room.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::fourier {
 namespace {
 
 using representations::Origin;
+using representations::TableSize;
+using representations::TableSizes;
+
+double level_bytes(const TableSize& size) { return 8 * size.rows + 16 * size.irreducibles; }
+
+/// All levels, beside either Baum-Clausen at its last step or what is made of them after it.
+double peak_bytes(const groups::PcRelations& chief, const TableSizes& sizes, double afterwards) {
+  double bytes = std::max(afterwards, baum_clausen_bytes(chief, sizes) + sizeof(Origin) * sizes[0].irreducibles);
+  for (const TableSize& size : sizes) bytes += level_bytes(size);
+  return bytes;
+}
+
+/// Each prime without a kernel brings a plan for a cyclic group of between p - 1 and 9p/4 elements.
+double sum_of_large_primes(const groups::PcRelations& chief) {
+  double sum = 0;
+  for (const std::uint64_t prime : std::set(chief.relative_orders().begin(), chief.relative_orders().end())) {
+    if (prime > kLargestKernelPrime) sum += static_cast<double>(prime);
+  }
+  return sum;
+}
 
 void copy_generator(const representations::Level& source, FourierLevel& level) {
   const representations::MonomialTable& table = source.upper();
   if (std::max<std::uint64_t>(table.root_order(), table.rows()) > std::numeric_limits<std::int32_t>::max()) {
     fail<LimitError>("too large: a Fourier plan needs the exponent and the sum of the degrees below 2^31");
   }
-  require_memory(8.0 * table.rows() + 20.0 * table.size(), "the Fourier plan");
+  require_memory(level_bytes({static_cast<double>(table.size()), static_cast<double>(table.rows())}),
+                 "the Fourier plan");
   level.degrees.reserve(table.size());
   level.first_image.reserve(table.size());
   level.images.resize(table.rows());
@@ -60,6 +85,10 @@ void link_to_level_above(const representations::Level& source, FourierLevel& bel
 }  // namespace
 
 FourierLevels fourier_levels(const groups::PcRelations& chief, const Run& run) {
+  constexpr double kLeastBytesPerPrime = 150;
+  representations::require_room(chief, "the Fourier plan", [&](const TableSizes& sizes) {
+    return peak_bytes(chief, sizes, kLeastBytesPerPrime * sum_of_large_primes(chief));
+  });
   FourierLevels result;
   result.levels.emplace_back().degrees = {1};
   std::vector<std::uint64_t> root_orders{1};
@@ -79,6 +108,21 @@ FourierLevels fourier_levels(const groups::PcRelations& chief, const Run& run) {
     for (ColumnImage& image : result.levels[level].images) image.exponent *= factor;
   }
   return result;
+}
+
+// Programs take up to 85 bytes for each row of each level while they are written, over all the families.
+double most_planning_bytes(const groups::PcRelations& chief) {
+  constexpr double kFixedBytes = 8 << 20;
+  constexpr double kProgramBytesPerRow = 110;
+  const TableSizes sizes = representations::most_table_sizes(chief);
+  const double primes = sum_of_large_primes(chief);
+  double programs = primes * (280 + 27 * std::log2(2 * primes + 1));
+  double links = 0;  // between the levels, and by the generators above each
+  for (std::size_t level = 0; level < sizes.size(); ++level) {
+    programs += kProgramBytesPerRow * sizes[level].rows;
+    links += 4 * static_cast<double>(level) * sizes[level].irreducibles;
+  }
+  return kFixedBytes + peak_bytes(chief, sizes, programs) + 2 * links;
 }
 
 OrbitKeys orbit_keys(const FourierLevels& levels, unsigned top) {

@@ -49,8 +49,11 @@ struct FourierLevels {
   const FourierLevel& operator[](unsigned level) const { return levels[level]; }
 };
 
-/// Runs Baum-Clausen on a presentation along a chief series.
+/// Runs Baum-Clausen on a presentation along a chief series. Refuses at once where no plan could be made of it.
 FourierLevels fourier_levels(const groups::PcRelations& chief, const Run& run);
+
+/// An upper bound on what these levels, and the programs and twiddles made of them, take at any one time.
+double most_planning_bytes(const groups::PcRelations& chief);
 
 /// For each level up to `top` and each irreducible, the first irreducible of G_top above it. By
 /// Clifford's theorem, two irreducibles have the same one exactly if they are conjugate in G_top.

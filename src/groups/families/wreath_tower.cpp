@@ -2,27 +2,15 @@
 
 #include <numeric>
 
+#include "groups/permutations/stabilizer_chain.hpp"
+
 namespace isotype::groups {
 namespace {
 
-using Images = std::vector<std::uint64_t>;
-
-Images then(const Images& first, const Images& second) {
-  Images product;
-  for (const std::uint64_t image : first) product.push_back(second[image]);
-  return product;
-}
-
-Images inverted(const Images& images) {
-  Images inverse(images.size());
-  for (std::size_t point = 0; point < images.size(); ++point) inverse[images[point]] = point;
-  return inverse;
-}
-
 /// Adds shifts[x mod p^d] to the digit d of each point x, where there are p^d shifts.
-Images digit_shift(std::span<const std::uint64_t> shifts, std::uint64_t p, std::size_t points) {
+Permutation digit_shift(std::span<const std::uint64_t> shifts, std::uint64_t p, std::size_t points) {
   const std::size_t unit = shifts.size();
-  Images images(points);
+  Permutation images(points);
   for (std::size_t x = 0; x < points; ++x) {
     const std::uint64_t digit = x / unit % p;
     images[x] = x - digit * unit + (digit + shifts[x % unit]) % p * unit;
@@ -31,12 +19,12 @@ Images digit_shift(std::span<const std::uint64_t> shifts, std::uint64_t p, std::
 }
 
 /// Digit by digit, the exponents are the coefficients of the shifts in Newton's basis of binomials.
-Element number_of(Images images, std::uint64_t p) {
+Element number_of(Permutation images, std::uint64_t p) {
   Element number = 0;
   for (std::size_t unit = 1; unit < images.size(); unit *= p) {
     std::vector<std::uint64_t> shifts(unit);
     for (std::size_t x = 0; x < unit; ++x) shifts[x] = images[x] / unit % p;
-    images = then(inverted(digit_shift(shifts, p, images.size())), images);
+    images = permutation_product(permutation_inverse(digit_shift(shifts, p, images.size())), images);
     for (std::size_t m = 1; m < unit; ++m) {
       for (std::size_t x = unit; x-- > m;) shifts[x] = (shifts[x] + p - shifts[x - 1]) % p;
     }
@@ -52,7 +40,7 @@ PcRelations wreath_tower(std::uint64_t p, std::size_t height) {
   std::size_t points = 1;
   for (std::size_t d = 0; d < height; ++d) points *= p;
 
-  std::vector<Images> generators;
+  std::vector<Permutation> generators;
   for (std::size_t unit = points / p; unit > 0; unit /= p) {
     std::vector<std::uint64_t> binomials(unit, 1);
     for (std::size_t m = 0; m < unit; ++m) {
@@ -64,7 +52,8 @@ PcRelations wreath_tower(std::uint64_t p, std::size_t height) {
   PcRelations relations(std::vector(generators.size(), p));
   for (std::size_t j = 0; j < generators.size(); ++j) {
     for (std::size_t i = 0; i < j; ++i) {
-      relations.conjugate(j, i) = number_of(then(then(inverted(generators[i]), generators[j]), generators[i]), p);
+      const Permutation divided = permutation_product(permutation_inverse(generators[i]), generators[j]);
+      relations.conjugate(j, i) = number_of(permutation_product(divided, generators[i]), p);
     }
   }
   return relations;

@@ -2,16 +2,14 @@
 
 #include "groups/listed/table_group.hpp"
 #include "groups/pc/pc_presentation.hpp"
+#include "groups/permutations/stabilizer_chain.hpp"
 
 namespace isotype::groups {
 
-CayleyGroup::CayleyGroup(const std::vector<std::vector<std::uint32_t>>& edges) : back_(edges), tree_(1) {
-  for (std::uint32_t a = 0; a < edges.front().size(); ++a) {
-    for (std::uint32_t g = 0; g < edges.size(); ++g) {
-      back_[g][edges[g][a]] = a;
-      if (a == 0) generators_.push_back(edges[g][a]);
-      if (edges[g][a] == tree_.size()) tree_.push_back({a, g});
-    }
+CayleyGroup::CayleyGroup(const CayleyGraph& graph) : tree_(Listing(graph, graph.times_generator.front().size()).steps) {
+  for (const Permutation& times : graph.times_generator) {
+    generators_.push_back(times[0]);
+    back_.push_back(permutation_inverse(times));
   }
 }
 

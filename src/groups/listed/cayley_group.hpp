@@ -1,6 +1,6 @@
 #pragma once
 
-#include "groups/finite_group.hpp"
+#include "groups/listed/listing.hpp"
 
 namespace isotype::groups {
 
@@ -8,9 +8,8 @@ namespace isotype::groups {
 /// shortest word, and the memory is linear in the order.
 class CayleyGroup final : public FiniteGroup {
  public:
-  /// edges[g][a] is the element a times generator g. There must be a generator, the identity must be 0, and the
-  /// elements must be numbered breadth first.
-  explicit CayleyGroup(const std::vector<std::vector<std::uint32_t>>& edges);
+  /// There must be a generator, and the elements must be numbered by their places in the graph's Listing.
+  explicit CayleyGroup(const CayleyGraph& graph);
 
   std::uint64_t order() const override { return tree_.size(); }
   Element multiply(Element a, Element b) const override { return divide(a, inverse(b)); }
@@ -23,12 +22,6 @@ class CayleyGroup final : public FiniteGroup {
   std::optional<ChiefSeries> search_chief_series() const override;
   /// a times the inverse of b.
   Element divide(Element a, Element b) const;
-
-  /// An element is its parent times a generator.
-  struct Step {
-    std::uint32_t parent;
-    std::uint32_t generator;
-  };
 
   std::vector<Element> generators_;
   /// back_[g][a] is a times the inverse of generator g.

@@ -5,15 +5,12 @@
 #include <span>
 #include <vector>
 
-#include "groups/finite_group.hpp"
+#include "groups/listed/listing.hpp"
 #include "support/run.hpp"
 
 namespace isotype::groups {
 
-/// Where an element stands in a `ListedGroup`. The identity has the place 0.
-using Place = std::uint32_t;
-
-/// A group whose elements are listed breadth first along its Cayley graph.
+/// A group whose elements are listed breadth first along its Cayley graph. The identity has the place 0.
 ///
 /// One element times *all* the others then costs a table look-up each, because x(ys) = (xy)s follows
 /// the edges of the spanning tree. The algorithms for general groups are built from such passes, so
@@ -24,9 +21,9 @@ class ListedGroup {
   ListedGroup(const FiniteGroup& group, const Run& run);
 
   const FiniteGroup& source() const { return *source_; }
-  std::size_t order() const { return numbers_.size(); }
-  Element number(Place x) const { return numbers_[x]; }
-  Place place(Element number) const { return places_[number]; }
+  std::size_t order() const { return listing_.size(); }
+  Element number(Place x) const { return listing_.members[x]; }
+  Place place(Element number) const { return listing_.places[number]; }
   Place inverse(Place x) const { return inverses_[x]; }
   /// One product, by the source's own multiplication.
   Place multiply(Place x, Place y) const { return place(source_->multiply(number(x), number(y))); }
@@ -51,21 +48,17 @@ class ListedGroup {
   std::vector<Place> conjugates(Place x) const;
 
  private:
-  /// An element is its parent times a generator.
-  struct Edge {
-    Place parent;
-    std::uint32_t generator;
-  };
-
-  void list_breadth_first(std::span<const std::vector<std::uint32_t>> products);
-  void find_inverses();
+  void list_by_needed_generators(const Run& run);
+  void find_inverses(const Run& run);
+  /// xy, from x times the parent of y.
+  Place continued(std::span<const Place> products, std::size_t y) const {
+    return times_generator(products[listing_.steps[y].parent], listing_.steps[y].generator);
+  }
 
   const FiniteGroup* source_;
   std::size_t width_ = 0;
-  std::vector<std::uint32_t> numbers_;
-  std::vector<Place> places_;
+  Listing listing_;
   std::vector<Place> right_;
-  std::vector<Edge> tree_;
   std::vector<Place> inverses_;
 };
 

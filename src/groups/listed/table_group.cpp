@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "groups/listed/listing.hpp"
 #include "groups/pc/pc_presentation.hpp"
 #include "groups/pc/soluble_tower.hpp"
 #include "support/errors.hpp"
@@ -126,20 +127,12 @@ void TableGroup::check_associative(Element middle) const {
 
 /// Generators that have passed the test generate a group, which each further one at least doubles.
 void TableGroup::pick_generators() {
-  std::vector<Element> members{identity_};
-  std::vector<bool> reached(order_);
-  reached[identity_] = true;
+  Listing reached(*this, generators_);
   for (const Element candidate : by_falling_order()) {
-    if (reached[candidate]) continue;
+    if (reached.contains(candidate)) continue;
     check_associative(candidate);
     generators_.push_back(candidate);
-    for (std::size_t next = 0; next < members.size(); ++next) {
-      for (const Element generator : generators_) {
-        const Element product = multiply(members[next], generator);
-        if (!reached[product]) members.push_back(product);
-        reached[product] = true;
-      }
-    }
+    reached = Listing(*this, generators_);
   }
   if (generators_.empty()) generators_.push_back(identity_);
 }

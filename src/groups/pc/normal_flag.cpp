@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
+#include "arithmetic/finite_fields/modular_matrix.hpp"
 #include "arithmetic/integers.hpp"
 
 namespace isotype::groups {
 namespace {
 
+using arithmetic::add_multiple;
 using arithmetic::multiply_mod;
 using Vector = std::vector<std::uint64_t>;
 
@@ -58,14 +60,10 @@ class Section {
   std::vector<std::size_t> depths_;
 };
 
-void subtract_multiple(Vector& target, const Vector& source, std::uint64_t factor, std::uint64_t p) {
-  for (std::size_t k = 0; k < target.size(); ++k) target[k] = (target[k] + p - multiply_mod(source[k], factor, p)) % p;
-}
-
 /// A basis of the vectors in the span of `basis` that the map basis -> images multiplies by `value`.
 std::vector<Vector> eigenspace(std::vector<Vector> basis, std::vector<Vector> images, std::uint64_t value,
                                std::uint64_t p) {
-  for (std::size_t row = 0; row < basis.size(); ++row) subtract_multiple(images[row], basis[row], value, p);
+  for (std::size_t row = 0; row < basis.size(); ++row) add_multiple(images[row], basis[row], p - value, p);
   std::vector<Vector> kernel;
   for (std::size_t row = 0; row < basis.size(); ++row) {
     const auto pivot = std::find_if(images[row].begin(), images[row].end(), [](std::uint64_t x) { return x != 0; });
@@ -73,11 +71,11 @@ std::vector<Vector> eigenspace(std::vector<Vector> basis, std::vector<Vector> im
       kernel.push_back(basis[row]);
       continue;
     }
-    const std::uint64_t inverse = arithmetic::inverse_mod(*pivot, p);
+    const std::uint64_t scale = arithmetic::inverse_mod(p - *pivot, p);
     for (std::size_t later = row + 1; later < basis.size(); ++later) {
-      const std::uint64_t factor = multiply_mod(images[later][pivot - images[row].begin()], inverse, p);
-      subtract_multiple(images[later], images[row], factor, p);
-      subtract_multiple(basis[later], basis[row], factor, p);
+      const std::uint64_t factor = multiply_mod(images[later][pivot - images[row].begin()], scale, p);
+      add_multiple(images[later], images[row], factor, p);
+      add_multiple(basis[later], basis[row], factor, p);
     }
   }
   return kernel;

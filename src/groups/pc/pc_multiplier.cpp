@@ -1,6 +1,6 @@
 #include "groups/pc/pc_multiplier.hpp"
 
-#include <bit>
+#include "arithmetic/integers.hpp"
 
 namespace isotype::groups {
 
@@ -10,12 +10,7 @@ void PcMultiplier::multiply_each(std::span<const ElementPair> pairs, Element* pr
 
 Element PcMultiplier::power(Element a, std::uint64_t exponent) const {
   if (exponent == 0) return 0;
-  Element result = a;
-  for (std::uint64_t bit = std::bit_floor(exponent) >> 1; bit != 0; bit >>= 1) {
-    result = multiply(result, result);
-    if ((exponent & bit) != 0) result = multiply(result, a);
-  }
-  return result;
+  return arithmetic::power_by_squaring(a, exponent, [this](Element x, Element y) { return multiply(x, y); });
 }
 
 Element PcMultiplier::inverse(Element a) const {

@@ -127,18 +127,14 @@ Element PcPresentation::inverse(Element a) const {
 }
 
 Element PcPresentation::power(Element a, std::uint64_t exponent) const {
+  if (exponent == 0) return 0;
   if (exponent == 1 || a == 0) return a;
   const std::size_t i = depth(a);
   const Element stride = relations_.stride(i);
   if (relations_.power(i) == 0 && a % stride == 0) {
     return arithmetic::multiply_mod(a / stride, exponent, relations_.relative_order(i)) * stride;
   }
-  Element result = 0;
-  for (std::size_t bit = std::bit_width(exponent); bit-- > 0;) {
-    result = multiply_from(result, result, i);
-    if ((exponent >> bit & 1) != 0) result = multiply_from(result, a, i);
-  }
-  return result;
+  return arithmetic::power_by_squaring(a, exponent, [&](Element x, Element y) { return multiply_from(x, y, i); });
 }
 
 Element PcPresentation::evaluate(const Word& word) const {

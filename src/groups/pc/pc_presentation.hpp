@@ -40,11 +40,7 @@ class PcPresentation {
   Element commutator(Element a, Element b) const { return multiply(inverse(multiply(b, a)), multiply(a, b)); }
   Element evaluate(const Word& word) const;
 
-  /// The first generator in the normal form of a != 0.
-  std::size_t depth(Element a, std::size_t at_least = 0) const {
-    while (a < relations_.stride(at_least)) ++at_least;
-    return at_least;
-  }
+  std::size_t depth(Element a, std::size_t at_least = 0) const { return relations_.depth(a, at_least); }
 
  private:
   /// How x_i acts on G_(i+1).

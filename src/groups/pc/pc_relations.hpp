@@ -46,6 +46,11 @@ class PcRelations {
   Element& conjugate(std::size_t j, std::size_t i) { return right_sides_[j * size() + i]; }
 
   std::uint64_t digit(Element g, std::size_t i) const { return g / strides_[i] % orders_[i]; }
+  /// The first generator in the normal form of g != 0.
+  std::size_t depth(Element g, std::size_t at_least = 0) const {
+    while (g < strides_[at_least]) ++at_least;
+    return at_least;
+  }
   /// The normal form, without the letters of exponent 0.
   Word word(Element g) const;
   /// The same into a word whose storage is reused. g lies in G_first.

@@ -8,8 +8,9 @@
 namespace isotype::representations {
 
 AnalysedGroup::AnalysedGroup(const ListedGroup& group, const ListedClasses& its_classes,
-                             const CharacterTable& its_table)
-    : listed(group),
+                             const CharacterTable& its_table, const Run& job)
+    : run(job),
+      listed(group),
       classes(its_classes),
       table(its_table),
       inverse_class(classes.inverse_map()),
@@ -29,16 +30,6 @@ std::uint64_t AnalysedGroup::conductor(std::size_t character) const {
     if (conductor % own != 0) conductor = std::lcm(conductor, own);
   }
   return conductor;
-}
-
-std::vector<std::uint64_t> AnalysedGroup::galois_powers(std::uint64_t conductor) const {
-  std::vector<std::uint64_t> powers;
-  for (std::uint64_t unit = 1; unit <= conductor; ++unit) {
-    if (std::gcd(unit, conductor) != 1) continue;
-    powers.push_back(unit);
-    while (std::gcd(powers.back(), exponent()) != 1) powers.back() += conductor;
-  }
-  return powers;
 }
 
 arithmetic::ModularVector root_powers(const arithmetic::CyclotomicResidues& residues) {

@@ -7,14 +7,15 @@ namespace isotype::representations {
 
 /// All that is known of a group before its matrices are sought.
 struct AnalysedGroup {
-  AnalysedGroup(const ListedGroup& group, const ListedClasses& its_classes, const CharacterTable& its_table);
+  AnalysedGroup(const ListedGroup& group, const ListedClasses& its_classes, const CharacterTable& its_table,
+                const Run& job = {});
 
   std::uint64_t exponent() const { return classes.exponent(); }
   /// The least n with the character's values in Q(E(n)).
   std::uint64_t conductor(std::size_t character) const;
-  /// For each automorphism of Q(E(conductor)), a power of E(exponent) that extends it.
-  std::vector<std::uint64_t> galois_powers(std::uint64_t conductor) const;
 
+  /// The constructions look here for a stop request.
+  Run run;
   const ListedGroup& listed;
   const ListedClasses& classes;
   const CharacterTable& table;

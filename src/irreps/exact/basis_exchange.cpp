@@ -6,6 +6,7 @@
 #include <set>
 
 #include "arithmetic/cyclotomic/roots_of_unity.hpp"
+#include "arithmetic/integers.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -135,7 +136,7 @@ std::vector<std::uint64_t> embeddings(const AnalysedGroup& group, std::size_t ch
   };
   std::set<std::vector<std::uint32_t>> seen;
   std::vector<std::uint64_t> powers;
-  for (const std::uint64_t power : group.galois_powers(conductor)) {
+  for (const std::uint64_t power : arithmetic::galois_powers(conductor, group.exponent())) {
     if (!seen.insert(effect(power)).second) continue;
     seen.insert(effect(group.exponent() - power % group.exponent()));
     powers.push_back(power);
@@ -157,6 +158,7 @@ std::vector<Tableau> tableaux(const AnalysedGroup& group, std::size_t character,
   const std::uint64_t unit = group.exponent() / order;
   std::vector<Tableau> result;
   for (const std::uint64_t power : powers) {
+    group.run.check_stop();
     std::vector<Complex> roots(order);
     for (std::uint64_t k = 0; k < order; ++k) roots[k] = arithmetic::root_of_unity(k * power, order);
     std::vector<Complex> values;
@@ -184,11 +186,12 @@ class TabuSearch {
     for (const std::uint32_t coset : basis_) free_from_[coset] = SIZE_MAX;
   }
 
-  std::vector<std::uint32_t> best_basis(std::size_t most_steps) {
+  std::vector<std::uint32_t> best_basis(std::size_t most_steps, const Run& run) {
     std::vector<std::uint32_t> best = basis_;
     double least_cost = 1;
     double cost = 1;
     for (std::size_t step = 0, last_gain = 0; step < std::min(most_steps, last_gain + effort_.patience); ++step) {
+      run.check_stop();
       const Move move = best_move(step);
       if (move.place == 0) break;
       for (Tableau& tableau : tableaux_) tableau.exchange(move.coset, move.place, basis_[move.place]);
@@ -246,8 +249,10 @@ std::vector<std::uint32_t> exchanged_basis(std::vector<std::uint32_t> cosets, co
   const auto most_steps = static_cast<std::size_t>(
       kMostUpdatedEntries / static_cast<double>(powers.size() * induced.dimension() * cosets.size()));
   if (most_steps < cosets.size()) return cosets;
+  require_memory(static_cast<double>(3 * sizeof(Complex) * powers.size() * induced.dimension() * cosets.size()),
+                 "the search for a basis with small entries");
   TabuSearch search(tableaux(group, character, induced, powers, cosets), cosets, induced.dimension(), effort);
-  return search.best_basis(most_steps);
+  return search.best_basis(most_steps, group.run);
 }
 
 }  // namespace isotype::representations

@@ -15,7 +15,8 @@ using arithmetic::ModularVector;
 /// So a class function that is known to be one of them is named with certainty.
 class CharacterIndex {
  public:
-  explicit CharacterIndex(const AnalysedGroup& group) : table_(group.table), prime_(group.residues.prime) {
+  explicit CharacterIndex(const AnalysedGroup& group)
+      : run_(group.run), table_(group.table), prime_(group.residues.prime) {
     for (const arithmetic::Cyclotomic& number : table_.numbers)
       residues_.push_back(group.residues.reduce(number).value_or(0));
     std::mt19937_64 random;
@@ -41,7 +42,10 @@ class CharacterIndex {
     return weights;
   }
 
-  std::size_t image(std::size_t row, const ModularVector& weights) const { return rows_.at(form(weights, row)); }
+  std::size_t image(std::size_t row, const ModularVector& weights) const {
+    run_.check_stop();
+    return rows_.at(form(weights, row));
+  }
 
  private:
   std::uint64_t form(const ModularVector& weights, std::size_t row) const {
@@ -51,6 +55,7 @@ class CharacterIndex {
     return sum.value();
   }
 
+  const Run& run_;
   const CharacterTable& table_;
   std::uint64_t prime_;
   ModularVector residues_;

@@ -66,7 +66,7 @@ class PastingSource {
     if (!vector_is_unique_) cuts_.clear();
     const auto [known, is_new] = cuts_.try_emplace(std::move(key));
     if (is_new) known->second = cut(chi);
-    const std::optional<ResidueModule>& module = known->second;
+    const std::optional<ModularModule>& module = known->second;
     if (!module) return std::nullopt;
     for (std::size_t place = 0; place < chi.degree(); ++place) {
       ModularVector vector = projected(*module, place, chi, pair);
@@ -76,21 +76,21 @@ class PastingSource {
   }
 
  private:
-  std::optional<ResidueModule> cut(const ReducedCharacter& chi) const {
-    std::map<std::size_t, ResidueModule> components;
+  std::optional<ModularModule> cut(const ReducedCharacter& chi) const {
+    std::map<std::size_t, ModularModule> components;
     for (const auto& [multiplicity, induced] : induced_) {
-      std::optional<ResidueModule> component = homogeneous_component(induced, chi, multiplicity);
+      std::optional<ModularModule> component = homogeneous_component(induced, chi, multiplicity);
       if (!component) return std::nullopt;
       components[multiplicity] = std::move(*component);
     }
-    std::vector<const ResidueModule*> pasted;
+    std::vector<const ModularModule*> pasted;
     pasted.reserve(summands_.size());
     for (const std::size_t summand : summands_) pasted.push_back(&components[summand]);
-    return cut_free_submodule(pasted, chi.degree());
+    return cut_free_submodule(pasted, chi.degree(), group_.run);
   }
 
   /// The sum over h of lambda(h^-1) e h, for a basis vector e.
-  ModularVector projected(const ResidueModule& module, std::size_t place, const ReducedCharacter& chi,
+  ModularVector projected(const ModularModule& module, std::size_t place, const ReducedCharacter& chi,
                           const SubgroupCharacter& pair) const {
     CosetOrbit orbit(module, regular_, chi.roots(), unit_vector(chi.degree(), place));
     ModularVector sum(chi.degree());
@@ -106,7 +106,7 @@ class PastingSource {
   bool vector_is_unique_;
   std::vector<std::size_t> summands_;
   std::map<std::size_t, InducedModule> induced_;  ///< by the multiplicity of chi
-  std::map<ModularVector, std::optional<ResidueModule>> cuts_;
+  std::map<ModularVector, std::optional<ModularModule>> cuts_;
 };
 
 }  // namespace
@@ -120,7 +120,7 @@ DenseIrrep irrep_by_induction(const AnalysedGroup& group, std::size_t character,
   if (pairs.front().index() == group.table.degrees[character]) return monomial_irrep(group, character, pairs.front());
   const auto component = [](const ReducedCharacter& chi, const SubgroupCharacter& /*pair*/,
                             const InducedModule& induced) -> std::optional<PointedModule> {
-    std::optional<ResidueModule> module = homogeneous_component(induced, chi, 1);
+    std::optional<ModularModule> module = homogeneous_component(induced, chi, 1);
     if (!module) return std::nullopt;
     return PointedModule{std::move(*module), unit_vector(chi.degree(), 0)};
   };

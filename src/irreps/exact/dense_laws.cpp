@@ -13,29 +13,8 @@ namespace isotype::representations {
 namespace {
 
 using arithmetic::ModularMatrix;
+using arithmetic::ModularModule;
 using arithmetic::ModularVector;
-
-/// The elements in breadth-first order, and the length of the longest word.
-struct Walk {
-  std::vector<std::uint32_t> elements;
-  std::size_t depth = 0;
-};
-
-Walk walk(const CayleyGraph& graph, std::size_t order) {
-  Walk result{{graph.identity}, 0};
-  std::vector<std::size_t> depths(order, SIZE_MAX);
-  depths[graph.identity] = 0;
-  for (std::size_t next = 0; next < result.elements.size(); ++next) {
-    const std::uint32_t x = result.elements[next];
-    result.depth = depths[x];
-    for (const std::vector<std::uint32_t>& times : graph.times_generator) {
-      if (depths[times[x]] != SIZE_MAX) continue;
-      depths[times[x]] = result.depth + 1;
-      result.elements.push_back(times[x]);
-    }
-  }
-  return result;
-}
 
 std::optional<std::string> find_wrong_shape(const CayleyGraph& graph, const DenseIrreps& irreps) {
   std::uint64_t squares = 0;
@@ -64,13 +43,17 @@ std::optional<std::string> find_wrong_shape(const CayleyGraph& graph, const Dens
   return std::nullopt;
 }
 
-bool is_homomorphism(const CayleyGraph& graph, const Walk& walk, std::span<const ModularMatrix> matrices) {
+bool is_homomorphism(const CayleyGraph& graph, const groups::Listing& elements, const ModularModule& matrices,
+                     const Run& run) {
   if (matrices.empty()) return true;
+  require_memory(static_cast<double>(elements.size() * matrices.front().rows() * sizeof(std::uint64_t)),
+                 "the check of the irreducibles");
   std::mt19937_64 random;
-  std::vector<ModularVector> vectors(walk.elements.size());
+  std::vector<ModularVector> vectors(elements.size());
   vectors[graph.identity].resize(matrices.front().rows());
   std::ranges::generate(vectors[graph.identity], [&] { return random() % matrices.front().prime(); });
-  for (const std::uint32_t x : walk.elements) {
+  for (const std::uint32_t x : elements.members) {
+    run.check_stop();
     for (std::size_t generator = 0; generator < matrices.size(); ++generator) {
       ModularVector image = vectors[x] * matrices[generator];
       ModularVector& known = vectors[graph.times_generator[generator][x]];
@@ -118,50 +101,31 @@ class GenericElement {
   ModularMatrix weights_;
 };
 
-/// Empty if the prime divides a denominator.
-std::optional<std::vector<std::vector<ModularMatrix>>> reduced(const DenseIrreps& irreps,
-                                                               const arithmetic::CyclotomicResidues& residues) {
-  std::vector<std::vector<ModularMatrix>> result;
-  for (const DenseIrrep& irrep : irreps.irreps) {
-    std::vector<ModularMatrix>& matrices = result.emplace_back();
-    for (const arithmetic::CyclotomicMatrix& matrix : irrep.matrices) {
-      std::optional<ModularMatrix> image = residues.reduce(matrix);
-      if (!image) return std::nullopt;
-      matrices.push_back(std::move(*image));
-    }
-  }
-  return result;
-}
-
 }  // namespace
-
-CayleyGraph cayley_graph(const groups::FiniteGroup& group) {
-  const std::vector<groups::Element> generators = group.generators();
-  if (group.order() > UINT32_MAX) fail<LimitError>("a group of order {} is too large to list", group.order());
-  require_memory(static_cast<double>(group.order() * generators.size() * sizeof(std::uint32_t)), "the Cayley graph");
-  CayleyGraph graph{static_cast<std::uint32_t>(group.identity()), {}};
-  for (const groups::Element generator : generators) {
-    std::vector<std::uint32_t>& times = graph.times_generator.emplace_back(group.order());
-    for (groups::Element x = 0; x < group.order(); ++x)
-      times[x] = static_cast<std::uint32_t>(group.multiply(x, generator));
-  }
-  return graph;
-}
 
 // If d_k copies of each D_k make the regular representation, every irreducible chi lies in a D_k with d_k <= chi(1).
 std::optional<std::string> find_broken_law(const CayleyGraph& graph, const DenseIrreps& irreps, const Run& run) {
   if (std::optional<std::string> fault = find_wrong_shape(graph, irreps)) return fault;
-  const Walk elements = walk(graph, irreps.order);
-  if (elements.elements.size() != irreps.order) return "the generators do not generate the group";
-  auto residues = arithmetic::CyclotomicResidues::below(irreps.root_order);
-  auto modules = reduced(irreps, residues);
-  while (!modules) modules = reduced(irreps, residues = residues.next());
+  const groups::Listing elements(graph, irreps.order, run);
+  if (elements.size() != irreps.order) return "the generators do not generate the group";
 
-  const GenericElement generic(elements.depth, graph.times_generator.size(), residues.prime);
-  std::vector<std::optional<std::uint64_t>> traces(modules->size());
+  auto residues = arithmetic::CyclotomicResidues::below(irreps.root_order);
+  std::vector<ModularModule> modules;
+  while (modules.size() < irreps.irreps.size()) {
+    if (auto module = residues.reduce(irreps.irreps[modules.size()].matrices)) {
+      modules.push_back(std::move(*module));
+    } else {  // the prime divides a denominator
+      modules.clear();
+      residues = residues.next();
+    }
+  }
+
+  const GenericElement generic(elements.word(elements.members.back()).size(), graph.times_generator.size(),
+                               residues.prime);
+  std::vector<std::optional<std::uint64_t>> traces(modules.size());
   run.parallel(traces.size(), 1, [&](std::size_t k, std::size_t /*end*/) {
-    if (is_homomorphism(graph, elements, (*modules)[k]))
-      traces[k] = generic.trace((*modules)[k], irreps.irreps[k].degree);
+    if (is_homomorphism(graph, elements, modules[k], run))
+      traces[k] = generic.trace(modules[k], irreps.irreps[k].degree);
   });
   std::uint64_t sum = 0;
   for (std::size_t k = 0; k < traces.size(); ++k) {

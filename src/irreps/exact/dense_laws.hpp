@@ -3,19 +3,14 @@
 #include <optional>
 #include <string>
 
+#include "groups/listed/listing.hpp"
 #include "irreps/exact/dense_irreps.hpp"
 #include "support/run.hpp"
 
 namespace isotype::representations {
 
-/// A group by the action of the user's generators on the element numbers.
-struct CayleyGraph {
-  std::uint32_t identity = 0;
-  /// times_generator[s][x] is xs.
-  std::vector<std::vector<std::uint32_t>> times_generator;
-};
-
-CayleyGraph cayley_graph(const groups::FiniteGroup& group);
+using groups::cayley_graph;
+using groups::CayleyGraph;
 
 /// The first law that stored matrices break, in words, or nothing if they are a full set of inequivalent irreducibles.
 /// It shares nothing with their construction: it follows a random vector along every edge of the graph, and compares

@@ -8,17 +8,13 @@
 namespace isotype::representations {
 namespace {
 
-bool is_power_of(std::uint64_t number, std::uint64_t prime) {
-  while (number % prime == 0) number /= prime;
-  return number == 1;
-}
-
 /// A p-subgroup that is no Sylow subgroup is normalized by a p-element outside it.
 std::vector<Place> e_subgroup(const AnalysedGroup& group, Place g, std::uint64_t prime) {
   const std::vector<Place> conjugates = group.listed.conjugates(g);
   std::vector<Place> p_elements = all_places(group.listed);
   std::erase_if(p_elements, [&](Place y) {
-    return conjugates[y] != g || !is_power_of(group.classes[group.classes.class_of(y)].element_order, prime);
+    const std::uint64_t order = group.classes[group.classes.class_of(y)].element_order;
+    return conjugates[y] != g || arithmetic::prime_part(order, prime) != order;
   });
   for (SubgroupCharacter subgroup(group, std::array{g});;) {
     std::erase_if(p_elements, [&](Place y) { return subgroup.contains(y); });

@@ -14,20 +14,17 @@ class InducedModule {
     std::uint32_t exponent;
     bool operator==(const Image&) const = default;
   };
-  /// t_c is t_parent times a generator.
-  struct Edge {
-    std::uint32_t parent;
-    std::uint32_t generator;
-  };
 
   /// Costs |G| look-ups.
   InducedModule(const AnalysedGroup& group, const SubgroupCharacter& pair);
 
+  const Run& run() const { return group_->run; }
   std::size_t dimension() const { return representatives_.size(); }
   std::size_t generator_count() const { return group_->times_generator.size(); }
   std::uint64_t character_order() const { return character_order_; }
   Place representative(std::size_t coset) const { return representatives_[coset]; }
-  Edge edge(std::size_t coset) const { return tree_[coset]; }
+  /// t_c is t_parent times a generator.
+  groups::Step edge(std::size_t coset) const { return tree_[coset]; }
   /// The length of the longest t_c as a word.
   std::size_t depth() const;
 
@@ -48,7 +45,7 @@ class InducedModule {
   std::uint64_t character_order_;
   std::vector<Image> images_;
   std::vector<Place> representatives_;
-  std::vector<Edge> tree_;
+  std::vector<groups::Step> tree_;
 };
 
 }  // namespace isotype::representations

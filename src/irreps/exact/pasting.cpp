@@ -16,30 +16,20 @@ using arithmetic::ModularVector;
 /// whole spin, so above it u starts as a seeded vector of zeros and ones, which seldom leaves a step to take.
 constexpr std::size_t kLargestSparseStart = 160;
 
-class PastedModule {
- public:
-  explicit PastedModule(std::span<const ResidueModule* const> summands) : summands_(summands) {
-    for (const ResidueModule* summand : summands) dimension_ += summand->front().rows();
+struct PastedModule {
+  PastedModule(std::span<const ModularModule* const> parts, const Run& job) : summands(parts), run(job) {
+    for (const ModularModule* summand : summands) dimension += summand->front().rows();
   }
 
-  std::size_t dimension() const { return dimension_; }
-  std::size_t generator_count() const { return summands_.front()->size(); }
-  std::uint64_t prime() const { return summands_.front()->front().prime(); }
-
+  std::size_t generator_count() const { return summands.front()->size(); }
+  std::uint64_t prime() const { return summands.front()->front().prime(); }
   ModularVector operator()(std::span<const std::uint64_t> vector, std::size_t generator) const {
-    ModularVector image;
-    image.reserve(dimension_);
-    for (const ResidueModule* summand : summands_) {
-      const ModularMatrix& block = (*summand)[generator];
-      const ModularVector part = vector.subspan(image.size(), block.rows()) * block;
-      image.insert(image.end(), part.begin(), part.end());
-    }
-    return image;
+    return act_on_sum(summands, vector, generator);
   }
 
- private:
-  std::span<const ResidueModule* const> summands_;
-  std::size_t dimension_ = 0;
+  std::span<const ModularModule* const> summands;
+  const Run& run;
+  std::size_t dimension = 0;
 };
 
 /// N + Au, and vectors that span it together with N.
@@ -50,7 +40,7 @@ struct Closure {
 
 Closure closure_with(const PastedModule& module, ModularSubspace free, const ModularVector& u, std::size_t degree) {
   const std::size_t enough = free.dimension() + degree * degree;
-  ModularMatrix added = spin(u, module, module.generator_count(), free, enough, module.prime());
+  ModularMatrix added = spin(u, module, module.generator_count(), free, enough, module.run).basis;
   return {std::move(free), std::move(added)};
 }
 
@@ -76,10 +66,10 @@ std::optional<Closure> add_free_generator(const PastedModule& module, const Modu
 /// A basis of the free submodule of codimension k.
 std::optional<ModularMatrix> findfree(const PastedModule& module, std::size_t degree) {
   std::minstd_rand random;
-  ModularSubspace free(module.dimension(), module.prime());
-  ModularMatrix basis(0, module.dimension(), module.prime());
-  while (basis.rows() + degree < module.dimension()) {
-    ModularVector u(module.dimension());
+  ModularSubspace free(module.dimension, module.prime());
+  ModularMatrix basis(0, module.dimension, module.prime());
+  while (basis.rows() + degree < module.dimension) {
+    ModularVector u(module.dimension);
     if (u.size() > kLargestSparseStart) std::ranges::generate(u, [&] { return random() % 2; });
     std::optional<Closure> closure = add_free_generator(module, free, std::move(u), degree);
     if (!closure) return std::nullopt;
@@ -114,10 +104,11 @@ std::vector<std::size_t> pasting_summands(std::span<const std::size_t> multiplic
   return summands;
 }
 
-std::optional<ResidueModule> cut_free_submodule(std::span<const ResidueModule* const> summands, std::size_t degree) {
-  const PastedModule module(summands);
+std::optional<ModularModule> cut_free_submodule(std::span<const ModularModule* const> summands, std::size_t degree,
+                                                const Run& run) {
+  const PastedModule module(summands, run);
   constexpr double kCopies = 8;
-  require_memory(kCopies * static_cast<double>(module.dimension() * module.dimension() * sizeof(std::uint64_t)),
+  require_memory(kCopies * static_cast<double>(module.dimension * module.dimension * sizeof(std::uint64_t)),
                  "the pasted module of Brauer's method");
   const std::optional<ModularMatrix> free = findfree(module, degree);
   if (!free) return std::nullopt;
@@ -127,10 +118,10 @@ std::optional<ResidueModule> cut_free_submodule(std::span<const ResidueModule* c
   ModularMatrix forms = free->transposed().left_kernel();
   const std::vector<std::size_t> pivots = forms.echelonize();
   const ModularMatrix projection = forms.transposed();
-  ResidueModule quotient(module.generator_count(), ModularMatrix(0, degree, module.prime()));
+  ModularModule quotient(module.generator_count(), ModularMatrix(0, degree, module.prime()));
   for (std::size_t generator = 0; generator < quotient.size(); ++generator)
     for (const std::size_t pivot : pivots)
-      quotient[generator].append_rows(module(unit_vector(module.dimension(), pivot), generator) * projection);
+      quotient[generator].append_rows(module(unit_vector(module.dimension, pivot), generator) * projection);
   return quotient;
 }
 

@@ -14,6 +14,7 @@ std::vector<std::size_t> pasting_summands(std::span<const std::size_t> multiplic
 /// submodule, which takes kl of them; the quotient is returned. Every choice that it makes is rational, so the results
 /// modulo different primes are images of one exact module. Empty for a prime at which a rank drops.
 /// Its cost is cubic in the dimension k(kl + 1).
-std::optional<ResidueModule> cut_free_submodule(std::span<const ResidueModule* const> summands, std::size_t degree);
+std::optional<ModularModule> cut_free_submodule(std::span<const ModularModule* const> summands, std::size_t degree,
+                                                const Run& run);
 
 }  // namespace isotype::representations

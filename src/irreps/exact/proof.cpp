@@ -5,6 +5,7 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "arithmetic/integers.hpp"
 #include "irreps/exact/residue_module.hpp"
 
 namespace isotype::representations {
@@ -44,10 +45,10 @@ class DistinctEntries {
     for (const auto& [entry, place] : seen) distinct_(0, place) = entry;
   }
 
-  std::optional<ResidueModule> reduce(const CyclotomicResidues& residues) const {
+  std::optional<ModularModule> reduce(const CyclotomicResidues& residues) const {
     const std::optional<arithmetic::ModularMatrix> values = residues.reduce(distinct_);
     if (!values) return std::nullopt;
-    ResidueModule module(places_.size() / (degree_ * degree_), {degree_, degree_, residues.prime});
+    ModularModule module(places_.size() / (degree_ * degree_), {degree_, degree_, residues.prime});
     auto place = places_.begin();
     for (arithmetic::ModularMatrix& matrix : module)
       for (std::uint64_t& entry : matrix.entries()) entry = (*values)(0, *place++);
@@ -61,12 +62,13 @@ class DistinctEntries {
 };
 
 /// Edges of the spanning tree hold by the orbit's definition.
-bool is_quotient(const ResidueModule& module, const InducedModule& induced, const ModularVector& roots) {
+bool is_quotient(const ModularModule& module, const InducedModule& induced, const ModularVector& roots) {
   CosetOrbit orbit(module, induced, roots, unit_vector(module.front().rows(), 0));
   for (std::size_t coset = 0; coset < induced.dimension(); ++coset) {
+    induced.run().check_stop();
     for (std::size_t generator = 0; generator < module.size(); ++generator) {
       const InducedModule::Image image = induced.act(coset, generator);
-      const InducedModule::Edge edge = induced.edge(image.coset);
+      const groups::Step edge = induced.edge(image.coset);
       if (image.coset != 0 && edge.parent == coset && edge.generator == generator) continue;
       if (orbit[coset] * module[generator] != orbit.at(image)) return false;
     }
@@ -75,7 +77,7 @@ bool is_quotient(const ResidueModule& module, const InducedModule& induced, cons
 }
 
 /// That the orbit spans, and the traces. The prime exceeds |G|, so one prime ideal tells characters apart.
-bool has_character(const ResidueModule& module, const AnalysedGroup& group, const ReducedCharacter& chi,
+bool has_character(const ModularModule& module, const AnalysedGroup& group, const ReducedCharacter& chi,
                    const InducedModule& induced, std::span<const std::uint32_t> basis) {
   if (basis.size() != module.front().rows()) return false;
   CosetOrbit orbit(module, induced, chi.roots(), unit_vector(basis.size(), 0));
@@ -97,17 +99,19 @@ bool proves_irreducible(const CyclotomicMatrix& stacked, const AnalysedGroup& gr
                         const InducedModule& induced, std::span<const std::uint32_t> basis) {
   const std::uint64_t conductor = std::lcm(stacked.conductor(), induced.character_order());
   if (group.exponent() % conductor != 0 || !induced.is_module()) return false;
+  require_memory(static_cast<double>(induced.dimension() * stacked.columns() * sizeof(std::uint64_t)),
+                 "the proof of an irreducible");
   const DistinctEntries entries(stacked);
   // An equation is the difference of two words of at most depth + 1 letters.
   const std::size_t needed_bits = (induced.depth() + 1) * growth_bits(stacked) + 2;
   std::size_t bits = 0;
   for (CyclotomicResidues residues = group.residues; bits < needed_bits; residues = residues.next()) {
-    const std::optional<ResidueModule> first = entries.reduce(residues);
+    const std::optional<ModularModule> first = entries.reduce(residues);
     if (!first) continue;
     if (bits == 0 && !has_character(*first, group, {group, character, residues}, induced, basis)) return false;
-    for (const std::uint64_t power : group.galois_powers(conductor)) {
+    for (const std::uint64_t power : arithmetic::galois_powers(conductor, group.exponent())) {
       const CyclotomicResidues embedding = residues.galois(power);
-      const std::optional<ResidueModule> module = entries.reduce(embedding);
+      const std::optional<ModularModule> module = entries.reduce(embedding);
       if (!module || !is_quotient(*module, induced, root_powers(embedding))) return false;
     }
     bits += std::bit_width(residues.prime) - 1;

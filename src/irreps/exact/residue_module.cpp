@@ -7,28 +7,9 @@ namespace isotype::representations {
 using arithmetic::ModularMatrix;
 using arithmetic::ModularVector;
 
-ModularVector unit_vector(std::size_t length, std::size_t place) {
-  ModularVector vector(length);
-  vector[place] = 1;
-  return vector;
-}
-
-ModularMatrix spin(const ModularVector& seed, const RowAction& act, std::size_t generators,
-                   arithmetic::ModularSubspace& subspace, std::size_t enough, std::uint64_t prime) {
-  ModularMatrix found(0, seed.size(), prime);
-  if (subspace.insert(seed)) found.append_rows(seed);
-  for (std::size_t next = 0; next < found.rows(); ++next) {
-    for (std::size_t generator = 0; generator < generators && subspace.dimension() < enough; ++generator) {
-      const ModularVector image = act(found.row(next), generator);
-      if (subspace.insert(image)) found.append_rows(image);
-    }
-  }
-  return found;
-}
-
-std::optional<ResidueModule> homogeneous_component(const InducedModule& induced, const ReducedCharacter& chi,
+std::optional<ModularModule> homogeneous_component(const InducedModule& induced, const ReducedCharacter& chi,
                                                    std::size_t multiplicity) {
-  const RowAction act = [&](std::span<const std::uint64_t> vector, std::size_t generator) {
+  const auto act = [&](std::span<const std::uint64_t> vector, std::size_t generator) {
     ModularVector product(vector.size());
     for (std::size_t coset = 0; coset < vector.size(); ++coset) {
       const InducedModule::Image image = induced.act(coset, generator);
@@ -41,11 +22,11 @@ std::optional<ResidueModule> homogeneous_component(const InducedModule& induced,
   const std::size_t dimension = multiplicity * chi.degree();
   arithmetic::ModularSubspace subspace(induced.dimension(), chi.prime());
   const ModularMatrix basis =
-      spin(induced.projection(chi), act, induced.generator_count(), subspace, dimension, chi.prime());
+      spin(induced.projection(chi), act, induced.generator_count(), subspace, dimension, induced.run()).basis;
   const std::optional<ModularMatrix> coordinates = basis.select_columns(subspace.pivots()).inverse();
   if (basis.rows() != dimension || !coordinates) return std::nullopt;
 
-  ResidueModule module;
+  ModularModule module;
   for (std::size_t generator = 0; generator < induced.generator_count(); ++generator) {
     ModularMatrix images(0, basis.columns(), chi.prime());
     for (std::size_t row = 0; row < dimension; ++row) images.append_rows(act(basis.row(row), generator));
@@ -54,7 +35,7 @@ std::optional<ResidueModule> homogeneous_component(const InducedModule& induced,
   return module;
 }
 
-CosetOrbit::CosetOrbit(const ResidueModule& module, const InducedModule& induced, const ModularVector& roots,
+CosetOrbit::CosetOrbit(const ModularModule& module, const InducedModule& induced, const ModularVector& roots,
                        ModularVector start)
     : module_(module), induced_(induced), roots_(roots), vectors_(induced.dimension()) {
   vectors_[0] = std::move(start);
@@ -64,7 +45,7 @@ const ModularVector& CosetOrbit::operator[](std::size_t coset) {
   std::vector<std::size_t> missing;
   for (std::size_t next = coset; vectors_[next].empty(); next = induced_.edge(next).parent) missing.push_back(next);
   for (; !missing.empty(); missing.pop_back()) {
-    const InducedModule::Edge edge = induced_.edge(missing.back());
+    const groups::Step edge = induced_.edge(missing.back());
     vectors_[missing.back()] = vectors_[edge.parent] * module_[edge.generator];
   }
   return vectors_[coset];

@@ -1,25 +1,13 @@
 #pragma once
 
-#include <functional>
-
 #include "irreps/exact/induced_module.hpp"
+#include "irreps/spinning.hpp"
 
 namespace isotype::representations {
 
-/// A representation modulo a prime: one matrix for each of the user's generators, acting on rows.
-using ResidueModule = std::vector<arithmetic::ModularMatrix>;
-
-/// A vector times one of the user's generators.
-using RowAction = std::function<arithmetic::ModularVector(std::span<const std::uint64_t>, std::size_t generator)>;
-
-/// Spinning: adds `seed` and its images to a subspace that is invariant, until it is so again or has the dimension
-/// `enough`. Returns the images that made it grow.
-arithmetic::ModularMatrix spin(const arithmetic::ModularVector& seed, const RowAction& act, std::size_t generators,
-                               arithmetic::ModularSubspace& subspace, std::size_t enough, std::uint64_t prime);
-
 /// The submodule of lambda^G that belongs to chi, where chi occurs `multiplicity` times. Its first basis vector is the
 /// projection of v, so H acts on it by lambda. Empty for a prime at which the dimension drops.
-std::optional<ResidueModule> homogeneous_component(const InducedModule& induced, const ReducedCharacter& chi,
+std::optional<ModularModule> homogeneous_component(const InducedModule& induced, const ReducedCharacter& chi,
                                                    std::size_t multiplicity);
 
 /// The vectors w t_c, for a vector w in a module and the coset representatives of an induced module.
@@ -27,7 +15,7 @@ std::optional<ResidueModule> homogeneous_component(const InducedModule& induced,
 class CosetOrbit {
  public:
   /// Refers to all its arguments but `start`.
-  CosetOrbit(const ResidueModule& module, const InducedModule& induced, const arithmetic::ModularVector& roots,
+  CosetOrbit(const ModularModule& module, const InducedModule& induced, const arithmetic::ModularVector& roots,
              arithmetic::ModularVector start);
 
   const arithmetic::ModularVector& operator[](std::size_t coset);
@@ -41,13 +29,10 @@ class CosetOrbit {
   std::optional<arithmetic::ModularMatrix> matrices_in_basis(std::span<const std::uint32_t> cosets);
 
  private:
-  const ResidueModule& module_;
+  const ModularModule& module_;
   const InducedModule& induced_;
   const arithmetic::ModularVector& roots_;
   std::vector<arithmetic::ModularVector> vectors_;
 };
-
-/// The vector with a 1 at `place`.
-arithmetic::ModularVector unit_vector(std::size_t length, std::size_t place);
 
 }  // namespace isotype::representations

@@ -38,11 +38,6 @@ std::size_t height_bits(const CyclotomicMatrix& matrix) {
   return std::max(matrix.bits(), static_cast<std::size_t>(std::max(0, 2 * std::ilogb(largest))));
 }
 
-std::uint64_t field_degree(std::uint64_t conductor) {
-  for (const std::uint64_t prime : arithmetic::prime_divisors(conductor)) conductor = conductor / prime * (prime - 1);
-  return conductor;
-}
-
 /// A pair, the field of its matrices, and the basis in its orbit.
 struct Plan {
   const SubgroupCharacter* pair;
@@ -89,7 +84,7 @@ class Lifter {
     for (const SubgroupCharacter& pair : pairs)
       plans.push_back({&pair, std::lcm(conductor, pair.character_order()), kRounds.front(), {}});
     std::ranges::sort(plans, {}, [](const Plan& plan) {
-      return std::pair(plan.pair->index() * field_degree(plan.conductor), plan.pair);
+      return std::pair(plan.pair->index() * arithmetic::euler_phi(plan.conductor), plan.pair);
     });
     if (!is_unique(plans.front())) return {plans.front()};
     plans.resize(std::min(plans.size(), kMostPairs));
@@ -128,6 +123,7 @@ class Lifter {
     std::map<arithmetic::ModularVector, std::optional<ModularMatrix>> images;
     std::uint64_t prime = 0;
     const auto image = [&](const CyclotomicResidues& residues) {
+      group_.run.check_stop();
       if (std::exchange(prime, residues.prime) != residues.prime) images.clear();
       const ReducedCharacter chi(group_, character_, residues);
       arithmetic::ModularVector key = chi.inverse_values();

@@ -3,13 +3,15 @@
 // those vectors decides how large they are.
 #pragma once
 
+#include <functional>
+
 #include "irreps/exact/residue_module.hpp"
 
 namespace isotype::representations {
 
 /// An irreducible module modulo a prime, with a vector on which a subgroup acts by its linear character.
 struct PointedModule {
-  ResidueModule module;
+  ModularModule module;
   arithmetic::ModularVector vector;
 };
 

@@ -28,20 +28,13 @@ std::vector<Place> all_places(const ListedGroup& group) {
 }
 
 SubgroupCharacter::SubgroupCharacter(const AnalysedGroup& group, std::span<const Place> generators)
-    : group_(&group),
-      generators_(generators.begin(), generators.end()),
-      members_{0},
-      exponents_(group.listed.order(), kOutside) {
+    : group_(&group), generators_(generators.begin(), generators.end()), exponents_(group.listed.order(), kOutside) {
   std::vector<std::vector<Place>> tables;
   for (const Place generator : generators) tables.push_back(group.listed.left_products(generator));
-  exponents_[0] = 0;
-  for (std::size_t next = 0; next < members_.size(); ++next) {
-    for (const std::vector<Place>& table : tables) {
-      const Place product = table[members_[next]];
-      if (!contains(product)) members_.push_back(product);
-      exponents_[product] = 0;
-    }
-  }
+  const auto times = [&](std::uint64_t x, std::size_t generator) { return tables[generator][x]; };
+  const groups::Listing subgroup(group.listed.order(), 0, tables.size(), times, group.run);
+  members_ = subgroup.members;
+  for (const Place member : members_) exponents_[member] = 0;
 }
 
 SubgroupCharacter::SubgroupCharacter(const AnalysedGroup& group, const ReducedCharacter& linear)
@@ -76,6 +69,7 @@ std::size_t SubgroupCharacter::multiplicity_in(const ReducedCharacter& chi) cons
 }
 
 std::vector<Place> SubgroupCharacter::stabilizer(std::vector<Place> candidates, std::size_t first) const {
+  group_->run.check_stop();
   for (const Place generator : generators().subspan(first)) {
     if (group_->classes[group_->classes.class_of(generator)].size == 1) continue;
     const std::vector<Place> conjugates = group_->listed.conjugates(generator);

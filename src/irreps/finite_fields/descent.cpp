@@ -4,6 +4,7 @@
 
 #include "irreps/finite_fields/central_idempotent.hpp"
 #include "irreps/finite_fields/semilinear_form.hpp"
+#include "monomial/table_room.hpp"
 #include "support/errors.hpp"
 #include "support/run.hpp"
 
@@ -96,14 +97,24 @@ void FieldDescent::require_entries(double words) const {
     require_memory(words * kWordBytes, matrices_over(field_));
 }
 
-void FieldDescent::require_possible(std::uint64_t order, std::size_t generators) const {
+void FieldDescent::require_possible(const groups::PcRelations& chief, std::size_t generators, bool absolute) const {
+  const std::uint64_t order = chief.order();
   if (order % field_.characteristic() == 0) {
     fail(
         "the characteristic {} of {} divides the group's order {}, and isotype does not compute modular "
         "representations; choose a field whose characteristic does not divide it",
         field_.characteristic(), field_.name(), order);
   }
-  require_entries(static_cast<double>(order) * static_cast<double>(generators));
+  auto entries = static_cast<double>(order);
+  if (order >= kLeastForecastOrder && !absolute) {
+    // A share phi(e)/e of the characters of the abelian base has its exponent e as their order. Over each of them the
+    // degrees are at least the order of Q modulo e, while the absolute degrees are at most the index of the base.
+    const auto [size, e] = abelian_base(chief);
+    const std::uint64_t characters = size / e * arithmetic::euler_phi(e);
+    entries = std::max(entries, static_cast<double>(characters) *
+                                    static_cast<double>(arithmetic::multiplicative_order(field_.size() % e, e)));
+  }
+  require_entries(entries * static_cast<double>(generators));
 }
 
 /// Lists the first member of each orbit, or every member for an absolute result, in the order of the result.

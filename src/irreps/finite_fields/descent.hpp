@@ -28,7 +28,7 @@ class FieldDescent {
 
   /// Throws InputError if the characteristic divides the group's order, and LimitError if the matrices of so many
   /// generators cannot fit in memory whatever the degrees.
-  void require_possible(std::uint64_t order, std::size_t generators) const;
+  void require_possible(const groups::PcRelations& chief, std::size_t generators, bool absolute) const;
 
   /// The degrees over GF(Q). No field arithmetic: the cost is linear in the number of irreducibles.
   void find_degrees(const SeriesIrreps& complex, std::vector<DegreeClass>& degrees);

@@ -4,20 +4,10 @@
 
 namespace isotype::representations {
 
+using arithmetic::add_mod;
 using arithmetic::MonomialEntry;
 using arithmetic::multiply_mod;
-
-namespace {
-
-std::uint64_t plus(std::uint64_t a, std::uint64_t b, std::uint64_t modulus) {
-  return a + b >= modulus ? a + b - modulus : a + b;
-}
-
-std::uint64_t minus(std::uint64_t a, std::uint64_t b, std::uint64_t modulus) {
-  return a >= b ? a - b : a + modulus - b;
-}
-
-}  // namespace
+using arithmetic::subtract_mod;
 
 void SemilinearForm::assign(const MonomialTable& table, std::size_t generator_count, std::size_t irreducible,
                             std::span<const MonomialEntry> intertwiner, std::uint64_t frobenius) {
@@ -35,7 +25,7 @@ void SemilinearForm::assign(const MonomialTable& table, std::size_t generator_co
 MonomialEntry SemilinearForm::rescaled(std::uint32_t row, std::size_t generator) const {
   const std::uint64_t order = table_->root_order();
   const auto [column, exponent] = table_->entry(first_row_ + row, generator);
-  return {column, minus(plus(coordinates_[row].scale, exponent, order), coordinates_[column].scale, order)};
+  return {column, subtract_mod(add_mod(coordinates_[row].scale, exponent, order), coordinates_[column].scale, order)};
 }
 
 /// Makes the entries on a spanning tree of the coordinates 1. The others are then values of the linear character
@@ -63,12 +53,13 @@ void SemilinearForm::rescale_intertwiner(std::span<const MonomialEntry> intertwi
   const std::uint64_t order = table_->root_order();
   const auto exponent_of = [&](std::size_t row) {
     const std::uint64_t left = multiply_mod(coordinates_[row].scale, frobenius, order);
-    return minus(plus(left, intertwiner[row].exponent, order), coordinates_[intertwiner[row].column].scale, order);
+    return subtract_mod(add_mod(left, intertwiner[row].exponent, order), coordinates_[intertwiner[row].column].scale,
+                        order);
   };
   const std::uint64_t first = exponent_of(0);
   for (std::size_t row = 0; row < coordinates_.size(); ++row) {
     coordinates_[row].next = intertwiner[row].column;
-    coordinates_[row].shift = minus(exponent_of(row), first, order) / root_step_;
+    coordinates_[row].shift = subtract_mod(exponent_of(row), first, order) / root_step_;
   }
 }
 
@@ -80,17 +71,17 @@ void SemilinearForm::absorb_root_of_unity(std::uint64_t frobenius) {
   std::uint64_t norm = 0;
   std::uint32_t row = 0;
   do {
-    scalar = plus(multiply_mod(scalar, frobenius, m), coordinates_[row].shift, m);
+    scalar = add_mod(multiply_mod(scalar, frobenius, m), coordinates_[row].shift, m);
     norm = (multiply_mod(norm, frobenius, m) + 1) % m;
     row = coordinates_[row].next;
   } while (row != 0);
 
   const std::uint64_t classes = std::gcd(norm, m);
-  const std::uint64_t needed = minus(0, scalar, m);
+  const std::uint64_t needed = subtract_mod(0, scalar, m);
   norm_exponent_ = needed % classes;
   if (needed < classes) return;
   const std::uint64_t k = multiply_mod(needed / classes, arithmetic::inverse_mod(norm / classes, m / classes), m);
-  for (Coordinate& coordinate : coordinates_) coordinate.shift = plus(coordinate.shift, k, m);
+  for (Coordinate& coordinate : coordinates_) coordinate.shift = add_mod(coordinate.shift, k, m);
 }
 
 void SemilinearForm::follow_cycles(std::uint64_t frobenius) {
@@ -102,7 +93,7 @@ void SemilinearForm::follow_cycles(std::uint64_t frobenius) {
       Coordinate& to = coordinates_[from->next];
       to.cycle = cycle;
       to.steps = from->steps + 1;
-      to.phase = plus(multiply_mod(from->phase, frobenius, root_order_), from->shift, root_order_);
+      to.phase = add_mod(multiply_mod(from->phase, frobenius, root_order_), from->shift, root_order_);
     }
     ++cycle;
   }
@@ -116,7 +107,7 @@ std::span<const SemilinearBlock> SemilinearForm::blocks(std::size_t generator) {
     if (coordinates_[column].steps != 0) continue;
     const Coordinate& from = coordinates_[row];
     blocks_.push_back(
-        {from.cycle, coordinates_[column].cycle, from.steps, plus(from.phase, exponent / root_step_, root_order_)});
+        {from.cycle, coordinates_[column].cycle, from.steps, add_mod(from.phase, exponent / root_step_, root_order_)});
   }
   return blocks_;
 }

@@ -111,7 +111,7 @@ class UnitCheck {
     if (!group) return std::nullopt;
     const groups::ChiefSeries* series = group->chief_series();
     if (series == nullptr) return "it is not supersolvable";
-    return representations::find_broken_relation(series->relations, series->user_generators, irreps);
+    return representations::find_broken_law(series->relations, series->user_generators, irreps);
   }
 
   /// Null where the survey does not say enough to have the group again.

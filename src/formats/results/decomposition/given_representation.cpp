@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "arithmetic/cyclotomic/number_field.hpp"
+#include "arithmetic/integers.hpp"
 #include "formats/groups/permutation_text.hpp"
 #include "formats/results/decomposition/matrix_json.hpp"
 #include "support/scanner.hpp"
@@ -61,7 +62,7 @@ class EntryReader {
     for (const arithmetic::Cyclotomic& coefficient : entry) {
       if (conductor_ % coefficient.conductor() == 0) continue;
       conductor_ = arithmetic::common_root_order(conductor_, coefficient.conductor());
-      if (arithmetic::cyclotomic_degree(conductor_) > arithmetic::kMaxLiftedFieldDegree) {
+      if (arithmetic::euler_phi(conductor_) > arithmetic::kMaxLiftedFieldDegree) {
         fail<LimitError>("the entries need the field of E({}), whose degree is beyond the limit of {}", conductor_,
                          arithmetic::kMaxLiftedFieldDegree);
       }

@@ -56,11 +56,9 @@ void write_graph_page(TextOutput& output, const groups::FiniteGroup& group, cons
   output.write("\n");
   std::vector<std::vector<std::string>> lines{{"level", "order", "adds", "degrees", "orbit lengths"}};
   for (std::size_t level = graph.size(); level-- > 0;) {
-    std::vector<std::uint64_t> lengths;
-    for (const auto& orbit : orbits_on(graph[level])) lengths.push_back(orbit.size());
     lines.push_back({std::to_string(level), std::to_string(graph[level].order),
                      level == 0 ? "" : group.element_name(graph[level].generator), pattern_of(graph[level].degrees),
-                     pattern_of(lengths)});
+                     pattern_of(orbit_lengths(graph[level]))});
   }
   std::vector<std::size_t> widths(lines.front().size());
   for (const auto& line : lines) {

@@ -31,6 +31,13 @@ struct Orbit {
 using OrbitTree = std::vector<std::vector<Orbit>>;
 
 OrbitTree orbit_tree(const CharacterGraph& graph) {
+  double bytes = 0;
+  for (const GraphLevel& level : graph) {
+    const std::size_t orbits = orbit_lengths(level).size();
+    bytes += static_cast<double>(orbits * (sizeof(Orbit) + 32) + level.size() * sizeof(GraphPicture::Node) +
+                                 level.constituents.size() * sizeof(GraphPicture::Edge));
+  }
+  require_memory(bytes, "the picture of the character graph");
   OrbitTree tree(graph.size());
   std::vector<std::size_t> lower_orbit;
   for (std::size_t level = 0; level < graph.size(); ++level) {
@@ -140,7 +147,9 @@ std::size_t printable_length(std::string_view text) {
 
 GraphPicture lay_out(const groups::FiniteGroup& group, std::string_view name, const CharacterGraph& graph,
                      std::optional<bool> merge) {
-  OrbitTree tree = orbit_tree(graph);
+  // The plain picture is at least as wide as its top row.
+  const bool is_plain_possible = merge ? !*merge : static_cast<double>(graph.back().size()) <= kWidestPlainGraph;
+  OrbitTree tree = is_plain_possible ? orbit_tree(graph) : OrbitTree();
   GraphPicture picture;
   picture.title = fmt::format("Character graph of {}", label_text(name, kLongestTitle));
   picture.rows.resize(graph.size());
@@ -149,9 +158,9 @@ GraphPicture lay_out(const groups::FiniteGroup& group, std::string_view name, co
     row.order = graph[level].order;
     row.generator = label_text(group.element_name(graph[level].generator), kLongestGenerator);
     row.characters = graph[level].size();
-    row.orbit_count = tree[level].size();
+    row.orbit_count = orbit_lengths(graph[level]).size();
   }
-  picture.is_merged = merge.value_or(tree[0][0].width > kWidestPlainGraph);
+  picture.is_merged = !is_plain_possible || (!merge && tree[0][0].width > kWidestPlainGraph);
   if (picture.is_merged) {
     lay_out_merged(graph, picture);
   } else {

@@ -151,10 +151,8 @@ std::vector<std::string> check_layout(const Hdf5File& file, const FieldIrreps& s
   const groups::ChiefSeries series = read_series_datasets(file);
   require_fit(series.user_generators.size() == set.generator_count && series.relations.order() == set.group_order, file,
               "series");
-  std::vector<std::string> faults;
-  if (const auto fault = find_broken_dimension(set)) faults.push_back(*fault);
-  if (const auto fault = find_broken_relation(series.relations, series.user_generators, set)) faults.push_back(*fault);
-  return faults;
+  if (const auto fault = find_broken_law(series.relations, series.user_generators, set)) return {*fault};
+  return {};
 }
 
 }  // namespace isotype::formats
