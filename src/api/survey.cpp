@@ -41,10 +41,11 @@ survey::ColumnRule rule_of(const Column& column) {
     for (const PatternTerm& term : terms) checked(std::max(term.value, term.count));
     return cell.pattern(terms);
   };
-  // The function may ask for the table, whose Galois columns must then be in the one run of Baum-Clausen.
+  // The function may ask for the table. To expect invariants gives the one run of Baum-Clausen the Galois columns
+  // for it, whereas to expect the table would refuse every group whose table is too large.
   return {.info = {column.name, column.type, column.help},
           .value = value,
-          .needs = {.characters = true},
+          .needs = {.invariants = true},
           .cost = kOwnColumnCost};
 }
 

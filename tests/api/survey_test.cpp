@@ -143,6 +143,11 @@ TEST_F(Surveys, LetAnOwnColumnKeepItsGroups) {
   EXPECT_EQ(classes, (Cells{8, 8, 5, 5, 8}));
 }
 
+TEST_F(Surveys, NeedNoRoomForATableThatAnOwnColumnDoesNotAskFor) {
+  const Column size{"size", ColumnType::integer, "", [](const Group& group) { return group.order(); }};
+  EXPECT_EQ(sweep({.groups = {"cyclic:2^15"}, .output = path, .own_columns = {size}}, {.memory = 1 << 26}).not_ok, 0U);
+}
+
 TEST_F(Surveys, TellAnOwnColumnsLimitFromItsMistake) {
   const auto with = [&](Column column) {
     sweep({.orders = "3,4", .output = path, .own_columns = {std::move(column)}});

@@ -333,6 +333,8 @@ TEST_F(Survey, FailsVerificationWhereAStoredResultIsWrongBehindASoundChecksumAnd
       {"alternating:3", 0, monomial_exponents, zeros},
       {"12.3", 0, dense_entries, [](Values& text) { *std::ranges::find(text, '0') = '1'; }},
       {"6.1", 7, field_entries, flip_last},
+      {"3.1", 7, field_entries, [](Values& values) { std::ranges::fill(values, 1); }},
+      {"alternating:3", 7, field_entries, [](Values& values) { std::ranges::fill(values, 1); }},
       {"6.1", 0, character_values, [](Values& values) { values.back() = values.front(); }},
       {"6.1", 0, class_sizes, flip_last},
       {"6.1", 0, class_element_orders, flip_last},
