@@ -1,6 +1,8 @@
 #include "groups/permutations/permutation_group.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <random>
 #include <utility>
 
 #include "groups/pc/pc_presentation.hpp"
@@ -37,10 +39,29 @@ std::vector<std::uint32_t> moved_points(const std::vector<Permutation>& generato
 }
 
 Permutation restricted(const Permutation& images, const std::vector<std::uint32_t>& support) {
+  if (images.size() == support.size() && (support.empty() || support.back() + 1 == support.size())) return images;
   Permutation result = identity_permutation(support.size());
   for (std::size_t place = 0; place < support.size() && support[place] < images.size(); ++place)
     result[place] = std::ranges::lower_bound(support, images[support[place]]) - support.begin();
   return result;
+}
+
+/// The derived subgroup of a supersolvable group is nilpotent, so [x, y, y, ..., y] vanishes for commutators x and y.
+/// In most other groups a random pair shows that it does not.
+bool breaks_engel_law(const StabilizerChain& chain) {
+  constexpr int kTrials = 3;
+  const std::uint64_t order = chain.order();
+  std::minstd_rand random(order);
+  const auto element = [&] { return chain.unrank(std::uniform_int_distribution<std::uint64_t>(0, order - 1)(random)); };
+  for (int trial = 0; trial < kTrials; ++trial) {
+    Permutation x = permutation_commutator(element(), element());
+    const Permutation y = permutation_commutator(element(), element());
+    for (auto steps = std::bit_width(order); !std::ranges::is_sorted(x); --steps) {
+      if (steps == 0) return true;
+      x = permutation_commutator(x, y);
+    }
+  }
+  return false;
 }
 
 /// The cycle (first, first + 1, ..., end - 1).
@@ -83,9 +104,7 @@ Permutation PermutationGroup::permutation(Element a) const {
   return images;
 }
 
-Element PermutationGroup::multiply(Element a, Element b) const {
-  return chain_.rank(permutation_product(chain_.unrank(a), chain_.unrank(b)));
-}
+Element PermutationGroup::multiply(Element a, Element b) const { return chain_.multiply(a, b); }
 
 Element PermutationGroup::inverse(Element a) const { return chain_.rank(permutation_inverse(chain_.unrank(a))); }
 
@@ -106,6 +125,7 @@ std::string PermutationGroup::element_name(Element a) const {
 }
 
 std::optional<ChiefSeries> PermutationGroup::search_chief_series() const {
+  if (breaks_engel_law(chain_)) return std::nullopt;
   return chief_series_by_tower(*this, permutation_tower(chain_));
 }
 

@@ -19,6 +19,8 @@ class PermutationGroup final : public FiniteGroup {
   std::size_t degree() const { return degree_; }
   /// The images of 0 .. degree() - 1.
   Permutation permutation(Element a) const;
+  /// It acts on the places of the moved points. Its ranks are the element numbers.
+  const StabilizerChain& chain() const { return chain_; }
 
   std::uint64_t order() const override { return order_; }
   Element multiply(Element a, Element b) const override;

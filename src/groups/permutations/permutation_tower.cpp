@@ -14,9 +14,8 @@ class PermutationTower final : public SolubleTower {
     Permutation generator = whole_.unrank(x);
     BasicOrbit& orbit = top_.orbit_at(top_.sift(generator, top_.degree()));
     const std::size_t block = orbit.size();
-    orbit.require_room((prime - 1) * block);
-    for (std::size_t place = 0; place < (prime - 1) * block; ++place)
-      orbit.append(permutation_product(orbit.transversal(place), generator));
+    orbit.append_images(generator, prime);
+    orbit.flatten();
     steps_.push_back({orbit.base_point(), block, prime});
     return whole_.rank(generator);
   }
@@ -43,8 +42,9 @@ class PermutationTower final : public SolubleTower {
 
   Element from_pc(Element pc_number) const override {
     Permutation product = identity_permutation(top_.degree());
+    Permutation scratch(product.size());
     for (const Step& step : steps_) {
-      if (pc_number % step.prime != 0) product = permutation_product(power(step, pc_number % step.prime), product);
+      top_.orbit_of(step.base_point).multiply_left(pc_number % step.prime * step.block, product, scratch);
       pc_number /= step.prime;
     }
     return whole_.rank(product);
@@ -57,7 +57,7 @@ class PermutationTower final : public SolubleTower {
     std::uint64_t prime;
   };
 
-  const Permutation& power(const Step& step, std::uint64_t exponent) const {
+  Permutation power(const Step& step, std::uint64_t exponent) const {
     return top_.orbit_of(step.base_point).transversal(exponent * step.block);
   }
 
