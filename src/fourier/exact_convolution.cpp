@@ -10,8 +10,9 @@
 #include "arithmetic/finite_fields/finite_field.hpp"
 #include "arithmetic/integers.hpp"
 #include "fourier/engine/block_products.hpp"
-#include "fourier/engine/large_primes.hpp"
+#include "fourier/engine/transform.hpp"
 #include "fourier/kernels/prime_field.hpp"
+#include "fourier/planning/rader_group.hpp"
 #include "groups/pc/chief_series.hpp"
 #include "support/errors.hpp"
 

@@ -459,7 +459,8 @@ TEST(ExactConvolution, RefusesWhatIsNotInTheField) {
 
 TEST(Planning, IsRefusedWithItsWholeNeedBeforeItStarts) {
   const MemoryScope scope({.bytes = std::uint64_t{1} << 30});
-  for (const auto& [name, need] : {std::pair{"cyclic:2^25", "6.7 GiB"}, {"cyclic:33554432", "11.4 GiB"}}) {
+  for (const auto& [name, need] :
+       {std::pair{"cyclic:2^25", "6.7 GiB"}, {"cyclic:33554432", "11.4 GiB"}, {"cyclic:16777259", "at least 11."}}) {
     const groups::GroupPtr group = catalog::load_group(name);
     try {
       const Plan plan(*group->chief_series());

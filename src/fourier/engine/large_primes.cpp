@@ -8,7 +8,7 @@
 
 #include "fourier/kernels/complex_field.hpp"
 #include "fourier/kernels/prime_field.hpp"
-#include "groups/pc/pc_relations.hpp"
+#include "fourier/planning/rader_group.hpp"
 
 namespace isotype::fourier {
 namespace {
@@ -17,64 +17,20 @@ constexpr std::size_t kMostLanes = 16;
 constexpr std::size_t kTileValues = 2048;
 constexpr std::size_t kLongestSideBySide = 2048;
 
-struct Length {
-  std::uint64_t values = 1;
-  double operations_each = 0;
-
-  double operations() const { return static_cast<double>(values) * operations_each; }
-};
-
-// All lengths up to a bound that have no prime factor without a kernel.
-std::vector<Length> lengths_with_kernels(std::uint64_t bound) {
-  // A prime's DFT and its twiddles, for each value.
-  constexpr std::array<Length, 4> kPrimes{{{2, 3.0 / 2}, {3, 10.0 / 3}, {5, 28.0 / 5}, {7, 54.0 / 7}}};
-  std::vector<Length> lengths(1);
-  for (const Length& prime : kPrimes) {
-    for (std::size_t place = 0; place < lengths.size(); ++place) {
-      const Length next{lengths[place].values * prime.values, lengths[place].operations_each + prime.operations_each};
-      if (next.values <= bound) lengths.push_back(next);
-    }
-  }
-  return lengths;
-}
-
-// The prime factors in an order that fills the kernels: 100 is 10 * 10 rather than 4 * 5 * 5.
-std::vector<std::uint64_t> primes_by_kernel(std::uint64_t order) {
-  std::vector<std::uint64_t> primes;
-  while (order > 1) {
-    std::uint64_t room = kLargestKernel;
-    for (const std::uint64_t prime : {7, 5, 3, 2}) {
-      for (; order % prime == 0 && prime <= room; order /= prime, room /= prime) primes.push_back(prime);
-    }
-  }
-  return primes;
-}
-
-// The cyclic group on the powers of a generator, which is also the engine's order of its elements.
+// The elements are numbered by their exponents.
 std::shared_ptr<const Schedule> schedule_cyclic(std::uint64_t order) {
   require_in_memory(order, sizeof(Complex));
-  const std::vector<std::uint64_t> primes = primes_by_kernel(order);
-  groups::PcRelations relations(primes);
+  const groups::PcRelations relations = rader_group(order);
   ElementNumbers numbers;
-  for (std::size_t generator = primes.size(); generator-- > 0;) {
-    if (generator > 0) relations.power(generator - 1) = relations.stride(generator);
-    order /= primes[generator];
-    numbers.digits.push_back({primes[generator], order});
+  for (std::size_t generator = relations.size(); generator-- > 0;) {
+    order /= relations.relative_order(generator);
+    numbers.digits.push_back({relations.relative_order(generator), order});
   }
   const FourierLevels levels = fourier_levels(relations, {});
   return std::make_shared<const Schedule>(schedule_subgroup(levels, levels.top(), std::move(numbers), {}));
 }
 
 }  // namespace
-
-std::uint64_t rader_length(std::uint64_t prime) {
-  std::optional<Length> best;
-  for (const Length& length : lengths_with_kernels(4 * prime)) {
-    if (length.values != prime - 1 && length.values < 2 * prime - 3) continue;
-    if (!best || length.operations() < best->operations()) best = length;
-  }
-  return best.value().values;
-}
 
 // Several DFTs side by side, one in each lane, from any butterflies, columns and cosets of a run.
 template <class Field>

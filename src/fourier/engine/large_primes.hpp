@@ -9,10 +9,6 @@
 
 namespace isotype::fourier {
 
-/// The length of the cyclic convolution that stands in for a DFT of this prime: p - 1 if that has only
-/// small factors, and else the cheapest such number from 2p - 3 on.
-std::uint64_t rader_length(std::uint64_t prime);
-
 /// DFTs of a prime length p in O(p log p) (Rader, Proc. IEEE 56, 1968). For a primitive root g,
 ///     y[g^b] = x[0] + sum_a x[g^-a] E(p)^(g^(b-a)),
 /// which is a cyclic convolution, and the engine's own transform of a cyclic group does that.

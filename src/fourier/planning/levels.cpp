@@ -1,12 +1,12 @@
 #include "fourier/planning/levels.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <numeric>
 #include <set>
 
 #include "fourier/planning/program.hpp"
+#include "fourier/planning/rader_group.hpp"
 #include "monomial/baum_clausen.hpp"
 #include "monomial/table_room.hpp"
 #include "support/errors.hpp"
@@ -27,13 +27,13 @@ double peak_bytes(const groups::PcRelations& chief, const TableSizes& sizes, dou
   return bytes;
 }
 
-/// Each prime without a kernel brings a plan for a cyclic group of between p - 1 and 9p/4 elements.
-double sum_of_large_primes(const groups::PcRelations& chief) {
-  double sum = 0;
+/// Each prime without a kernel brings the plan of a cyclic group. One beyond the limit on exponents is refused anyway.
+std::vector<groups::PcRelations> rader_groups(const groups::PcRelations& chief) {
+  std::vector<groups::PcRelations> cyclic;
   for (const std::uint64_t prime : std::set(chief.relative_orders().begin(), chief.relative_orders().end())) {
-    if (prime > kLargestKernelPrime) sum += static_cast<double>(prime);
+    if (prime > kLargestKernelPrime && prime >> 31 == 0) cyclic.push_back(rader_group(rader_length(prime)));
   }
-  return sum;
+  return cyclic;
 }
 
 void copy_generator(const representations::Level& source, FourierLevel& level) {
@@ -85,9 +85,12 @@ void link_to_level_above(const representations::Level& source, FourierLevel& bel
 }  // namespace
 
 FourierLevels fourier_levels(const groups::PcRelations& chief, const Run& run) {
-  constexpr double kLeastBytesPerPrime = 150;
   representations::require_room(chief, "the Fourier plan", [&](const TableSizes& sizes) {
-    return peak_bytes(chief, sizes, kLeastBytesPerPrime * sum_of_large_primes(chief));
+    double largest = 0;
+    for (const groups::PcRelations& cyclic : rader_groups(chief)) {
+      largest = std::max(largest, peak_bytes(cyclic, representations::least_table_sizes(cyclic), 0));
+    }
+    return peak_bytes(chief, sizes, largest);
   });
   FourierLevels result;
   result.levels.emplace_back().degrees = {1};
@@ -115,8 +118,8 @@ double most_planning_bytes(const groups::PcRelations& chief) {
   constexpr double kFixedBytes = 8 << 20;
   constexpr double kProgramBytesPerRow = 110;
   const TableSizes sizes = representations::most_table_sizes(chief);
-  const double primes = sum_of_large_primes(chief);
-  double programs = primes * (280 + 27 * std::log2(2 * primes + 1));
+  double programs = 0;
+  for (const groups::PcRelations& cyclic : rader_groups(chief)) programs += most_planning_bytes(cyclic);
   double links = 0;  // between the levels, and by the generators above each
   for (std::size_t level = 0; level < sizes.size(); ++level) {
     programs += kProgramBytesPerRow * sizes[level].rows;

@@ -106,13 +106,15 @@ void FieldDescent::require_possible(const groups::PcRelations& chief, std::size_
         field_.characteristic(), field_.name(), order);
   }
   auto entries = static_cast<double>(order);
-  if (order >= kLeastForecastOrder && !absolute) {
+  if (order >= kLeastForecastOrder) {
     // A share phi(e)/e of the characters of the abelian base has its exponent e as their order. Over each of them the
     // degrees are at least the order of Q modulo e, while the absolute degrees are at most the index of the base.
     const auto [size, e] = abelian_base(chief);
+    const auto degree = static_cast<double>(arithmetic::multiplicative_order(field_.size() % e, e));
     const std::uint64_t characters = size / e * arithmetic::euler_phi(e);
-    entries = std::max(entries, static_cast<double>(characters) *
-                                    static_cast<double>(arithmetic::multiplicative_order(field_.size() % e, e)));
+    // An absolute result takes as many words, once its fields have too many elements for one.
+    const bool has_large_fields = degree * static_cast<double>(size) >= 63 * entries;
+    if (!absolute || has_large_fields) entries = std::max(entries, static_cast<double>(characters) * degree);
   }
   require_entries(entries * static_cast<double>(generators));
 }
