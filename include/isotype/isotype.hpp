@@ -14,4 +14,5 @@
 #include <isotype/left_ideals.hpp>
 #include <isotype/output.hpp>
 #include <isotype/products.hpp>
+#include <isotype/signals.hpp>
 #include <isotype/survey.hpp>

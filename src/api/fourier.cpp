@@ -34,6 +34,7 @@ struct FourierPlan::Parts {
 };
 
 const fourier::GroupTransform& FourierAccess::unwrap(const FourierPlan& plan) { return plan.parts_->transform; }
+const Group& FourierAccess::group(const FourierPlan& plan) { return plan.parts_->group; }
 
 FourierPlan::FourierPlan(const Group& group, const Options& options)
     : parts_(std::make_shared<const Parts>(group, Call(options).run)) {}

@@ -19,12 +19,6 @@ namespace {
 /// The temporary paths now in use, for a signal handler.
 std::array<std::atomic<const char*>, 64> pending;
 
-void replace_pending(const char* from, const char* to) {
-  for (auto& slot : pending) {
-    if (const char* expected = from; slot.compare_exchange_strong(expected, to)) return;
-  }
-}
-
 /// Owner and group pass as far as this user may give them. If the group cannot, its rights are not given to another.
 void inherit_rights(int descriptor, const std::string& replaced) {
   struct stat old {};
@@ -61,20 +55,14 @@ AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
   struct stat old {};
   const mode_t mode = stat(path_.c_str(), &old) == 0 ? 0600 : 0666;
   const int descriptor = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-  if (descriptor < 0) {
-    const int cause = errno;
-    if (cause == ENOSPC || cause == EDQUOT || cause == EIO) {
-      fail<RunError>("cannot write {}: {}", path_, std::strerror(cause));
-    }
-    fail("cannot write {}: {}; check its folder", path_, std::strerror(cause));
-  }
+  if (descriptor < 0) fail_to_create(path_);
   close(descriptor);
-  replace_pending(nullptr, temporary_.c_str());
+  replace_temporary_file(nullptr, temporary_.c_str());
 }
 
 AtomicFile::~AtomicFile() {
   if (!committed_) unlink(temporary_.c_str());
-  replace_pending(temporary_.c_str(), nullptr);
+  replace_temporary_file(temporary_.c_str(), nullptr);
 }
 
 void AtomicFile::commit() {
@@ -84,6 +72,20 @@ void AtomicFile::commit() {
   committed_ = true;
   const std::string folder = std::filesystem::path(path_).parent_path();
   sync(folder.empty() ? "." : folder);
+}
+
+void fail_to_create(const std::string& output) {
+  const int cause = errno;
+  if (cause == ENOSPC || cause == EDQUOT || cause == EIO) {
+    fail<RunError>("cannot write {}: {}", output, std::strerror(cause));
+  }
+  fail("cannot write {}: {}; check its folder", output, std::strerror(cause));
+}
+
+void replace_temporary_file(const char* from, const char* to) noexcept {
+  for (auto& slot : pending) {
+    if (const char* expected = from; slot.compare_exchange_strong(expected, to)) return;
+  }
 }
 
 void remove_temporary_files() noexcept {

@@ -27,6 +27,11 @@ class AtomicFile {
   bool committed_ = false;
 };
 
+/// For the failure in errno: a RunError if the disk is at fault, and else an InputError.
+[[noreturn]] void fail_to_create(const std::string& output);
+
+/// Edits the list of this process's temporary files. Null adds or drops a path, which must outlast its entry.
+void replace_temporary_file(const char* from, const char* to) noexcept;
 /// Removes the temporary files of this process. Safe in a signal handler.
 void remove_temporary_files() noexcept;
 

@@ -188,13 +188,13 @@ std::uint64_t SplitPlan::bytes() const {
          numbers * sizeof(std::uint32_t);
 }
 
-std::uint64_t SplitPlan::scratch_bytes() const {
-  const auto at_once = [&](std::uint64_t values) { return values <= kLargestForOneThread ? parts_->threads : 1; };
+std::uint64_t SplitPlan::scratch_bytes(int threads) const {
+  const auto at_once = [&](std::uint64_t values) { return values <= kLargestForOneThread ? threads : 1; };
   const Schedule& schedule = parts_->cosets.schedule();
   const std::uint64_t in_cache =
       3 * scratch_pitch(std::max(schedule.lower.largest_task * schedule.lanes,
                                  schedule.strategy == Strategy::blocked ? schedule.upper.largest_task : 0));
-  return sizeof(Complex) * (coset_size() * at_once(coset_size()) + in_cache * parts_->threads +
+  return sizeof(Complex) * (coset_size() * at_once(coset_size()) + in_cache * threads +
                             4 * scratch_pitch(largest_part()) * at_once(largest_part()));
 }
 

@@ -34,8 +34,8 @@ class SplitPlan {
   std::uint64_t fingerprint() const;
   std::uint64_t bytes() const;
   std::string describe() const;
-  // The most memory that a call takes for itself, over all its threads.
-  std::uint64_t scratch_bytes() const;
+  // The most memory that a call takes for itself, in a plan with so many threads.
+  std::uint64_t scratch_bytes(int threads) const;
 
   std::uint64_t coset_count() const;
   std::uint64_t coset_size() const;

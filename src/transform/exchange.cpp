@@ -15,14 +15,20 @@ std::span<const std::byte> between(std::span<const std::byte> tiles, std::span<c
 
 }  // namespace
 
-TileExchange::TileExchange(TransformCrew& crew, std::size_t producers, std::size_t consumers, formats::BinaryFile store)
+TileExchange::TileExchange(TransformCrew& crew, std::size_t producers, std::size_t consumers,
+                           const std::string& scratch_folder, FunctionRef<Tiles(std::size_t)> produce)
     : crew_(crew),
       producers_(producers),
       consumers_(consumers),
       first_consumer_(crew.first_piece(consumers, crew.ranks().rank())),
       cuts_per_producer_(crew.first_piece(consumers, crew.ranks().rank() + 1) - first_consumer_ + 1),
-      store_(std::move(store)),
-      offsets_(producers * cuts_per_producer_) {}
+      offsets_(producers * cuts_per_producer_) {
+  crew.together(&TransformSeconds::io, [&] { store_.emplace(formats::BinaryFile::scratch(scratch_folder)); });
+  Tiles tiles;
+  crew.pass(
+      producers, [&](std::size_t producer) { tiles = produce(producer); },
+      [&](std::size_t round) { send(round, tiles.bytes, tiles.cuts); });
+}
 
 std::uint64_t TileExchange::bytes(std::uint64_t exchanges, std::uint64_t pieces, int ranks) {
   const std::uint64_t cuts = pieces / static_cast<std::uint64_t>(ranks) + 2;
@@ -48,14 +54,14 @@ void TileExchange::send(std::size_t round, std::span<const std::byte> tiles, std
   for (int distance = 1; distance < size; ++distance) {
     swap_with_peers(round, (rank + distance) % size, (rank + size - distance) % size, tiles, cuts);
   }
-  crew_.together([&] {
+  crew_.together(&TransformSeconds::io, [&] {
     if (failure_) std::rethrow_exception(failure_);
   });
 }
 
 void TileExchange::swap_with_peers(std::size_t round, int to, int from, std::span<const std::byte> tiles,
                                    std::span<const std::uint64_t> cuts) {
-  crew_.clock().turn_to(&TransformSeconds::waiting);
+  crew_.turn_to(&TransformSeconds::waiting);
   const auto producer = crew_.piece_of(from, producers_, round);
   std::vector<std::uint64_t> their_cuts(producer ? cuts_per_producer_ : 0);
   crew_.ranks().transport().send_and_receive(std::as_bytes(cuts_for(to, cuts)), to,
@@ -68,7 +74,7 @@ void TileExchange::swap_with_peers(std::size_t round, int to, int from, std::spa
   while (!outgoing.empty() || awaited > 0) {
     const std::size_t count = std::min(outgoing.size(), kLongestMessage);
     const std::span<std::byte> incoming = message.span().first(std::min<std::size_t>(awaited, kLongestMessage));
-    crew_.clock().turn_to(&TransformSeconds::waiting);
+    crew_.turn_to(&TransformSeconds::waiting);
     crew_.ranks().transport().send_and_receive(outgoing.first(count), to, incoming, from);
     append(incoming);
     outgoing = outgoing.subspan(count);
@@ -83,9 +89,9 @@ void TileExchange::note_tiles(std::size_t producer, std::span<const std::uint64_
 }
 
 void TileExchange::append(std::span<const std::byte> bytes) {
-  crew_.clock().turn_to(&TransformSeconds::io);
+  crew_.turn_to(&TransformSeconds::io);
   try {
-    if (!failure_) store_.write_at(stored_, bytes);
+    if (!failure_) store_.value().write_at(stored_, bytes);
   } catch (...) {
     failure_ = std::current_exception();
   }
@@ -93,15 +99,15 @@ void TileExchange::append(std::span<const std::byte> bytes) {
 }
 
 std::vector<std::uint64_t> TileExchange::receive(std::size_t consumer, std::span<std::byte> tiles) {
-  crew_.clock().turn_to(&TransformSeconds::io);
+  crew_.turn_to(&TransformSeconds::io);
   std::vector<std::uint64_t> cuts{0};
   for (std::size_t producer = 0; producer < producers_; ++producer) {
     const std::size_t cut = producer * cuts_per_producer_ + consumer - first_consumer_;
     const std::uint64_t size = offsets_[cut + 1] - offsets_[cut];
-    store_.read_at(offsets_[cut], tiles.subspan(cuts.back(), size));
+    store_.value().read_at(offsets_[cut], tiles.subspan(cuts.back(), size));
     cuts.push_back(cuts.back() + size);
   }
-  crew_.clock().turn_to(&TransformSeconds::compute);
+  crew_.turn_to(&TransformSeconds::compute);
   return cuts;
 }
 

@@ -1,111 +1,138 @@
 #include "transform/job.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "arithmetic/finite_fields/finite_field.hpp"
+#include "formats/distinct_files.hpp"
 #include "formats/signals/signal_input.hpp"
+#include "formats/text/json_writer.hpp"
 #include "support/errors.hpp"
-#include "support/memory.hpp"
-#include "support/system_limits.hpp"
-#include "transform/split_signals.hpp"
+#include "transform/task.hpp"
 
 namespace isotype::transform {
 namespace {
 
-constexpr double kMebibyte = 1 << 20;
-
-/// What the program, its libraries and the irreducibles that a plan is made from may take beyond --memory.
-constexpr std::uint64_t kAllowance = std::uint64_t{128} << 20;
-
-/// The same on every rank, as they must all cut the work alike.
-std::uint64_t memory_per_rank(const TransformJob& job, TransformCrew& crew) {
-  const std::uint64_t share = std::min(available_memory(), room_on_node() / crew.ranks().on_this_node()) / 8 * 7;
-  return std::ranges::min(crew.ranks().gather(std::min(share, job.memory.value_or(share))));
-}
-
-/// Text is written, and a pipe is read, by one process.
-bool can_be_shared(const TransformJob& job) {
-  return formats::is_binary(formats::signal_format_of(job.output)) &&
-         std::ranges::none_of(job.inputs, formats::is_piped_signal);
-}
-
-[[noreturn]] void refuse_memory(const TransformJob& job, std::uint64_t memory, const TransformAttempt& attempt) {
-  const double mebibytes = std::ceil(attempt.bytes_needed / kMebibyte);
-  if (job.memory == memory) {
-    fail<LimitError>("--memory {} is too little: this needs {}, as {}; pass --memory {:.0f}M", format_bytes(memory),
-                     format_bytes(attempt.bytes_needed), attempt.cause, mebibytes);
+void check_job(const TransformJob& job) {
+  const bool convolves = job.kind == FileTransform::Kind::convolve;
+  if (job.inputs.size() != (convolves ? 2 : 1)) {
+    fail("this transform takes {}, not {}", convolves ? "two inputs" : "one input", job.inputs.size());
   }
-  fail<LimitError>("too large: this needs {} of memory, as {}, and {} is available", format_bytes(attempt.bytes_needed),
-                   attempt.cause, format_bytes(memory));
+  if (job.has_integers() && !convolves) fail("only a convolution can be exact, or over a finite field");
+  if (job.field_size != 0) arithmetic::FiniteField::parse(std::to_string(job.field_size));
+  if (std::ranges::count(job.inputs, "-") > 1) fail("standard input can give only one of the signals; name a file");
+
+  const auto output = formats::SignalPath::parse(job.output.path);
+  std::vector<formats::OutputPath> outputs{{output.file}};
+  if (!job.timings.empty()) outputs.push_back({job.timings, "--timings"});
+  formats::require_distinct_files(outputs, job.group_files);
+  // A dataset may join the file of an input. Its writer sees to it that the input stays.
+  if (!output.dataset.empty()) outputs.erase(outputs.begin());
+  for (const std::string& input : job.inputs) {
+    formats::require_distinct_files(outputs, {formats::SignalPath::parse(input).file});
+  }
 }
 
 /// Whole signals where they fit and there are enough to go round the ranks, and else pieces of one.
-TransformAttempt attempt_within(std::uint64_t memory, const groups::FiniteGroup& group, const TransformJob& job,
-                                TransformFiles& files, TransformCrew& crew) {
+TransformAttempt attempt_methods(TransformTask& task) {
+  const TransformJob& job = task.job;
   const groups::ChiefSeries* series = nullptr;
-  crew.plan([&] {
-    series = group.chief_series();
-    if (series == nullptr && job.kind == TransformKind::convolve_exactly) {
+  task.crew.together(&TransformSeconds::plan, [&] {
+    series = job.facts.series();
+    if (series == nullptr && job.has_integers()) {
       fail("--exact and --field need a supersolvable group, and {} is not one; convolve without them", job.group_name);
     }
   });
-  if (series == nullptr || job.kind == TransformKind::convolve_exactly) {
-    return transform_whole_signals(group, job, memory, files, crew);
+  if (series == nullptr || job.has_integers()) return transform_whole_signals(task);
+  if (job.facts.order() >= kLongestWholeSignal || whole_signal_bytes(job, 1, 1) > static_cast<double>(task.memory)) {
+    return transform_split_signals(task);
   }
-  const bool goes_round = files.shape().rows >= static_cast<std::uint64_t>(crew.ranks().size());
-  const bool may_fit = whole_signal_bytes(job, group.order(), 1, crew.run().threads) <= static_cast<double>(memory);
-  if (!goes_round || !may_fit) return transform_split_signals(*series, job, memory, files, crew);
-  TransformAttempt whole = transform_whole_signals(group, job, memory, files, crew);
-  if (whole.report) return whole;
-  TransformAttempt split = transform_split_signals(*series, job, memory, files, crew);
-  return split.bytes_needed < whole.bytes_needed ? split : whole;
+  const bool goes_round = task.shape.rows >= static_cast<std::uint64_t>(task.crew.ranks().size());
+  TransformAttempt first = goes_round ? transform_whole_signals(task) : transform_split_signals(task);
+  if (first.is_done()) return first;
+  TransformAttempt second = goes_round ? transform_split_signals(task) : transform_whole_signals(task);
+  return second.bytes_needed < first.bytes_needed ? second : first;
 }
 
-/// A plan's size is known only once it is made. The ceiling stops one that is far too large before it takes the memory.
-TransformAttempt under_ceiling(std::uint64_t memory, TransformCrew& crew,
-                               const std::function<TransformAttempt()>& attempt) {
-  crew.bound_process(memory + kAllowance);
-  const MemoryScope scope(crew.run().memory);
-  try {
-    return attempt();
-  } catch (const LimitError& error) {
-    if (!std::string_view(error.what()).ends_with("available")) throw;
-    fail<LimitError>("{} with --memory {}; the plan needs a larger bound", error.what(), format_bytes(memory));
+[[noreturn]] void refuse_memory(const TransformTask& task, const TransformAttempt& attempt) {
+  // The caches of inputs that do not seek cheaply grow with the bound, to a quarter of it.
+  const bool caches_grow = !std::ranges::all_of(task.inputs, &formats::SignalReader::seeks_cheaply);
+  const double needed = attempt.bytes_needed * (caches_grow ? 4.0 / 3 : 1);
+  if (task.is_bounded()) {
+    fail<LimitError>("--memory {} is too little: this needs {}, as {}; pass --memory {:.0f}M",
+                     format_bytes(task.memory), format_bytes(needed), attempt.text, std::ceil(needed / (1 << 20)));
   }
+  fail<LimitError>("too large: this needs {} of memory, as {}, and {} is available", format_bytes(needed), attempt.text,
+                   format_bytes(task.memory));
 }
 
-std::string run_on_crew(const groups::FiniteGroup& group, const TransformJob& job, TransformCrew& crew) {
-  const std::uint64_t memory = memory_per_rank(job, crew);
-  TransformFiles files(job, group.order(), memory, crew);
-  const auto attempt_job = [&] { return attempt_within(memory, group, job, files, crew); };
-  const TransformAttempt attempt = job.memory == memory ? under_ceiling(memory, crew, attempt_job) : attempt_job();
+/// `compute` includes the plan, so that compute, io and waiting add up to the wall time.
+void write_timings(formats::TextOutput& output, bool as_csv, std::span<const TransformSeconds> ranks, int threads) {
+  constexpr std::array kColumns{"wall", "compute", "io", "waiting", "plan"};
+  const auto columns_of = [](const TransformSeconds& own) {
+    return std::array{own.plan + own.compute + own.io + own.waiting, own.plan + own.compute, own.io, own.waiting,
+                      own.plan};
+  };
+  if (as_csv) {
+    output.write("rank,threads");
+    for (const char* name : kColumns) output.print(",{}", name);
+    for (std::size_t rank = 0; rank < ranks.size(); ++rank) {
+      output.print("\n{},{}", rank, threads);
+      for (const double seconds : columns_of(ranks[rank])) output.print(",{:.6f}", seconds);
+    }
+    output.write("\n");
+  } else {
+    formats::JsonWriter json(output, "isotype-timings", 1);
+    json.key("ranks").begin_list();
+    for (std::size_t rank = 0; rank < ranks.size(); ++rank) {
+      json.begin_object().key("rank").value(rank).key("threads").value(threads);
+      for (std::size_t k = 0; k < kColumns.size(); ++k) json.key(kColumns[k]).value(columns_of(ranks[rank])[k]);
+      json.end();
+    }
+    json.close();
+  }
+  output.finish();
+}
+
+std::string run_on(Ranks& ranks, const TransformJob& job, const Run& run) {
+  TransformCrew crew(ranks, run);
+  std::optional<formats::TextOutput> timings;
+  crew.together(&TransformSeconds::io, [&] {
+    if (ranks.is_root() && !job.timings.empty()) timings.emplace(job.timings);
+  });
+  TransformTask task(job, crew);
+  const TransformAttempt attempt = attempt_methods(task);
   crew.end_progress();
-  crew.together([&] {
-    if (!attempt.report) refuse_memory(job, memory, attempt);
+  ranks.together([&] {
+    if (!attempt.is_done()) refuse_memory(task, attempt);
   });
-  files.commit();
-  const std::vector<TransformSeconds> seconds = crew.ranks().gather(crew.clock().seconds());
-  crew.together([&] {
-    if (crew.ranks().is_root() && !job.timings_path.empty())
-      write_timings(job.timings_path, seconds, crew.run().threads);
+  task.commit();
+  const std::vector<TransformSeconds> seconds = ranks.gather(crew.seconds());
+  ranks.together([&] {
+    if (timings) write_timings(*timings, job.timings.ends_with(".csv"), seconds, run.threads);
   });
-  return attempt.report.value_or("") + describe(seconds.front());
+  const TransformSeconds& root = seconds.front();
+  return attempt.text + fmt::format("seconds: {:.3f} plan, {:.3f} compute, {:.3f} I/O, {:.3f} waiting\n", root.plan,
+                                    root.compute, root.io, root.waiting);
 }
 
 }  // namespace
 
-std::string run_transform(const groups::FiniteGroup& group, const TransformJob& job, Ranks& ranks, const Run& run) {
-  TransformCrew crew(ranks, run);
+std::string run_transform(const TransformJob& job, const Run& run) {
+  Ranks alone;
+  Ranks& ranks = job.ranks == nullptr ? alone : *job.ranks;
   bool shared = false;
-  crew.together([&] { shared = can_be_shared(job); });
-  if (ranks.size() == 1 || std::ranges::min(crew.ranks().gather(int{shared})) == 1)
-    return run_on_crew(group, job, crew);
+  ranks.together([&] {
+    check_job(job);
+    // Text is written, and a pipe is read, by one process.
+    shared = formats::is_binary(formats::signal_format_of(job.output)) &&
+             std::ranges::none_of(job.inputs, formats::is_piped_signal);
+  });
+  if (std::ranges::min(ranks.gather(int{shared})) == 1) return run_on(ranks, job, run);
   std::string report;
-  crew.together([&] {
-    if (!ranks.is_root()) return;
-    Ranks alone;
-    TransformCrew lone_crew(alone, run);
-    report = run_on_crew(group, job, lone_crew);
+  ranks.together([&] {
+    if (ranks.is_root()) report = run_on(alone, job, run);
   });
   return report;
 }

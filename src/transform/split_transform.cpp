@@ -5,167 +5,123 @@
 namespace isotype::transform {
 namespace {
 
-using Complex = std::complex<double>;
-
-/// The byte at which each of `count` tiles starts, and the end of the last.
-template <class Start>
-std::vector<std::uint64_t> cuts_at(std::size_t count, Start start) {
-  std::vector<std::uint64_t> cuts(count + 1);
-  for (std::size_t tile = 0; tile <= count; ++tile) cuts[tile] = start(tile) * sizeof(Complex);
-  return cuts;
+/// `start` gives the value at which each of `count` tiles starts, and the end of the last.
+Tiles cut_at(std::span<const fourier::Complex> values, std::size_t count,
+             FunctionRef<std::uint64_t(std::size_t)> start) {
+  Tiles tiles{std::as_bytes(values), {}};
+  for (std::size_t tile = 0; tile <= count; ++tile) tiles.cuts.push_back(start(tile) * sizeof(fourier::Complex));
+  return tiles;
 }
 
 }  // namespace
 
-SplitTransform::SplitTransform(const fourier::SplitPlan& plan, std::uint64_t piece_size, int threads,
+SplitTransform::SplitTransform(const groups::ChiefSeries& series, std::uint64_t piece_size, const Run& run,
                                TransformCrew& crew)
-    : plan_(plan),
-      crew_(crew),
-      cosets_(plan, piece_size, threads),
-      blocks_(plan, piece_size),
-      capacity_(std::max(cosets_.largest(), blocks_.largest())) {}
+    : plan(series, piece_size, run),
+      cosets(FilePieces::of_cosets(plan, piece_size, run.threads)),
+      blocks(FilePieces::of_blocks(plan, piece_size)),
+      capacity(std::max(cosets.largest(), blocks.largest())),
+      crew_(crew) {}
 
-std::uint64_t SplitTransform::bytes(bool reorders) const {
+std::uint64_t SplitTransform::bytes(bool reorders, int threads) const {
   constexpr std::uint64_t kExchangesAtOnce = 3;
   const std::uint64_t pieces =
-      std::max({cosets_.count(), blocks_.count(), PieceWorkspace::slab_count(plan_.order(), capacity_)});
-  const std::uint64_t per_value = 2 * sizeof(Complex) + (reorders ? PieceWorkspace::kReorderingBytesPerValue : 0);
-  return capacity_ * per_value + plan_.scratch_bytes() +
+      std::max({cosets.count(), blocks.count(), PieceMover::slab_count(plan.order(), capacity)});
+  const std::uint64_t per_value = 2 * sizeof(fourier::Complex) + (reorders ? PieceMover::kReorderingBytesPerValue : 0);
+  return plan.bytes() + capacity * per_value + plan.scratch_bytes(threads) +
          TileExchange::bytes(kExchangesAtOnce, pieces, crew_.ranks().size());
 }
 
 void SplitTransform::prepare(const std::string& scratch_folder) {
-  workspace_ = std::make_unique<PieceWorkspace>(crew_, plan_.order(), capacity_, scratch_folder);
-  front_ = Buffer<Complex>(capacity_);
-  back_ = Buffer<Complex>(capacity_);
+  scratch_folder_ = scratch_folder;
+  front_.reset(capacity);
+  back_.reset(capacity);
+  mover_.emplace(crew_, plan.order(), front(capacity), scratch_folder);
 }
 
-template <class Copy>
-void SplitTransform::match_rows_with_tiles(std::uint64_t rows, Copy copy) const {
-  std::uint64_t in_tiles = 0;
-  for (std::size_t tile = 0; tile < blocks_.count(); ++tile) {
-    const std::uint64_t width = blocks_.first_column(tile + 1) - blocks_.first_column(tile);
-    for (std::uint64_t row = 0; row < rows; ++row, in_tiles += width) {
-      copy(row * plan_.coset_size() + blocks_.first_column(tile), in_tiles, width);
+void SplitTransform::copy_tiles(Values rows, Values tiles, bool into_tiles) const {
+  fourier::Complex* in_tiles = tiles.data();
+  for (std::size_t tile = 0; tile < blocks.count(); ++tile) {
+    const std::uint64_t width = first_column(tile + 1) - first_column(tile);
+    for (std::uint64_t at = first_column(tile); at < rows.size(); at += plan.coset_size(), in_tiles += width) {
+      std::copy_n(into_tiles ? &rows[at] : in_tiles, width, into_tiles ? in_tiles : &rows[at]);
     }
   }
 }
 
-TileExchange SplitTransform::transform_cosets(SignalAt signal) {
-  PieceSource source(*workspace_, signal.reader, signal.start, cosets_, front(capacity_));
-  TileExchange columns = workspace_->exchange(cosets_.count(), blocks_.count());
-  Values tiles;
-  std::vector<std::uint64_t> cuts;
+TileExchange SplitTransform::transform_cosets(formats::SignalReader& reader, std::uint64_t start) {
+  const PieceMover::Loader load = mover_.value().loader(reader, start, cosets);
   const auto transform = [&](std::size_t piece) {
-    const Values values = front(cosets_.size(piece));
-    const std::uint64_t rows = values.size() / plan_.coset_size();
-    source.load(piece, values);
-    plan_.forward_cosets(values);
-    tiles = rows == 1 ? values : back(values.size());
-    if (rows > 1) {
-      match_rows_with_tiles(rows, [&](std::uint64_t in_rows, std::uint64_t in_tiles, std::uint64_t count) {
-        std::copy_n(&values[in_rows], count, &tiles[in_tiles]);
-      });
-    }
-    cuts = cuts_at(blocks_.count(), [&](std::size_t tile) { return rows * blocks_.first_column(tile); });
-  };
-  crew_.pass(cosets_.count(), transform, [&](std::size_t round) { columns.send(round, std::as_bytes(tiles), cuts); });
-  return columns;
-}
-
-TileExchange SplitTransform::make_columns(const std::function<void(std::size_t)>& make) {
-  TileExchange columns = workspace_->exchange(blocks_.count(), cosets_.count());
-  std::vector<std::uint64_t> cuts;
-  const auto make_and_cut = [&](std::size_t piece) {
-    make(piece);
-    const std::uint64_t width = blocks_.size(piece) / plan_.coset_count();
-    cuts = cuts_at(cosets_.count(), [&](std::size_t tile) { return cosets_.first(tile) * width; });
-  };
-  crew_.pass(blocks_.count(), make_and_cut,
-             [&](std::size_t round) { columns.send(round, std::as_bytes(front(capacity_)), cuts); });
-  return columns;
-}
-
-void SplitTransform::invert_cosets(TileExchange& columns, ResultAt signal) {
-  PieceSink sink(*workspace_, signal.writer, signal.start, cosets_);
-  const auto invert = [&](std::size_t piece) {
-    const Values values = front(cosets_.size(piece));
-    const std::uint64_t rows = values.size() / plan_.coset_size();
+    const Values values = front(cosets.size(piece));
+    const std::uint64_t rows = values.size() / plan.coset_size();
+    load(piece, values);
+    plan.forward_cosets(values);
     const Values tiles = rows == 1 ? values : back(values.size());
-    columns.receive(piece, std::as_writable_bytes(tiles));
-    if (rows > 1) {
-      match_rows_with_tiles(rows, [&](std::uint64_t in_rows, std::uint64_t in_tiles, std::uint64_t count) {
-        std::copy_n(&tiles[in_tiles], count, &values[in_rows]);
-      });
-    }
-    plan_.inverse_cosets(values);
-    sink.store(piece, values);
+    if (rows > 1) copy_tiles(values, tiles, true);
+    return cut_at(tiles, blocks.count(), [&](std::size_t tile) { return rows * first_column(tile); });
   };
-  crew_.pass(cosets_.count(), invert, [&](std::size_t round) { sink.end_round(round); });
-  sink.finish(front(capacity_));
+  return {crew_, cosets.count(), blocks.count(), scratch_folder_, transform};
 }
 
-void SplitTransform::forward(SignalAt signal, ResultAt spectrum) {
-  TileExchange columns = transform_cosets(signal);
-  PieceSink sink(*workspace_, spectrum.writer, spectrum.start, blocks_);
-  const auto transform = [&](std::size_t piece) {
-    const std::uint64_t size = blocks_.size(piece);
-    columns.receive(piece, std::as_writable_bytes(front(size)));
-    plan_.forward_parts(blocks_.first(piece), blocks_.first(piece + 1), front(size), back(size));
-    sink.store(piece, back(size));
-  };
-  crew_.pass(blocks_.count(), transform, [&](std::size_t round) { sink.end_round(round); });
-  sink.finish(front(capacity_));
+SplitTransform::Values SplitTransform::invert_cosets(TileExchange& columns, std::size_t piece) {
+  const Values values = front(cosets.size(piece));
+  const bool one_row = values.size() == plan.coset_size();
+  const Values tiles = one_row ? values : back(values.size());
+  columns.receive(piece, std::as_writable_bytes(tiles));
+  if (!one_row) copy_tiles(values, tiles, false);
+  plan.inverse_cosets(values);
+  return values;
 }
 
-void SplitTransform::inverse(SignalAt spectrum, ResultAt signal) {
-  TileExchange columns = [&] {
-    PieceSource source(*workspace_, spectrum.reader, spectrum.start, blocks_, front(capacity_));
-    return make_columns([&](std::size_t piece) {
-      const std::uint64_t size = blocks_.size(piece);
-      source.load(piece, back(size));
-      plan_.inverse_parts(blocks_.first(piece), blocks_.first(piece + 1), back(size), front(size));
-    });
-  }();
-  invert_cosets(columns, signal);
-}
-
-void SplitTransform::convolve(SignalAt a, SignalAt b, ResultAt product) {
-  TileExchange columns = [&] {
-    TileExchange left = transform_cosets(a);
-    TileExchange right = transform_cosets(b);
-    return make_columns([&](std::size_t piece) {
-      const std::uint64_t size = blocks_.size(piece);
-      left.receive(piece, std::as_writable_bytes(front(size)));
-      right.receive(piece, std::as_writable_bytes(back(size)));
-      plan_.convolve_parts(blocks_.first(piece), blocks_.first(piece + 1), front(size), back(size), front(size));
-    });
-  }();
-  invert_cosets(columns, product);
-}
-
-void SplitTransform::keep_block(std::size_t piece, std::size_t irrep, Values blocks) const {
-  for (std::size_t part = blocks_.first(piece); part < blocks_.first(piece + 1); ++part) {
-    for (const std::uint32_t other : plan_.part_irreps(part)) {
-      const std::uint64_t size = plan_.block_offset(other + 1) - plan_.block_offset(other);
-      if (other != irrep) std::ranges::fill(blocks.first(size), Complex{});
-      blocks = blocks.subspan(size);
+void SplitTransform::keep_block(std::size_t piece, std::size_t irrep, Values values) const {
+  for (std::size_t part = blocks.bounds[piece]; part < blocks.bounds[piece + 1]; ++part) {
+    for (const std::uint32_t other : plan.part_irreps(part)) {
+      const std::uint64_t size = plan.block_offset(other + 1) - plan.block_offset(other);
+      if (other != irrep) std::ranges::fill(values.first(size), fourier::Complex{});
+      values = values.subspan(size);
     }
   }
 }
 
-void SplitTransform::project(SignalAt signal, std::size_t irrep, ResultAt component) {
-  TileExchange columns = [&] {
-    TileExchange whole = transform_cosets(signal);
-    return make_columns([&](std::size_t piece) {
-      const std::uint64_t size = blocks_.size(piece);
-      whole.receive(piece, std::as_writable_bytes(front(size)));
-      plan_.forward_parts(blocks_.first(piece), blocks_.first(piece + 1), front(size), back(size));
-      keep_block(piece, irrep, back(size));
-      plan_.inverse_parts(blocks_.first(piece), blocks_.first(piece + 1), back(size), front(size));
+void SplitTransform::run(const FileTransform& job, std::span<formats::SignalReader> inputs,
+                         formats::SignalWriter& writer, std::uint64_t start) {
+  using Kind = FileTransform::Kind;
+  PieceMover& mover = mover_.value();
+  PieceMover::Loader load_spectrum;
+  std::vector<TileExchange> columns;
+  if (job.kind == Kind::inverse) {
+    load_spectrum = mover.loader(inputs.front(), start, blocks);
+  } else {
+    for (formats::SignalReader& input : inputs) columns.push_back(transform_cosets(input, start));
+    load_spectrum = [&](std::size_t piece, Values spectrum) {
+      columns.front().receive(piece, std::as_writable_bytes(front(spectrum.size())));
+      plan.forward_parts(blocks.bounds[piece], blocks.bounds[piece + 1], front(spectrum.size()), spectrum);
+    };
+  }
+  if (job.kind == Kind::forward) {
+    return mover.write(writer, start, blocks, [&](std::size_t piece) {
+      load_spectrum(piece, back(blocks.size(piece)));
+      return back(blocks.size(piece));
     });
-  }();
-  invert_cosets(columns, component);
+  }
+  TileExchange result(crew_, blocks.count(), cosets.count(), scratch_folder_, [&](std::size_t piece) {
+    const std::uint64_t size = blocks.size(piece);
+    if (job.kind == Kind::convolve) {
+      columns.front().receive(piece, std::as_writable_bytes(front(size)));
+      columns.back().receive(piece, std::as_writable_bytes(back(size)));
+      plan.convolve_parts(blocks.bounds[piece], blocks.bounds[piece + 1], front(size), back(size), front(size));
+    } else {
+      load_spectrum(piece, back(size));
+      if (job.kind == Kind::project) keep_block(piece, job.irreducible, back(size));
+      plan.inverse_parts(blocks.bounds[piece], blocks.bounds[piece + 1], back(size), front(size));
+    }
+    const std::uint64_t width = size / plan.coset_count();
+    return cut_at(front(size), cosets.count(), [&](std::size_t tile) { return cosets.bounds[tile] * width; });
+  });
+  // Their stores are freed before the last pass takes its own.
+  load_spectrum = nullptr;
+  columns.clear();
+  mover.write(writer, start, cosets, [&](std::size_t piece) { return invert_cosets(result, piece); });
 }
 
 }  // namespace isotype::transform

@@ -59,6 +59,104 @@ TEST(TransformCommands, TooLittleMemoryIsRefusedWithABoundThatSuffices) {
   EXPECT_EQ(scratch.files(), (std::vector<std::string>{"a.npy", "alone.h5", "out.h5", "whole.npy"}));
 }
 
+TEST(TransformCommands, TheAdvisedMemorySufficesAtTheFirstTry) {
+  const Scratch scratch;
+  python(scratch, R"(
+with h5py.File("a.h5", "w") as file:
+    file.create_dataset("batch", data=noise(2, 1 << 16), chunks=(2, 1 << 10))
+    file["n"] = np.arange(1 << 16) % 3)");
+  for (const std::string command :
+       {"isotype fft cyclic:65536 a.h5:/batch --threads 4", "isotype convolve dihedral:65536 a.h5:/n a.h5:/batch",
+        "isotype convolve sylow:2,16*cyclic:2 a.h5:/n a.h5:/n --exact",
+        "mpirun -n 2 isotype ifft sylow:2,16*cyclic:2 a.h5:/n --threads 2"}) {
+    const Outcome refused = scratch.run(command + " -o out.npy --memory 10K");
+    const std::size_t advice = refused.err.find("pass --memory");
+    ASSERT_NE(advice, std::string::npos) << refused.err;
+    const std::string option = refused.err.substr(advice + 4, refused.err.find('\n', advice) - advice - 4);
+    EXPECT_EQ(scratch.run(command + " -o out.npy" + option).status, 0) << command << option;
+  }
+}
+
+TEST(TransformCommands, NoOutputReplacesAnInput) {
+  const Scratch scratch;
+  scratch.write("g.g", "Group([ (1,2,3), (1,2) ])\n");
+  scratch.write("six.csv", "1\n2\n3\n4\n5\n6\n");
+  python(scratch, R"(
+with h5py.File("in.h5", "w") as file:
+    file["a"], file["b"], file["link"] = noise(6), noise(6), h5py.SoftLink("/a"))");
+  const std::string before = scratch.output("ln -s g.g g.txt; cksum *");
+  for (const char* command :
+       {"convolve g.g in.h5:/a in.h5:/b -o in.h5", "convolve g.g in.h5:/a in.h5:/b -o ./in.h5:b",
+        "fft g.g in.h5:/link -o in.h5:/a", "fft g.g in.h5:/a -o in.h5:/c --timings in.h5", "fft g.g six.csv -o g.txt",
+        "fft g.g - -o six.csv < six.csv", "fft g.g six.csv >> six.csv", "fft g.g six.csv -o new.npy --timings six.csv",
+        "fft g.g six.csv -o new.csv --timings ./new.csv"}) {
+    expect_refusal(scratch, std::string("isotype ") + command, "name another");
+  }
+  EXPECT_EQ(scratch.output("cksum *"), before);
+  scratch.output("isotype convolve g.g in.h5:/a in.h5:/b -o in.h5:/c");
+  python(scratch, R"(assert list(h5py.File("in.h5")) == ["a", "b", "c", "link"])");
+}
+
+TEST(TransformCommands, RunsThatAddToOneFileTakeTurns) {
+  const Scratch scratch;
+  python(scratch, R"(np.save("a.npy", noise(1 << 16)))");
+  scratch.output(R"(
+    for name in a b c d; do isotype fft dihedral:65536 a.npy -o all.h5:/$name --threads 1 & jobs="$jobs $!"; done
+    for job in $jobs; do wait $job || exit 1; done)");
+  python(scratch, R"(assert set("abcd") <= set(h5py.File("all.h5")))");
+  EXPECT_EQ(scratch.files(), (std::vector<std::string>{"a.npy", "all.h5"}));
+}
+
+TEST(TransformCommands, AFileThatAnotherProgramWritesIsNeitherReadNorReplaced) {
+  const Scratch scratch;
+  scratch.write("six.txt", "1 2 3 4 5 6");
+  python(scratch, R"(
+import subprocess
+with h5py.File("live.h5", "w") as file:
+    file["x"] = noise(6)
+    file.flush()
+    commands = "fft cyclic:6 live.h5:/x", "fft cyclic:6 six.txt -o live.h5:/y", "irreps 8.3 -o live.h5"
+    for run in [subprocess.Popen([")" +
+                      program_path() + R"(", *words.split()], stderr=subprocess.PIPE) for words in commands]:
+        assert b"live.h5 is open for writing" in run.communicate()[1] and run.returncode == 2
+    file["later"] = 1
+assert list(h5py.File("live.h5")) == ["later", "x"])");
+  EXPECT_EQ(scratch.files(), (std::vector<std::string>{"live.h5", "six.txt"}));
+}
+
+TEST(TransformCommands, AChangedValueIsNoticedHoweverTheFileIsRead) {
+  const Scratch scratch;
+  python(scratch, R"(np.save("a.npy", noise(3, 1 << 15)); np.save("b.npy", noise(1 << 15)))");
+  scratch.output("isotype fft sylow:2,16 a.npy -o s.h5; isotype ifft sylow:2,16 b.npy -o b.h5");
+  for (const bool changed : {false, true}) {
+    if (changed) python(scratch, R"(for name in "s.h5", "b.h5": h5py.File(name, "r+")["data"][..., 9] = 0)");
+    for (const std::string command :
+         {"isotype ifft sylow:2,16 s.h5", "mpirun -n 2 isotype ifft sylow:2,16 s.h5 --memory 1M",
+          "mpirun -n 2 isotype convolve sylow:2,16 a.npy b.h5", "isotype convolve sylow:2,16 b.h5 a.npy --memory 1M"}) {
+      const std::string said = scratch.output(command + " -o out.npy --threads 1 2>&1");
+      EXPECT_EQ(said.find("checksum") != std::string::npos, changed) << command << said;
+    }
+  }
+}
+
+TEST(TransformCommands, Hdf5SignalsOfOtherProgramsReadAlike) {
+  const Scratch scratch;
+  python(scratch, R"(
+a = np.round(3 * noise(40, 500))
+a[10:20] = 0
+np.save("a.npy", a)
+with h5py.File("a.h5", "w") as file:
+    file.create_dataset("lzf", data=a, compression="lzf", chunks=(8, 500))
+    file["matlab"] = a.view([("real", "<f8"), ("imag", "<f8")])
+    file["short"] = np.rec.fromarrays([a.imag, a.real], [("imag", ">i2"), ("real", ">i2")])
+    other = file.create_dataset("other", (500,), "f8", compression=32123, allow_unknown_filter=True, chunks=(500,))
+    other.id.write_direct_chunk((0,), b"packed"))");
+  scratch.output("for name in lzf matlab short; do isotype fft cyclic:500 a.h5:/$name -o $name.npy || exit 1; done");
+  python(scratch,
+         R"(for name in "lzf", "matlab", "short": close(name + ".npy", np.fft.ifft(load("a.npy"), norm="forward")))");
+  expect_refusal(scratch, "isotype fft cyclic:500 a.h5:/other -o out.npy", "filter");
+}
+
 TEST(TransformCommands, AFailureHalfwayLeavesTheOldOutputAndNothingElse) {
   const Scratch scratch;
   python(scratch, R"(
@@ -114,6 +212,8 @@ TEST(TransformCommands, BadInputIsRefusedWithItsCause) {
   expect_refusal(scratch, "isotype convolve cyclic:3 two.txt three.txt -o out.npy", "2 signals");
   expect_refusal(scratch, "isotype convolve cyclic:6 six.txt six.txt --field 5 -o out.npy", "element 4: 5");
   expect_refusal(scratch, "isotype convolve alternating:4 twelve.txt twelve.txt --exact", "supersolvable");
+  scratch.write("huge.txt", "1e200 1e200 1e200");
+  expect_refusal(scratch, "isotype convolve cyclic:3 huge.txt huge.txt", "overflow");
   expect_refusal(scratch, "isotype fft cyclic:6 six.txt --memory lots", "256M");
   expect_refusal(scratch, "isotype fft cyclic:6 six.txt -o out.mat", ".npy");
 }

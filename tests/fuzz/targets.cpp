@@ -16,8 +16,10 @@
 #include "catalog/order_512_text.hpp"
 #include "cli/parameters.hpp"
 #include "formats/groups/group_file.hpp"
+#include "formats/hdf5/lzf.hpp"
 #include "formats/products/product_input.hpp"
 #include "formats/results/decomposition/given_representation.hpp"
+#include "formats/signals/hdf5_signal.hpp"
 #include "formats/signals/npy.hpp"
 #include "formats/signals/text_signal.hpp"
 #include "formats/text/number_ranges.hpp"
@@ -96,28 +98,48 @@ void order_512(std::string_view bytes) {
   }
 }
 
-void read_all(formats::SignalReader& reader, bool integers) {
+void read_all(formats::SignalReader reader, bool integers) {
   if (integers) {
-    std::vector<std::int64_t> values(reader.shape().size());
-    reader.read(0, values);
+    std::vector<std::int64_t> values(std::min<std::uint64_t>(reader.shape.size(), 1 << 16));
+    reader.read(0, std::span(values));
   } else {
-    std::vector<std::complex<double>> values(reader.shape().size());
-    reader.read(0, values);
+    std::vector<std::complex<double>> values(std::min<std::uint64_t>(reader.shape.size(), 1 << 16));
+    reader.read(0, std::span(values));
   }
 }
 
 void text_signal(std::string_view bytes) {
   const unsigned choice = take_choice(bytes);
-  const formats::SignalRequest request{.length = 4,
-                                       .integers = choice % 2 == 1,
-                                       .decimal_mark = static_cast<formats::DecimalMark>(choice / 2 % 3),
-                                       .layout = static_cast<formats::TextLayout>(choice / 6 % 5)};
-  read_all(*formats::parse_text_signal(decoded(bytes).text, "input", request), request.integers);
+  const formats::SignalRequest request{
+      .length = 4,
+      .integers = choice % 2 == 1,
+      .text = {static_cast<SignalText::DecimalMark>(choice / 2 % 3), static_cast<SignalText::Layout>(choice / 6 % 5)},
+      .element_name = [](std::uint64_t element) { return std::string(element + 1, 'g'); }};
+  read_all(formats::parse_text_signal(decoded(bytes).text, "input", request), request.integers);
 }
 
 void npy(std::string_view bytes) {
   const bool integers = take_choice(bytes) % 2 == 1;
-  read_all(*formats::parse_npy_signal(bytes, "input", {.length = 4, .integers = integers}), integers);
+  read_all(formats::parse_npy_signal(bytes, "input", {.length = 4, .integers = integers}), integers);
+}
+
+/// HDF5 opens only a file that has a name. The result is that name, and removes the file at its end.
+std::unique_ptr<const char, int (*)(const char*)> save(std::string_view bytes) {
+  static const std::string path = std::filesystem::temp_directory_path() / fmt::format("isotype-fuzz-{}.h5", getpid());
+  std::ofstream(path, std::ios::binary) << bytes;
+  return {path.c_str(), unlink};
+}
+
+void hdf5_signal(std::string_view bytes) {
+  const bool integers = take_choice(bytes) % 2 == 1;
+  read_all(formats::open_hdf5_signal({save(bytes).get(), ""}, {.length = 4, .integers = integers}), integers);
+}
+
+void lzf(std::string_view bytes) {
+  const std::vector<std::uint8_t> input(bytes.begin(), bytes.end());
+  std::vector<std::uint8_t> output(formats::expand_lzf(input, {}));
+  require(formats::expand_lzf(input, output) == output.size(), "a chunk is as long as it was measured");
+  if (output.empty()) fail("not LZF");
 }
 
 void exact_number(std::string_view bytes) {
@@ -157,10 +179,8 @@ void group_list(std::string_view bytes) {
 }
 
 void survey_file(std::string_view bytes) {
-  // HDF5 opens only a file that has a name.
-  static const std::string path = std::filesystem::temp_directory_path() / fmt::format("isotype-fuzz-{}.h5", getpid());
-  const std::unique_ptr<const char, int (*)(const char*)> removed_at_the_end(path.c_str(), unlink);
-  std::ofstream(path, std::ios::binary) << bytes;
+  const auto saved = save(bytes);
+  const std::string path = saved.get();
   static const catalog::Catalog catalog({.folder = "/nonexistent", .gap = "/nonexistent"});
   survey::verify_file(path, catalog, {});
   survey::SurveyFiles files({path});
@@ -205,6 +225,8 @@ std::span<const Target> targets() {
       {"order_512", order_512},
       {"text_signal", text_signal},
       {"npy", npy},
+      {"hdf5_signal", hdf5_signal},
+      {"lzf", lzf},
       {"exact_number", exact_number},
       {"polynomial", polynomial},
       {"field", field},

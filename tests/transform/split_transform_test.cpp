@@ -43,19 +43,21 @@ std::ostream& operator<<(std::ostream& stream, const Case& c) { return stream <<
 class SplitTransforms : public ::testing::TestWithParam<Case> {
  protected:
   /// Saves what `work` writes, and opens it again.
-  std::unique_ptr<formats::SignalReader> file_from(const std::function<void(ResultAt)>& work) {
+  formats::SignalReader file_from(FunctionRef<void(formats::SignalWriter&)> work) {
     const std::string path = scratch.path(std::to_string(files++) + ".npy");
-    formats::SignalOutput output(path, {formats::SignalShape::fit({order}, order, ""), false, "", {}}, "");
-    work({output.writer(), 0});
+    formats::SignalOutput output({path}, {formats::SignalShape::of(1, order)});
+    work(output.writer());
     output.commit(0);
     return formats::open_signal(path, {order});
   }
-  std::unique_ptr<formats::SignalReader> file_of(Signal values) {
-    return file_from([&](ResultAt result) { result.writer.write(0, std::span(values)); });
-  }
-  Signal result_of(const std::function<void(ResultAt)>& work) {
+  Signal result_of(SplitTransform& split, const FileTransform& job, const std::vector<Signal>& signals) {
+    std::vector<formats::SignalReader> inputs;
+    inputs.reserve(signals.size());
+    for (const Signal& signal : signals) {
+      inputs.push_back(file_from([&](formats::SignalWriter& writer) { writer.write(0, std::span(signal)); }));
+    }
     Signal values(order);
-    file_from(work)->read(0, values);
+    file_from([&](formats::SignalWriter& writer) { split.run(job, inputs, writer, 0); }).read(0, std::span(values));
     return values;
   }
 
@@ -67,29 +69,26 @@ class SplitTransforms : public ::testing::TestWithParam<Case> {
 
 TEST_P(SplitTransforms, AgreeWithTheTransformsInMemoryAndLeaveNoScratchFile) {
   const fourier::GroupTransform whole(*group->chief_series(), {1});
-  const fourier::SplitPlan plan(*group->chief_series(), GetParam().piece_size, {1});
+  using Kind = FileTransform::Kind;
   Ranks ranks;
   TransformCrew crew(ranks, {});
-  SplitTransform split(plan, GetParam().piece_size, 1, crew);
+  SplitTransform split(*group->chief_series(), GetParam().piece_size, {}, crew);
   split.prepare(scratch.path("."));
-  EXPECT_EQ(plan.has_strides(), GetParam().has_strides);
-  EXPECT_EQ(plan.fingerprint(), whole.fingerprint());
+  EXPECT_EQ(split.plan.has_strides(), GetParam().has_strides);
+  EXPECT_EQ(split.plan.fingerprint(), whole.fingerprint());
 
   const Signal a = noise(order, 1);
   const Signal b = noise(order, 2);
-  const auto a_file = file_of(a);
-  const auto b_file = file_of(b);
   Signal expected(order);
   whole.forward(a, expected);
-  EXPECT_LT(relative_error(result_of([&](ResultAt out) { split.forward({*a_file, 0}, out); }), expected), 1e-14);
+  EXPECT_LT(relative_error(result_of(split, {.kind = Kind::forward}, {a}), expected), 1e-14);
   whole.inverse(a, expected);
-  EXPECT_LT(relative_error(result_of([&](ResultAt out) { split.inverse({*a_file, 0}, out); }), expected), 1e-14);
+  EXPECT_LT(relative_error(result_of(split, {.kind = Kind::inverse}, {a}), expected), 1e-14);
   whole.convolve(a, b, expected);
-  const auto convolve = [&](ResultAt out) { split.convolve({*a_file, 0}, {*b_file, 0}, out); };
-  EXPECT_LT(relative_error(result_of(convolve), expected), 1e-14);
+  EXPECT_LT(relative_error(result_of(split, {.kind = Kind::convolve}, {a, b}), expected), 1e-14);
   const std::size_t irrep = whole.degrees().size() - 1;
   fourier::project(whole, irrep, a, expected);
-  EXPECT_LT(relative_error(result_of([&](ResultAt out) { split.project({*a_file, 0}, irrep, out); }), expected), 1e-13);
+  EXPECT_LT(relative_error(result_of(split, {.kind = Kind::project, .irreducible = irrep}, {a}), expected), 1e-13);
   EXPECT_EQ(scratch.files().size(), files);
 }
 

@@ -1,21 +1,28 @@
 // fft, ifft, convolve and project.
+#include <isotype/field_irreps.hpp>
+#include <isotype/signals.hpp>
+
 #include <algorithm>
-#include <array>
 #include <charconv>
 
-#include "api/group_access.hpp"
-#include "arithmetic/finite_fields/finite_field.hpp"
 #include "cli/group_argument.hpp"
 #include "cli/launch.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
-#include "transform/job.hpp"
 
 namespace isotype::cli::transform_command {
 namespace {
 
-using transform::TransformJob;
-using transform::TransformKind;
+using Kind = FileTransform::Kind;
+
+/// In the order of their enumerators, after `detect`.
+const std::vector<std::string_view> kDecimalMarks{"point", "comma"};
+const std::vector<std::string_view> kLayouts{"rows", "columns", "complex", "indexed"};
+
+template <class Choice>
+Choice choice_of(const std::string& word, const std::vector<std::string_view>& choices) {
+  return word.empty() ? Choice::detect : static_cast<Choice>(1 + (std::ranges::find(choices, word) - choices.begin()));
+}
 
 /// "256M", "1.5GiB" or a number of bytes. Units are powers of 1024.
 std::uint64_t parse_memory(const std::string& text) {
@@ -33,51 +40,38 @@ std::uint64_t parse_memory(const std::string& text) {
   fail("--memory {}: give a size such as 256M or 2G", excerpt(text));
 }
 
-formats::DecimalMark decimal_mark_of(const Arguments& arguments) {
-  if (!arguments.has("--decimal")) return formats::DecimalMark::detect;
-  return arguments.text("--decimal") == "comma" ? formats::DecimalMark::comma : formats::DecimalMark::point;
-}
-
-formats::TextLayout layout_of(const Arguments& arguments) {
-  const std::string layout = arguments.text("--layout");
-  if (layout == "rows") return formats::TextLayout::rows;
-  if (layout == "columns") return formats::TextLayout::columns;
-  if (layout == "complex") return formats::TextLayout::complex;
-  return layout == "indexed" ? formats::TextLayout::indexed : formats::TextLayout::detect;
-}
-
-TransformJob job_of(const Arguments& arguments, TransformKind kind) {
-  TransformJob job;
-  job.kind = arguments.has("--exact") || arguments.has("--field") ? TransformKind::convolve_exactly : kind;
-  job.group_name = arguments.text("GROUP");
+FileTransform request_of(const Arguments& arguments, Kind kind) {
+  FileTransform request{.kind = kind,
+                        .output = {arguments.output()},
+                        .text = {choice_of<SignalText::DecimalMark>(arguments.text("--decimal"), kDecimalMarks),
+                                 choice_of<SignalText::Layout>(arguments.text("--layout"), kLayouts)},
+                        .irreducible = arguments.integer("--irrep", 0, std::uint64_t{1} << 62).value_or(0),
+                        .exact = arguments.has("--exact"),
+                        .field_size = arguments.has("--field") ? parse_field_size(arguments.text("--field")) : 0,
+                        .working_memory = arguments.has("--memory") ? parse_memory(arguments.text("--memory")) : 0,
+                        .scratch_folder = arguments.text("--scratch"),
+                        .timings = arguments.text("--timings")};
   for (const char* input : {"IN", "A", "B"}) {
-    if (arguments.has(input)) job.inputs.push_back(arguments.text(input));
+    if (arguments.has(input)) request.inputs.push_back(arguments.text(input));
   }
-  job.output = arguments.output();
-  job.irrep = arguments.integer("--irrep", 0, std::uint64_t{1} << 62).value_or(0);
-  if (arguments.has("--field")) job.field_size = arithmetic::FiniteField::parse(arguments.text("--field")).size();
-  job.decimal_mark = decimal_mark_of(arguments);
-  job.layout = layout_of(arguments);
-  if (arguments.has("--memory")) job.memory = parse_memory(arguments.text("--memory"));
-  job.scratch_folder = arguments.text("--scratch");
-  job.timings_path = arguments.text("--timings");
-  return job;
+  return request;
 }
 
-template <TransformKind Kind>
+template <Kind kKind>
 int run(const Arguments& arguments) {
   run_on_ranks(arguments, [&](Ranks& ranks) {
-    TransformJob job;
+    FileTransform request;
     std::optional<Group> group;
-    Run run;
+    Options options;
     ranks.together([&] {
-      job = job_of(arguments, Kind);
-      run = arguments.run();
+      request = request_of(arguments, kKind);
+      options = arguments.options();
       group = group_of(arguments);
     });
-    if (!ranks.is_root()) run.monitor = nullptr;
-    warn_if_starved(ranks, run.threads);
-    const std::string report = transform::run_transform(GroupAccess::unwrap(*group), job, ranks, run);
+    request.ranks = &ranks;
+    if (!ranks.is_root()) options.monitor = nullptr;
+    warn_if_starved(ranks, options.threads);
+    const std::string report = transform_files(group.value(), request, options);
     if (ranks.is_root() && arguments.has("--stats")) fmt::print(stderr, "{}", report);
   });
   return 0;
@@ -88,12 +82,11 @@ std::vector<Parameter> transform_parameters(std::vector<Parameter> own) {
              {{"-o,--output", "FILE", "a .npy, .h5, .csv, .tsv or .txt file, or FILE.h5:/name; else text is printed"},
               {"--memory", "SIZE", "the working memory of each rank, such as 256M; larger signals stream through it"},
               {"--scratch", "FOLDER", "where signals larger than the memory wait; by default beside the output"},
-              {"--decimal", "MARK", "the decimal mark of a text signal, where both would fit", {"point", "comma"}},
-              {"--layout",
-               "LAYOUT",
+              {"--decimal", "MARK", "the decimal mark of a text signal, where both would fit", kDecimalMarks},
+              {"--layout", "LAYOUT",
                "what a text holds: a signal per row or per column, real and imaginary parts, or an "
                "index column first",
-               {"rows", "columns", "complex", "indexed"}},
+               kLayouts},
               {"--stats", "", "print the plan's passes and operation count, and the time taken, on standard error"},
               {"--timings", "FILE", "write each rank's seconds of compute, I/O and waiting, as .json or .csv"},
               threads_option()});
@@ -107,7 +100,7 @@ const Registration fft({.name = "fft",
                         .summary = "The spectrum of a signal on a group: one matrix for each irreducible",
                         .example = "isotype fft heisenberg:101 signal.npy -o spectrum.h5",
                         .parameters = transform_parameters({{"IN", "", kSignalHelp}}),
-                        .run = run<TransformKind::forward>});
+                        .run = run<Kind::forward>});
 
 const Registration ifft({.name = "ifft",
                          .rank = 41,
@@ -115,7 +108,7 @@ const Registration ifft({.name = "ifft",
                          .example = "isotype ifft heisenberg:101 spectrum.h5 -o signal.npy",
                          .parameters = transform_parameters({{"IN", "",
                                                               "a spectrum or a batch, in any signal format"}}),
-                         .run = run<TransformKind::inverse>});
+                         .run = run<Kind::inverse>});
 
 const Registration convolve(
     {.name = "convolve",
@@ -128,7 +121,7 @@ const Registration convolve(
                                          {"B", "", "the right factor, likewise"},
                                          {"--exact", "", "take integers and write 64-bit integers, never rounding"},
                                          {"--field", "Q", "take and write elements of GF(Q)"}}),
-     .run = run<TransformKind::convolve>});
+     .run = run<Kind::convolve>});
 
 const Registration project({.name = "project",
                             .rank = 43,
@@ -137,7 +130,7 @@ const Registration project({.name = "project",
                             .parameters = transform_parameters(
                                 {{"IN", "", kSignalHelp},
                                  {"--irrep", "K", "the irreducible's place in `isotype irreps`, from 0", {}, true}}),
-                            .run = run<TransformKind::project>});
+                            .run = run<Kind::project>});
 
 }  // namespace
 }  // namespace isotype::cli::transform_command

@@ -25,7 +25,7 @@ class DamagedFile : public InputError {
   using InputError::InputError;
 };
 
-/// Complex numbers are the compound {r, i}, as in h5py.
+/// Complex numbers are written as the compound {r, i}, as in h5py. MATLAB's and HDF5 2's own are read too.
 enum class Hdf5Class : std::uint8_t { signed_integer, unsigned_integer, real, complex, text, other };
 
 struct Hdf5Type {
@@ -158,12 +158,16 @@ class Hdf5Dataset : public Hdf5Object {
   void require_room(std::size_t bytes_each) const;
 
   std::vector<std::uint64_t> shape_;
+  // In memory, as last read.
+  mutable Hdf5Handle complex_type_;
+  mutable std::size_t complex_bytes_ = 0;
 };
 
 /// Names are paths such as "groups/order"; the groups on the way are made as needed.
 class Hdf5File : public Hdf5Object {
  public:
   /// Replaces `path`. Messages call it `shown_as`, if given: the final name of a temporary file.
+  /// Like `open`, it refuses a file of that name which another program is writing.
   static Hdf5File create(const std::string& path, const std::string& shown_as = {});
   static Hdf5File open(const std::string& path);
   static Hdf5File open_to_change(const std::string& path, const std::string& shown_as = {});

@@ -12,12 +12,31 @@ namespace {
 
 constexpr std::uint64_t kMostValues = std::numeric_limits<std::uint64_t>::max();
 
-bool is_complex(hid_t compound) {
-  const auto has_real_member = [&](const char* name) {
-    const int member = H5Tget_member_index(compound, name);
-    return member >= 0 && H5Tget_member_class(compound, static_cast<unsigned>(member)) == H5T_FLOAT;
+/// What h5py, MATLAB and Octave, and others call the parts of a complex number.
+constexpr std::array<std::array<const char*, 2>, 3> kPartNames{{{"r", "i"}, {"real", "imag"}, {"re", "im"}}};
+
+const std::array<const char*, 2>* part_names_of(hid_t type) {
+  if (H5Tget_class(type) != H5T_COMPOUND || H5Tget_nmembers(type) != 2) return nullptr;
+  const auto is_number = [&](const char* name) {
+    const int member = H5Tget_member_index(type, name);
+    const H5T_class_t kind = member < 0 ? H5T_NO_CLASS : H5Tget_member_class(type, static_cast<unsigned>(member));
+    return kind == H5T_FLOAT || kind == H5T_INTEGER;
   };
-  return H5Tget_nmembers(compound) == 2 && has_real_member("r") && has_real_member("i");
+  for (const auto& names : kPartNames) {
+    if (is_number(names[0]) && is_number(names[1])) return &names;
+  }
+  return nullptr;
+}
+
+/// HDF5 matches the members of compounds by name, and leaves the others unread.
+Hdf5Handle complex_type_like(hid_t stored, std::size_t bytes) {
+  const hid_t part = hdf5_library::native_type({Hdf5Class::real, bytes / 2});
+#if H5_VERSION_GE(2, 0, 0)
+  if (H5Tget_class(stored) == H5T_COMPLEX) return Hdf5Handle(H5Tcomplex_create(part));
+#endif
+  const auto* const names = part_names_of(stored);
+  return Hdf5Handle(names == nullptr ? hdf5_library::complex_type(part)
+                                     : hdf5_library::complex_type(part, names->front(), names->back()));
 }
 
 Hdf5Class class_of(hid_t type) {
@@ -29,7 +48,11 @@ Hdf5Class class_of(hid_t type) {
     case H5T_STRING:
       return Hdf5Class::text;
     case H5T_COMPOUND:
-      return is_complex(type) ? Hdf5Class::complex : Hdf5Class::other;
+      return part_names_of(type) != nullptr ? Hdf5Class::complex : Hdf5Class::other;
+#if H5_VERSION_GE(2, 0, 0)
+    case H5T_COMPLEX:
+      return Hdf5Class::complex;
+#endif
     default:
       return Hdf5Class::other;
   }
@@ -108,11 +131,17 @@ std::uint64_t Hdf5Dataset::select(std::uint64_t first, std::uint64_t count, Hdf5
 }
 
 void Hdf5Dataset::read_as(Hdf5Type type, std::uint64_t first, std::uint64_t count, void* values) const {
+  const bool is_complex = type.number_class == Hdf5Class::complex;
+  if (is_complex && complex_bytes_ != type.bytes) {
+    complex_type_ = complex_type_like(own(H5Dget_type(id()), "read its type").id(), type.bytes);
+    complex_bytes_ = type.bytes;
+  }
+  const hid_t memory_type = is_complex ? complex_type_.id() : hdf5_library::native_type(type);
   Hdf5Handle in_file;
   Hdf5Handle in_memory;
   for (std::uint64_t done = 0; done < count;) {
     const std::uint64_t volume = select(first + done, count - done, in_file, in_memory);
-    check(H5Dread(id(), hdf5_library::native_type(type), in_memory.id(), in_file.id(), H5P_DEFAULT,
+    check(H5Dread(id(), memory_type, in_memory.id(), in_file.id(), H5P_DEFAULT,
                   static_cast<std::byte*>(values) + done * type.bytes),
           "read");
     done += volume;

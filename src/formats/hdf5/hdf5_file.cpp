@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <system_error>
 
+#include "formats/file_lock.hpp"
 #include "formats/hdf5/hdf5_library.hpp"
 
 namespace isotype::formats {
@@ -20,8 +21,7 @@ constexpr unsigned kDeflateLevel = 1;
 Hdf5Handle access_properties(bool writing) {
   hdf5_library::start();
   Hdf5Handle properties(H5Pcreate(H5P_FILE_ACCESS));
-  // Files are written under a temporary name and never change after, and many cluster file systems have
-  // no locks.
+  // HDF5 fails on many cluster file systems that have no locks, and never waits. ReadLock takes its place.
   H5Pset_file_locking(properties.id(), false, true);
   if (writing) {
     // The first format in which all of a file's structure has checksums.
@@ -77,6 +77,7 @@ bool Hdf5File::is_hdf5(const std::string& path) {
 }
 
 Hdf5File Hdf5File::create(const std::string& path, const std::string& shown_as) {
+  const ReadLock replaced(shown_as);
   const Hdf5Handle access = access_properties(true);
   const Hdf5Handle creation = timeless_properties(H5P_FILE_CREATE);
   Hdf5File file(Hdf5Handle(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation.id(), access.id())),
@@ -86,6 +87,7 @@ Hdf5File Hdf5File::create(const std::string& path, const std::string& shown_as) 
 }
 
 Hdf5File Hdf5File::open(const std::string& path) {
+  const ReadLock lock(path);
   require_readable_file(path);
   const Hdf5Handle access = access_properties(false);
   Hdf5File file(Hdf5Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access.id())), path, false);

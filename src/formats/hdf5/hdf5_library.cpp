@@ -5,14 +5,6 @@
 namespace isotype::formats::hdf5_library {
 namespace {
 
-hid_t complex_type(hid_t part) {
-  const std::size_t bytes = H5Tget_size(part);
-  const hid_t type = H5Tcreate(H5T_COMPOUND, 2 * bytes);
-  H5Tinsert(type, "r", 0, part);
-  H5Tinsert(type, "i", bytes, part);
-  return type;
-}
-
 hid_t integer_type(bool is_signed, std::size_t bytes) {
   switch (bytes) {
     case 1:
@@ -28,6 +20,14 @@ hid_t integer_type(bool is_signed, std::size_t bytes) {
 
 }  // namespace
 
+hid_t complex_type(hid_t part, const char* real_name, const char* imaginary_name) {
+  const std::size_t bytes = H5Tget_size(part);
+  const hid_t type = H5Tcreate(H5T_COMPOUND, 2 * bytes);
+  H5Tinsert(type, real_name, 0, part);
+  H5Tinsert(type, imaginary_name, bytes, part);
+  return type;
+}
+
 void start() {
   // A file whose closing failed stays in HDF5's tables half freed, and the library's own exit handler
   // crashes on it. Every file here is closed by its owner, so the handler has nothing else to do.
@@ -39,7 +39,14 @@ std::string last_failure() {
   std::string cause;
   const H5E_walk2_t keep_first = [](unsigned /*depth*/, const H5E_error2_t* error, void* found) -> herr_t {
     auto& text = *static_cast<std::string*>(found);
-    if (text.empty() && error->desc != nullptr) text = error->desc;
+    const std::string_view words = error->desc == nullptr ? "" : error->desc;
+    if (text.empty()) text = words;
+    // Below this lies only the vain search for a plugin.
+    if (words.starts_with("required filter"))
+      text = std::string(words) + "; save it with gzip, or set HDF5_PLUGIN_PATH";
+    if (words.find("version number for datatype") != std::string_view::npos) {
+      text = "it has a type of a later HDF5, such as HDF5 2's complex numbers; save those as the compound {r, i}";
+    }
     return 0;
   };
   H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_first, &cause);
@@ -53,6 +60,7 @@ std::string last_failure() {
 
 hid_t native_type(Hdf5Type type) {
   if (type.is_integer()) return integer_type(type.number_class == Hdf5Class::signed_integer, type.bytes);
+  if (type == Hdf5Type{Hdf5Class::real, sizeof(long double)}) return H5T_NATIVE_LDOUBLE;
   if (type.number_class == Hdf5Class::real) return type.bytes == sizeof(float) ? H5T_NATIVE_FLOAT : H5T_NATIVE_DOUBLE;
   if (type.number_class == Hdf5Class::complex) {
     static const hid_t of_floats = complex_type(H5T_NATIVE_FLOAT);

@@ -19,6 +19,9 @@ void start();
 /// The innermost reason on HDF5's error stack, which is the system's own words where there are any.
 std::string last_failure();
 
+/// A new compound of two such parts.
+hid_t complex_type(hid_t part, const char* real_name = "r", const char* imaginary_name = "i");
+
 /// The identifier of a number type in memory. It lives as long as the process.
 hid_t native_type(Hdf5Type type);
 

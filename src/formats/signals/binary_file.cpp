@@ -34,6 +34,11 @@ BinaryFile BinaryFile::open_to_write(const std::string& path, std::string name) 
 }
 
 BinaryFile BinaryFile::scratch(const std::string& folder) {
+  if (folder.empty()) {
+    const int descriptor = ::memfd_create("isotype", MFD_CLOEXEC);
+    if (descriptor < 0) fail<RunError>("cannot make a buffer in memory: {}", last_error());
+    return {descriptor, "a buffer in memory"};
+  }
   std::string path = folder + "/.isotype-scratch-XXXXXX";
   const int descriptor = ::mkostemp(path.data(), O_CLOEXEC);
   if (descriptor < 0) {
@@ -43,20 +48,8 @@ BinaryFile BinaryFile::scratch(const std::string& folder) {
   return {descriptor, "a scratch file in " + folder};
 }
 
-BinaryFile BinaryFile::in_memory() {
-  const int descriptor = ::memfd_create("isotype", MFD_CLOEXEC);
-  if (descriptor < 0) fail<RunError>("cannot make a buffer in memory: {}", last_error());
-  return {descriptor, "a buffer in memory"};
-}
-
 BinaryFile::BinaryFile(BinaryFile&& other) noexcept
     : descriptor_(std::exchange(other.descriptor_, -1)), name_(std::move(other.name_)) {}
-
-BinaryFile& BinaryFile::operator=(BinaryFile&& other) noexcept {
-  std::swap(descriptor_, other.descriptor_);
-  std::swap(name_, other.name_);
-  return *this;
-}
 
 BinaryFile::~BinaryFile() {
   if (descriptor_ >= 0) ::close(descriptor_);

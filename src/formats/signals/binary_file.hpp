@@ -13,13 +13,10 @@ class BinaryFile {
   static BinaryFile open_to_read(const std::string& path);
   /// The file exists already. Messages call it `name`.
   static BinaryFile open_to_write(const std::string& path, std::string name);
-  /// A file with no name in `folder`: the system frees it however the process ends.
+  /// A file with no name in `folder`, or in memory if that is empty: the system frees it however the process ends.
   static BinaryFile scratch(const std::string& folder);
-  /// The same in main memory.
-  static BinaryFile in_memory();
 
   BinaryFile(BinaryFile&& other) noexcept;
-  BinaryFile& operator=(BinaryFile&& other) noexcept;
   ~BinaryFile();
 
   std::uint64_t size() const;

@@ -5,10 +5,12 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <memory>
 
+#include "formats/file_lock.hpp"
 #include "formats/hdf5/hdf5.hpp"
 #include "formats/hdf5/hdf5_stamp.hpp"
-#include "formats/signals/stored_values.hpp"
+#include "formats/hdf5/lzf.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::formats {
@@ -17,17 +19,14 @@ namespace {
 constexpr const char* kDefaultDataset = "/data";
 constexpr const char* kFingerprintAttribute = "basis_fingerprint";
 
-bool exists(const std::string& path) {
-  std::error_code ignored;
-  return std::filesystem::exists(path, ignored);
+bool leads_to_dataset(const Hdf5File& file, const std::string& name) {
+  return file.contains(name) &&
+         H5Iget_type(Hdf5Handle(H5Oopen(file.id(), name.c_str(), H5P_DEFAULT)).id()) == H5I_DATASET;
 }
 
 std::string choose_dataset(const Hdf5File& file, const SignalPath& path) {
   std::string wanted = path.dataset.empty() ? kDefaultDataset : path.dataset;
-  if (file.contains(wanted)) {
-    const Hdf5Handle object(H5Oopen(file.id(), wanted.c_str(), H5P_DEFAULT));
-    if (H5Iget_type(object.id()) == H5I_DATASET) return wanted;
-  }
+  if (leads_to_dataset(file, wanted)) return wanted;
   const std::vector<std::string> names = file.dataset_names();
   if (names.empty()) fail("{} holds no dataset", path.file);
   if (path.dataset.empty() && names.size() == 1) return names.front();
@@ -44,27 +43,18 @@ std::string choose_dataset(const Hdf5File& file, const SignalPath& path) {
 Hdf5Type memory_type(const Hdf5Dataset& dataset) {
   const Hdf5Type type = dataset.type();
   if (type.number_class == Hdf5Class::complex) return {Hdf5Class::complex, 16};
-  if (type.number_class == Hdf5Class::real || type.is_integer()) return {type.number_class, 8};
+  if (type.number_class == Hdf5Class::real || type.is_integer())
+    return {type.number_class, type.bytes > 8 && !type.is_integer() ? sizeof(long double) : 8};
   const Hdf5Handle stored(H5Dget_type(dataset.id()));
   if (H5Tget_class(stored.id()) == H5T_ENUM) return {Hdf5Class::signed_integer, 8};  // h5py's booleans
-  fail(
-      "{} does not hold numbers; store integers, reals, or complex numbers as the compound "
-      "{{r, i}}",
-      dataset.place());
+  fail("{} does not hold numbers; store integers, reals, or complex numbers as the compound {{r, i}}", dataset.place());
 }
 
 StoredType stored_type(Hdf5Type type) {
   using Kind = StoredType::Kind;
-  switch (type.number_class) {
-    case Hdf5Class::signed_integer:
-      return {Kind::signed_integer, type.bytes};
-    case Hdf5Class::unsigned_integer:
-      return {Kind::unsigned_integer, type.bytes};
-    case Hdf5Class::real:
-      return {Kind::real, type.bytes};
-    default:
-      return {Kind::complex, type.bytes};
-  }
+  if (type.is_integer())
+    return {type.number_class == Hdf5Class::signed_integer ? Kind::signed_integer : Kind::unsigned_integer, type.bytes};
+  return {type.number_class == Hdf5Class::real ? Kind::real : Kind::complex, type.bytes};
 }
 
 /// The cache in which no chunk is inflated twice as the signals are read in order, as far as `limit` allows.
@@ -90,34 +80,6 @@ Hdf5Dataset open_with_cache(const Hdf5File& file, const std::string& name, std::
   return file.dataset(name);
 }
 
-class Hdf5SignalReader final : public StoredSignalReader {
- public:
-  Hdf5SignalReader(Hdf5File file, Hdf5Dataset dataset, SignalShape shape, std::uint64_t cache_bytes)
-      : StoredSignalReader(dataset.place(), std::move(shape), stored_type(memory_type(dataset))),
-        file_(std::move(file)),
-        dataset_(std::move(dataset)),
-        memory_type_(memory_type(dataset_)),
-        cache_bytes_(cache_bytes) {}
-
-  bool seeks_cheaply() const override { return cache_bytes_ == 0; }
-  /// Inflating takes a second buffer.
-  std::uint64_t bytes() const override { return 2 * cache_bytes_; }
-  std::optional<std::string> basis_fingerprint() const override {
-    if (!dataset_.has_attribute(kFingerprintAttribute)) return std::nullopt;
-    return dataset_.text(kFingerprintAttribute);
-  }
-
- private:
-  void fetch(std::uint64_t first, std::span<std::byte> bytes) override {
-    dataset_.read_as(memory_type_, first, bytes.size() / memory_type_.bytes, bytes.data());
-  }
-
-  Hdf5File file_;
-  Hdf5Dataset dataset_;
-  Hdf5Type memory_type_;
-  std::uint64_t cache_bytes_;
-};
-
 std::string dataset_to_write(const SignalPath& path) { return path.dataset.empty() ? kDefaultDataset : path.dataset; }
 
 /// Beside /data stands /degrees, and beside /name, /name_degrees.
@@ -131,7 +93,7 @@ void remove_dataset(Hdf5File& file, const std::string& name) {
   file.check(H5Ldelete(file.id(), name.c_str(), H5P_DEFAULT), "replace " + name);
 }
 
-Hdf5File copy_without_dataset(const std::string& temporary, const SignalPath& path) {
+Hdf5File copy_without_dataset(const std::string& temporary, const SignalPath& path, const SignalContents& contents) {
   static_cast<void>(Hdf5File::open(path.file));  // refuses a file of another format
   std::error_code error;
   std::filesystem::copy_file(path.file, temporary, std::filesystem::copy_options::overwrite_existing, error);
@@ -142,6 +104,11 @@ Hdf5File copy_without_dataset(const std::string& temporary, const SignalPath& pa
     remove_dataset(file, companion(path.dataset, "block_offsets"));
   }
   remove_dataset(file, path.dataset);
+  for (const SignalPath& input : contents.inputs) {
+    if (!std::filesystem::equivalent(input.file, path.file, error) || leads_to_dataset(file, input.dataset)) continue;
+    fail("-o {}:{} would replace the input {}:{}; name another dataset", path.file, path.dataset, input.file,
+         input.dataset);
+  }
   return file;
 }
 
@@ -162,7 +129,7 @@ std::uint64_t create_values(Hdf5File& file, const std::string& name, const Signa
   Hdf5Dataset dataset = file.create_dataset(name, type, contents.shape.dimensions, Hdf5Storage::contiguous);
   dataset.set_text("group", contents.group);
   dataset.set_integer("format_version", kSignalFormatVersion);
-  if (contents.basis) dataset.set_text(kFingerprintAttribute, contents.basis->fingerprint);
+  if (!contents.degrees.empty()) dataset.set_text(kFingerprintAttribute, fingerprint_text(contents.fingerprint));
   const auto offset = dataset.byte_offset();
   if (!offset) fail<RunError>("cannot write {}: HDF5 set no room aside for it", dataset.place());
   return *offset;
@@ -170,47 +137,45 @@ std::uint64_t create_values(Hdf5File& file, const std::string& name, const Signa
 
 }  // namespace
 
-SignalPath SignalPath::parse(const std::string& text) {
-  if (exists(text)) return {text, ""};
-  for (std::size_t colon = text.find(':'); colon != std::string::npos; colon = text.find(':', colon + 1)) {
-    SignalPath path{text.substr(0, colon), text.substr(colon + 1)};
-    if (!path.has_hdf5_extension() && !Hdf5File::is_hdf5(path.file)) continue;
-    if (!path.dataset.empty() && !path.dataset.starts_with('/')) path.dataset.insert(0, 1, '/');
-    return path;
-  }
-  return {text, ""};
-}
-
-std::string SignalPath::extension() const {
-  std::string lower = std::filesystem::path(file).extension();
-  std::ranges::transform(lower, lower.begin(), [](unsigned char c) { return std::tolower(c); });
-  return lower;
-}
-
-bool SignalPath::has_hdf5_extension() const {
-  const std::string lower = extension();
-  return lower == ".h5" || lower == ".hdf5" || lower == ".hdf";
-}
-
-std::unique_ptr<SignalReader> open_hdf5_signal(const SignalPath& path, const SignalRequest& request) {
-  Hdf5File file = Hdf5File::open(path.file);
+SignalReader open_hdf5_signal(const SignalPath& path, const SignalRequest& request) {
+  const auto lock = std::make_shared<ReadLock>(path.file);
+  const Hdf5File file = Hdf5File::open(path.file);
   if (const std::string kind = kind_of(file); kind == "signal" || kind == "spectrum") {
     require_stamp(file, kind, kSignalFormatVersion);
   }
   const std::string name = choose_dataset(file, path);
   SignalShape shape = SignalShape::fit(file.dataset(name).shape(), request.length, path.file + ":" + name);
   const std::uint64_t cache_bytes = chunk_cache_bytes(file.dataset(name), request.cache_bytes);
-  Hdf5Dataset dataset = open_with_cache(file, name, cache_bytes);
-  return std::make_unique<Hdf5SignalReader>(std::move(file), std::move(dataset), std::move(shape), cache_bytes);
+  if (cache_bytes > 0) register_lzf_filter();
+  // An open dataset keeps its file open.
+  const auto dataset = std::make_shared<Hdf5Dataset>(open_with_cache(file, name, cache_bytes));
+  const Hdf5Type type = memory_type(*dataset);
+  SignalReader reader{dataset->place(), std::move(shape), stored_type(type)};
+  reader.fetch = [lock, dataset, type](std::uint64_t first, std::span<std::byte> bytes) {
+    dataset->read_as(type, first, bytes.size() / type.bytes, bytes.data());
+  };
+  reader.seeks_cheaply = cache_bytes == 0;
+  reader.bytes = 2 * cache_bytes;  // inflating takes a second buffer
+  reader.path = {path.file, name};
+  if (dataset->has_attribute(kFingerprintAttribute)) reader.basis_fingerprint = dataset->text(kFingerprintAttribute);
+  if (dataset->has_attribute("format_version") && dataset->has_attribute("group")) {
+    reader.group = dataset->text("group");
+    if (dataset->has_attribute("crc32")) reader.checksum = dataset->integer("crc32");
+  }
+  return reader;
 }
+
+std::string fingerprint_text(std::uint64_t fingerprint) { return fmt::format("{:016x}", fingerprint); }
 
 std::uint64_t prepare_hdf5_signal(const std::string& temporary, const SignalPath& path,
                                   const SignalContents& contents) {
-  const bool joins_others = !path.dataset.empty() && exists(path.file);
-  Hdf5File file = joins_others ? copy_without_dataset(temporary, path) : Hdf5File::create(temporary, path.file);
-  if (!joins_others) write_stamp(file, contents.basis ? "spectrum" : "signal", kSignalFormatVersion);
+  std::error_code absent;
+  const bool joins_others = !path.dataset.empty() && std::filesystem::exists(path.file, absent);
+  Hdf5File file =
+      joins_others ? copy_without_dataset(temporary, path, contents) : Hdf5File::create(temporary, path.file);
+  if (!joins_others) write_stamp(file, contents.degrees.empty() ? "signal" : "spectrum", kSignalFormatVersion);
   const std::string name = dataset_to_write(path);
-  if (contents.basis) write_blocks(file, name, contents.basis->degrees);
+  if (!contents.degrees.empty()) write_blocks(file, name, contents.degrees);
   const std::uint64_t offset = create_values(file, name, contents);
   file.close();
   return offset;

@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <charconv>
 #include <cstring>
-#include <functional>
+#include <memory>
 
-#include "formats/signals/stored_values.hpp"
 #include "formats/text/text_input.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
@@ -17,13 +15,6 @@ namespace {
 
 constexpr bool kLittleEndian = std::endian::native == std::endian::little;
 constexpr std::uint64_t kLongestHeader = 65536;
-
-/// A file, on disk or in memory.
-struct NpyBytes {
-  std::uint64_t size;
-  std::uint64_t held;  // in memory
-  std::function<void(std::uint64_t offset, std::span<std::byte>)> read_at;
-};
 
 struct NpyLayout {
   StoredType type;
@@ -43,13 +34,6 @@ std::string_view value_of(std::string_view header, std::string_view key, const s
   return trim(header.substr(colon + 1));
 }
 
-std::optional<std::uint64_t> whole_number(std::string_view text) {
-  std::uint64_t number = 0;
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc{} || stop != text.data() + text.size()) return std::nullopt;
-  return number;
-}
-
 StoredType parse_type(std::string_view value, const std::string& name) {
   using Kind = StoredType::Kind;
   const bool quoted = value.starts_with('\'') || value.starts_with('"');
@@ -59,14 +43,12 @@ StoredType parse_type(std::string_view value, const std::string& name) {
   if (letter != std::string_view::npos) {
     constexpr std::array kinds{Kind::signed_integer, Kind::unsigned_integer, Kind::unsigned_integer, Kind::real,
                                Kind::complex};
-    const StoredType type{kinds.at(letter), whole_number(plain.substr(1)).value_or(0),
+    const StoredType type{kinds.at(letter), parse_unsigned(plain.substr(1)).value_or(0),
                           code.front() == (kLittleEndian ? '>' : '<')};
     if (type.is_supported()) return type;
   }
-  fail(
-      "{} holds values of type '{}'; save integers, real or complex numbers, as with "
-      "array.astype(complex)",
-      name, excerpt(code));
+  fail("{} holds values of type '{}'; save integers, real or complex numbers, as with array.astype(complex)", name,
+       excerpt(code));
 }
 
 std::vector<std::uint64_t> parse_dimensions(std::string_view value, const std::string& name) {
@@ -77,16 +59,16 @@ std::vector<std::uint64_t> parse_dimensions(std::string_view value, const std::s
     word = trim(word);
     if (word.empty()) continue;
     if (word.ends_with('L')) word.remove_suffix(1);  // Python 2
-    const auto extent = whole_number(word);
+    const auto extent = parse_unsigned(word);
     if (!extent) throw damaged(name, fmt::format("its shape holds '{}'", excerpt(word)));
     dimensions.push_back(*extent);
   }
   return dimensions;
 }
 
-NpyLayout parse_header(const NpyBytes& file, const std::string& name) {
+NpyLayout parse_header(const BinaryFile& file, const std::string& name) {
   const auto text_at = [&](std::uint64_t offset, std::uint64_t count) {
-    if (offset + count > file.size) throw damaged(name, "it is cut short in its header");
+    if (offset + count > file.size()) throw damaged(name, "it is cut short in its header");
     std::string text(count, '\0');
     file.read_at(offset, std::as_writable_bytes(std::span(text)));
     return text;
@@ -109,83 +91,59 @@ NpyLayout parse_header(const NpyBytes& file, const std::string& name) {
           parse_dimensions(value_of(header, "shape", name), name), header_offset + length};
 }
 
-class NpyReader final : public StoredSignalReader {
- public:
-  NpyReader(NpyBytes file, const NpyLayout& layout, std::string name, SignalShape shape)
-      : StoredSignalReader(std::move(name), std::move(shape), layout.type),
-        file_(std::move(file)),
-        data_offset_(layout.data_offset),
-        transposed_(layout.fortran_order && this->shape().rows > 1) {}
-
-  bool seeks_cheaply() const override { return !transposed_; }
-  std::uint64_t bytes() const override { return file_.held; }
-
- private:
-  void fetch(std::uint64_t first, std::span<std::byte> bytes) override {
-    if (transposed_) {
-      fetch_transposed(first, bytes);
-    } else {
-      file_.read_at(data_offset_ + first * type().size, bytes);
-    }
-  }
-
-  /// In Fortran order, the file has the values of all signals at one element side by side.
-  void fetch_transposed(std::uint64_t first, std::span<std::byte> bytes) {
-    const std::size_t size = type().size;
-    const std::uint64_t rows = shape().rows;
-    const std::uint64_t length = shape().length;
-    const std::uint64_t end = first + bytes.size() / size;
-    const std::uint64_t first_row = first / length;
-    const std::uint64_t row_count = (end - 1) / length + 1 - first_row;
-    const std::uint64_t element_count = std::min(length, end - first);
-    const std::uint64_t together = std::max<std::uint64_t>(1, rows * size > 4096 ? 1 : 262144 / (rows * size));
-    std::vector<std::byte> stored;
-    for (std::uint64_t done = 0; done < element_count;) {
-      const std::uint64_t element = (first + done) % length;
-      const std::uint64_t count = std::min({together, element_count - done, length - element});
-      stored.resize(((count - 1) * rows + row_count) * size);
-      file_.read_at(data_offset_ + (element * rows + first_row) * size, stored);
-      for (std::uint64_t step = 0; step < count; ++step) {
-        for (std::uint64_t row = 0; row < row_count; ++row) {
-          const std::uint64_t place = (first_row + row) * length + element + step;
-          if (place < first || place >= end) continue;
-          std::memcpy(&bytes[(place - first) * size], &stored[(step * rows + row) * size], size);
-        }
+/// In Fortran order, the file has the values of all signals at one element side by side.
+void fetch_transposed(const BinaryFile& file, const NpyLayout& layout, std::uint64_t first,
+                      std::span<std::byte> bytes) {
+  const std::size_t size = layout.type.size;
+  const std::uint64_t rows = layout.dimensions.front();
+  const std::uint64_t length = layout.dimensions.back();
+  const std::uint64_t end = first + bytes.size() / size;
+  const std::uint64_t first_row = first / length;
+  const std::uint64_t row_count = (end - 1) / length + 1 - first_row;
+  const std::uint64_t element_count = std::min(length, end - first);
+  const std::uint64_t together = std::max<std::uint64_t>(1, rows * size > 4096 ? 1 : 262144 / (rows * size));
+  std::vector<std::byte> stored;
+  for (std::uint64_t done = 0; done < element_count;) {
+    const std::uint64_t element = (first + done) % length;
+    const std::uint64_t count = std::min({together, element_count - done, length - element});
+    stored.resize(((count - 1) * rows + row_count) * size);
+    file.read_at(layout.data_offset + (element * rows + first_row) * size, stored);
+    for (std::uint64_t step = 0; step < count; ++step) {
+      for (std::uint64_t row = 0; row < row_count; ++row) {
+        const std::uint64_t place = (first_row + row) * length + element + step;
+        if (place < first || place >= end) continue;
+        std::memcpy(&bytes[(place - first) * size], &stored[(step * rows + row) * size], size);
       }
-      done += count;
     }
+    done += count;
   }
-
-  NpyBytes file_;
-  std::uint64_t data_offset_;
-  bool transposed_;
-};
-
-std::unique_ptr<SignalReader> make_reader(NpyBytes file, const std::string& name, const SignalRequest& request) {
-  const NpyLayout layout = parse_header(file, name);
-  SignalShape shape = SignalShape::fit(layout.dimensions, request.length, name);
-  const std::uint64_t stored = (file.size - layout.data_offset) / layout.type.size;
-  if (stored < shape.size()) {
-    throw damaged(name, fmt::format("it is cut short, after {} of {} values", stored, shape.size()));
-  }
-  return std::make_unique<NpyReader>(std::move(file), layout, name, std::move(shape));
 }
 
 }  // namespace
 
-std::unique_ptr<SignalReader> open_npy_signal(BinaryFile file, const std::string& name, const SignalRequest& request) {
-  const auto shared = std::make_shared<BinaryFile>(std::move(file));
-  const auto read_at = [shared](std::uint64_t offset, std::span<std::byte> part) { shared->read_at(offset, part); };
-  return make_reader({shared->size(), 0, read_at}, name, request);
+SignalReader open_npy_signal(BinaryFile file, const std::string& name, const SignalRequest& request) {
+  const NpyLayout layout = parse_header(file, name);
+  SignalReader reader{name, SignalShape::fit(layout.dimensions, request.length, name), layout.type};
+  if (const std::uint64_t stored = (file.size() - layout.data_offset) / layout.type.size;
+      stored < reader.shape.size()) {
+    throw damaged(name, fmt::format("it is cut short, after {} of {} values", stored, reader.shape.size()));
+  }
+  const bool transposed = layout.fortran_order && reader.shape.rows > 1;
+  reader.seeks_cheaply = !transposed;
+  reader.fetch = [layout, transposed, kept = std::make_shared<BinaryFile>(std::move(file))](
+                     std::uint64_t first, std::span<std::byte> bytes) {
+    if (transposed) return fetch_transposed(*kept, layout, first, bytes);
+    kept->read_at(layout.data_offset + first * layout.type.size, bytes);
+  };
+  return reader;
 }
 
-std::unique_ptr<SignalReader> parse_npy_signal(std::string_view bytes, const std::string& name,
-                                               const SignalRequest& request) {
-  const auto copy = std::make_shared<std::string>(bytes);
-  const auto read_at = [copy](std::uint64_t offset, std::span<std::byte> part) {
-    std::ranges::copy(std::as_bytes(std::span(*copy)).subspan(offset, part.size()), part.begin());
-  };
-  return make_reader({bytes.size(), bytes.size(), read_at}, name, request);
+SignalReader parse_npy_signal(std::string_view bytes, const std::string& name, const SignalRequest& request) {
+  BinaryFile copy = BinaryFile::scratch("");
+  copy.write_at(0, std::as_bytes(std::span(bytes)));
+  SignalReader reader = open_npy_signal(std::move(copy), name, request);
+  reader.bytes = bytes.size();
+  return reader;
 }
 
 std::string npy_header(const SignalShape& shape, bool integers) {

@@ -1,12 +1,11 @@
 // NumPy's .npy format, versions 1 to 3.
 #pragma once
 
-#include <memory>
 #include <string>
 #include <string_view>
 
 #include "formats/signals/binary_file.hpp"
-#include "formats/signals/signal.hpp"
+#include "formats/signals/signal_reader.hpp"
 
 namespace isotype::formats {
 
@@ -14,11 +13,9 @@ inline constexpr std::string_view kNpyMagic = "\x93NUMPY";
 
 /// Signals of any boolean, integer, real or complex type, in either byte order, in C or Fortran order.
 /// Only the header is read here.
-std::unique_ptr<SignalReader> open_npy_signal(BinaryFile file, const std::string& name, const SignalRequest& request);
-
+SignalReader open_npy_signal(BinaryFile file, const std::string& name, const SignalRequest& request);
 /// The same from a file's bytes, which the reader copies.
-std::unique_ptr<SignalReader> parse_npy_signal(std::string_view bytes, const std::string& name,
-                                               const SignalRequest& request);
+SignalReader parse_npy_signal(std::string_view bytes, const std::string& name, const SignalRequest& request);
 
 /// All that precedes the values of an array of native complex doubles, or 64-bit integers, in C order.
 std::string npy_header(const SignalShape& shape, bool integers);

@@ -1,10 +1,13 @@
 #include "formats/signals/number_table.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <array>
+#include <span>
+#include <utility>
 
 #include "formats/signals/number_text.hpp"
-#include "formats/signals/stored_values.hpp"
+#include "formats/signals/signal_reader.hpp"
+#include "formats/text/text_input.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
 
@@ -16,16 +19,22 @@ struct Cell {
   std::size_t line;
 };
 
+bool starts_comment(std::string_view text) { return text.starts_with('#') && leading_error_value(text).empty(); }
+
 /// Cuts a text into records, and those into cells.
 class RecordScanner {
  public:
-  RecordScanner(std::string_view text, NumberDialect dialect)
-      : text_(text), dialect_(dialect), list_(is_bracketed_list(text)) {}
+  RecordScanner(std::string_view text, NumberDialect dialect, bool spaces_separate = true)
+      : text_(text), dialect_(dialect), list_(is_bracketed_list(text)), spaces_separate_(spaces_separate) {}
+
+  /// The text of the last record. Empty in a list, which has no header.
+  std::string_view record() const { return text_.substr(start_, list_ ? 0 : place_ - start_); }
 
   /// The cells of the next record that has any, less empty ones at its end. False after the last.
   bool next(std::vector<Cell>& cells) {
     cells.clear();
     while (cells.empty() && place_ < text_.size()) {
+      start_ = place_;
       scan_record(cells);
       while (!cells.empty() && cells.back().text.empty()) cells.pop_back();
     }
@@ -36,18 +45,22 @@ class RecordScanner {
   bool ends_record(char c) const { return c == (list_ ? ']' : '\n'); }
   bool is_separator(char c) const { return c == ';' || (c == ',' && dialect_.comma_separates); }
   bool is_blank(char c) const { return c == ' ' || c == '\t' || c == '\r' || (list_ && (c == '\n' || c == '[')); }
-  bool ends_word(char c) const { return is_blank(c) || is_separator(c) || ends_record(c) || c == '#'; }
+  bool ends_word(char c) const {
+    return (is_blank(c) && (c != ' ' || spaces_separate_)) || is_separator(c) || ends_record(c);
+  }
+  bool at_comment(std::size_t place) const { return text_[place] == '#' && starts_comment(text_.substr(place)); }
 
   void scan_record(std::vector<Cell>& cells) {
     bool cell_is_due = !list_;  // no cell has come since the last separator
     while (place_ < text_.size()) {
       const char c = text_[place_];
-      if (c == '#' && !cells.empty()) {
-        place_ = std::min(text_.find('\n', place_), text_.size());
-      } else if (c == '#' || !ends_word(c)) {
-        cells.push_back({scan_cell(), line_});
+      if (at_comment(place_)) {
+        // One that fills its line may be a header, as numpy.savetxt writes it. It stays one cell.
+        const std::size_t start = std::exchange(place_, std::min(text_.find('\n', place_), text_.size()));
+        if (cells.empty() && !list_) cells.push_back({text_.substr(start, place_ - start), line_});
+      } else if (c != ' ' && !ends_word(c)) {
+        cells.push_back({cells.empty() && dialect_.lines_are_named ? scan_name() : scan_cell(), line_});
         cell_is_due = false;
-        if (c == '#') scan_comment_words(cells);
       } else {
         ++place_;
         if (c == '\n') ++line_;
@@ -59,12 +72,22 @@ class RecordScanner {
     }
   }
 
-  /// A comment that fills its line may be a header, as numpy.savetxt writes it. It stays one cell.
-  void scan_comment_words(std::vector<Cell>& cells) {
-    const char* const start = cells.back().text.data();
-    place_ = std::min(text_.find('\n', place_), text_.size());
-    cells.back().text = {start, text_.data() + place_};
-    if (list_) cells.pop_back();
+  /// Up to the first separator outside quotes and brackets, or in a line without one up to the first such space.
+  std::string_view scan_name() {
+    std::size_t end = kNowhere;
+    std::size_t place = place_;
+    bool quoted = false;
+    for (int depth = 0; place < text_.size() && text_[place] != '\n'; ++place) {
+      const char c = text_[place];
+      quoted ^= c == '"';
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+      if (quoted || depth > 0 || !ends_word(c)) continue;
+      if (c != ' ' || end == kNowhere) end = place;
+      if (c != ' ') break;
+    }
+    const std::size_t start = std::exchange(place_, std::min(end, place));
+    const std::string_view name = trim(text_.substr(start, place_ - start));
+    return name.size() > 1 && name.starts_with('"') && name.ends_with('"') ? name.substr(1, name.size() - 2) : name;
   }
 
   std::string_view scan_cell() {
@@ -83,7 +106,7 @@ class RecordScanner {
   }
 
   std::size_t word_end(std::size_t place) const {
-    while (place < text_.size() && !ends_word(text_[place])) ++place;
+    while (place < text_.size() && !ends_word(text_[place]) && !at_comment(place)) ++place;
     return place;
   }
 
@@ -105,6 +128,8 @@ class RecordScanner {
   std::string_view text_;
   NumberDialect dialect_;
   bool list_;
+  bool spaces_separate_;
+  std::size_t start_ = 0;
   std::size_t place_ = 0;
   std::size_t line_ = 1;
 };
@@ -114,93 +139,103 @@ std::size_t leading_empty_cells(const std::vector<Cell>& cells) {
   return static_cast<std::size_t>(filled - cells.begin());
 }
 
+/// A line of values is never skipped as a title for having the other decimal mark, or a value that is missing.
+bool is_value(const Cell& cell) {
+  constexpr std::array<std::string_view, 4> kMissing{"na", "n/a", "null", "none"};
+  return parse_written_number(cell.text, '.') || parse_written_number(cell.text, ',') || cell.text.starts_with('#') ||
+         std::ranges::count(kMissing, in_lower_case(cell.text)) > 0;
+}
+
+/// A mistyped value must not pass for a name.
+bool is_plain_name(const std::string& name) { return !is_value({name, 0}) && name.find_first_of("0123456789+-.") != 0; }
+
 class TableBuilder {
  public:
   TableBuilder(std::string_view name, NumberDialect dialect, bool integers)
-      : name_(name), dialect_(dialect), integers_(integers) {}
+      : name_(name), dialect_(dialect), integers_(integers), indent_(dialect.lines_are_named ? 1 : 0) {}
 
-  void add(const std::vector<Cell>& cells) {
-    const bool comment = cells.front().text.starts_with('#');
+  void add(const std::vector<Cell>& cells, std::string_view record) {
+    const bool comment = starts_comment(cells.front().text);
     if (cells.front().text.starts_with("```")) return;  // pasted from Markdown
-    if (table_.rows == 0 && (comment || has_words(cells))) {
-      take_header(cells, comment);
-    } else if (!comment) {
-      take_row(cells);
+    if (table_.rows > 0 || (!comment && !is_heading(cells))) {
+      if (!comment) take_row(cells, record);
+      return;
     }
+    last_header_ = comment ? std::vector<Cell>{} : cells;
+    const std::size_t values = values_in(last_header_);
+    const bool heads_names = dialect_.lines_are_named && cells.front().text.empty();
+    if (2 * values > cells.size() && cells.size() >= doubtful_header_.size() && !heads_names) doubtful_header_ = cells;
+    table_.header_line = cells.front().line;
+    header_ = comment ? record.substr(std::min(record.find_first_not_of("# \t"), record.size())) : record;
   }
 
   NumberTable finish() {
-    // A first signal with one bad value must not pass for a header.
-    if (table_.columns > 2 && doubtful_header_.size() == indent_ + table_.columns) take_row(doubtful_header_);
+    // A first signal with a bad value must not pass for a header.
+    if (table_.columns > 2 && doubtful_header_.size() >= indent_ + table_.columns) take_row(doubtful_header_, "");
     // Where every line has a word, the last says what is wrong.
-    if (table_.rows == 0 && numbers_in(last_header_) > 0) take_row(last_header_);
-    if (table_.rows == 0) {
-      fail("{} is empty or holds no line of numbers; write one value per line", name_);
+    try {
+      if (table_.rows == 0 && !dialect_.lines_are_named && values_in(last_header_) > 0) take_row(last_header_, "");
+    } catch (const InputError& fault) {
+      throw NoNumberTable(fault.what());
+    }
+    // Names such as 1 and (1,2) read as numbers too.
+    const auto plain_names = static_cast<std::size_t>(std::ranges::count_if(table_.names, is_plain_name));
+    if (table_.rows == 0 || (dialect_.lines_are_named && (plain_names < table_.rows / 2 + (table_.rows < 4 ? 1 : 0)))) {
+      fail<NoNumberTable>("{} is empty or holds no line of numbers; write one value per line", name_);
     }
     return std::move(table_);
   }
 
  private:
-  /// With either decimal mark: a line of values is never skipped as a title for having the other one.
-  static bool is_number(const Cell& cell) {
-    return parse_written_number(cell.text, '.') || parse_written_number(cell.text, ',');
-  }
-  static std::ptrdiff_t numbers_in(const std::vector<Cell>& cells) { return std::ranges::count_if(cells, is_number); }
-  static bool has_words(const std::vector<Cell>& cells) {
-    return std::ranges::any_of(cells, [](const Cell& cell) { return !cell.text.empty() && !is_number(cell); });
+  static std::size_t values_in(const std::vector<Cell>& cells) { return std::ranges::count_if(cells, is_value); }
+
+  bool is_heading(std::span<const Cell> cells) const {
+    if (dialect_.lines_are_named && (cells.size() == 1 || cells.front().text.empty())) return true;
+    return std::ranges::any_of(cells.subspan(indent_),
+                               [](const Cell& cell) { return !cell.text.empty() && !is_value(cell); });
   }
 
-  void take_header(const std::vector<Cell>& cells, bool comment) {
-    const bool mostly_numbers = 2 * static_cast<std::size_t>(numbers_in(cells)) > cells.size();
-    if (mostly_numbers && has_words(cells)) doubtful_header_ = cells;
-    last_header_ = cells;
-    table_.header_line = cells.front().line;
-    table_.header.clear();
-    if (comment) {
-      std::string_view words = cells.front().text;
-      words.remove_prefix(std::min(words.find_first_not_of('#'), words.size()));
-      std::vector<Cell> names;
-      RecordScanner(words, dialect_).next(names);
-      name_columns(names);
-    } else {
-      name_columns(cells);
+  /// Spaces may stand within the names of columns, or between them.
+  void name_columns(std::size_t width, bool separated) {
+    std::vector<Cell> names;
+    const NumberDialect unnamed{dialect_.decimal_mark, dialect_.comma_separates};
+    RecordScanner(header_, unnamed, false).next(names);
+    table_.lacks_columns = names.size() > width && !last_header_.empty();
+    table_.header_is_sure = names.size() == width || !separated;
+    if (names.size() != width || width == 1) RecordScanner(header_, unnamed).next(names);
+    for (std::size_t column = names.size() == width ? indent_ : 0; column < names.size(); ++column) {
+      table_.header.push_back(in_lower_case(trim(names[column].text)));
     }
   }
 
-  void name_columns(const std::vector<Cell>& cells) {
-    for (const Cell& cell : cells) {
-      for (char& c : table_.header.emplace_back(cell.text)) {
-        if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-      }
-    }
-  }
-
-  /// pandas heads a table with `,0,1`: numbers, but none above the index.
-  bool first_row_was_header(const std::vector<Cell>& second) const {
-    if (table_.rows != 1 || indent_ != 1 || second.front().text.empty()) return false;
+  void take_first_row(const std::vector<Cell>& cells, std::string_view record) {
+    if (!dialect_.lines_are_named) indent_ = leading_empty_cells(cells);
+    table_.columns = cells.size() - indent_;
+    first_line_ = cells.front().line;
+    const bool separated = record.find_first_of(dialect_.comma_separates ? ",;\t" : ";\t") != kNowhere;
+    name_columns(cells.size(), separated);
+    counts_columns_ = true;
     for (std::size_t column = 0; column < table_.columns; ++column) {
-      if (table_.values[column] != static_cast<double>(column)) return false;
+      counts_columns_ &= cells[indent_ + column].text == std::to_string(column);
     }
-    return true;
+    const bool has_header = table_.header_is_sure && table_.header.size() == table_.columns;
+    table_.starts_with_numbering = counts_columns_ && separated && table_.columns > 1 && !has_header;
   }
 
-  void take_row(const std::vector<Cell>& cells) {
-    if (first_row_was_header(cells)) {
-      std::vector<std::string> header(table_.columns + 1, "value");
-      header.front().clear();
+  void take_row(const std::vector<Cell>& cells, std::string_view record) {
+    // pandas heads a table and its index with `,0,1`.
+    if (table_.rows == 1 && counts_columns_ && !dialect_.lines_are_named && indent_ == 1 &&
+        !cells.front().text.empty()) {
       table_ = {};
-      table_.header = std::move(header);
       table_.header_line = first_line_;
+      take_first_row(cells, "");
+      table_.header.assign(table_.columns, "");
+      table_.header_is_sure = table_.lacks_columns = false;
+    } else if (table_.rows == 0) {
+      take_first_row(cells, record);
     }
-    if (table_.rows == 0) {
-      indent_ = leading_empty_cells(cells);
-      table_.columns = cells.size() - indent_;
-      first_line_ = cells.front().line;
-      if (table_.header.size() == cells.size()) {
-        table_.header.erase(table_.header.begin(), table_.header.begin() + static_cast<std::ptrdiff_t>(indent_));
-      }
-    }
-    const std::size_t skipped = std::min(indent_, leading_empty_cells(cells));
+    if (dialect_.lines_are_named) table_.names.emplace_back(cells.front().text);
+    const std::size_t skipped = dialect_.lines_are_named ? 1 : std::min(indent_, leading_empty_cells(cells));
     for (std::size_t column = skipped; column < cells.size(); ++column) take_value(cells[column], column);
     if (skipped != indent_ || cells.size() != indent_ + table_.columns) {
       fail("{} line {}: {} values, but line {} has {}; give every line as many", name_, cells.front().line,
@@ -220,18 +255,21 @@ class TableBuilder {
     if (!is_finite(number->value)) throw refuse(kNotFiniteRemedy);
     table_.values.push_back(number->value);
     table_.has_imaginary_parts |= number->has_imaginary_part;
-    if (!integers_) return;
-    const auto integer = number->integer ? number->integer : exact_integer(number->value);
-    if (!integer) throw refuse(kNotIntegerRemedy);
-    table_.integers.push_back(*integer);
+    if (table_.starts_with_numbering && table_.rows > 0) {
+      table_.has_bare_integers |= cell.text.find_first_not_of("0123456789+-") == kNowhere;
+    }
+    if (integers_ && !number->integer) throw refuse(kNotIntegerRemedy);
+    if (integers_) table_.integers.push_back(*number->integer);
   }
 
   std::string_view name_;
   NumberDialect dialect_;
   bool integers_;
   NumberTable table_;
-  std::size_t indent_ = 0;  // empty columns to the left
+  std::size_t indent_;  // empty columns to the left, or the one of names
   std::size_t first_line_ = 0;
+  bool counts_columns_ = false;
+  std::string_view header_;
   std::vector<Cell> last_header_;
   std::vector<Cell> doubtful_header_;
 };
@@ -248,7 +286,7 @@ bool is_bracketed_list(std::string_view text) {
 NumberTable parse_number_table(std::string_view text, std::string_view name, NumberDialect dialect, bool integers) {
   RecordScanner scanner(text, dialect);
   TableBuilder builder(name, dialect, integers);
-  for (std::vector<Cell> cells; scanner.next(cells);) builder.add(cells);
+  for (std::vector<Cell> cells; scanner.next(cells);) builder.add(cells, scanner.record());
   return builder.finish();
 }
 

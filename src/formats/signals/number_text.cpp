@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
+#include <cstdlib>
 #include <limits>
 #include <string>
 
 #include "formats/text/text_input.hpp"
+#include "support/scanner.hpp"
 
 namespace isotype::formats {
 namespace {
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 bool is_exponent_mark(char c) { return c == 'e' || c == 'E' || c == 'd' || c == 'D'; }
 
@@ -47,6 +48,16 @@ double beyond_range(std::string_view plain) {
   return tiny ? 0.0 : std::numeric_limits<double>::infinity();
 }
 
+/// By the digits, since rounding to a double can hide a fraction.
+bool has_no_fraction(std::string_view plain) {
+  const std::string_view digits = plain.substr(0, plain.find('e'));
+  const std::size_t last = digits.find_last_not_of("0.");
+  const std::size_t point = std::min(digits.find('.'), digits.size());
+  const long places = static_cast<long>(last) - static_cast<long>(point) + (last < point ? 1 : 0);
+  const std::string exponent(plain.substr(std::min(digits.size() + 1, plain.size())));
+  return last == std::string_view::npos || places <= std::strtol(exponent.c_str(), nullptr, 10);
+}
+
 std::optional<WrittenNumber> parse_decimal(std::string_view text, bool negative, char decimal_mark) {
   const std::string plain = plain_spelling(text, decimal_mark);
   if (plain.empty() || plain.front() == '-') return std::nullopt;
@@ -64,6 +75,8 @@ std::optional<WrittenNumber> parse_decimal(std::string_view text, bool negative,
   const std::uint64_t largest = (std::uint64_t{1} << 63) - (negative ? 0 : 1);
   if (digits_error == std::errc{} && whole && digits <= largest) {
     number.integer = static_cast<std::int64_t>(negative ? 0 - digits : digits);
+  } else if (magnitude < 0x1p53 && magnitude == std::trunc(magnitude) && has_no_fraction(plain)) {
+    number.integer = static_cast<std::int64_t>(number.value.real());
   }
   return number;
 }
@@ -77,7 +90,11 @@ std::optional<WrittenNumber> parse_real(std::string_view text, char decimal_mark
   if (!numerator || slash == std::string_view::npos) return numerator;
   const auto denominator = parse_decimal(text.substr(slash + 1), false, decimal_mark);
   if (!denominator) return std::nullopt;
-  return WrittenNumber{numerator->value.real() / denominator->value.real(), std::nullopt, false};
+  WrittenNumber quotient{numerator->value.real() / denominator->value.real(), std::nullopt, false};
+  const std::int64_t divisor = denominator->integer.value_or(0);
+  if (numerator->integer && divisor > 0 && *numerator->integer % divisor == 0)
+    quotient.integer = *numerator->integer / divisor;
+  return quotient;
 }
 
 /// `text` less the imaginary unit that ends it, if one does.
@@ -105,8 +122,8 @@ std::size_t imaginary_start(std::string_view text) {
 std::optional<WrittenNumber> combined(const std::optional<WrittenNumber>& real,
                                       const std::optional<WrittenNumber>& imaginary) {
   if (!real || !imaginary) return std::nullopt;
-  const double height = imaginary->value.real();
-  return WrittenNumber{{real->value.real(), height}, height == 0 ? real->integer : std::nullopt, true};
+  return WrittenNumber{
+      {real->value.real(), imaginary->value.real()}, imaginary->integer == 0 ? real->integer : std::nullopt, true};
 }
 
 std::optional<WrittenNumber> parse_sum(std::string_view text, char decimal_mark) {

@@ -10,7 +10,7 @@ namespace isotype::formats {
 /// One value of a text signal.
 struct WrittenNumber {
   std::complex<double> value;
-  std::optional<std::int64_t> integer;  ///< set if it is written as an integer that fits 64 bits
+  std::optional<std::int64_t> integer;  ///< set if it is one exactly: within 64 bits, or with an exponent below 2^53
   bool has_imaginary_part = false;      ///< as written: true for 1+0i
 };
 

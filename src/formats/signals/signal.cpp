@@ -1,14 +1,19 @@
 #include "formats/signals/signal.hpp"
 
-#include <algorithm>
+#include <libdeflate.h>
+#include <zlib.h>
 
+#include <algorithm>
+#include <filesystem>
+
+#include "formats/hdf5/hdf5.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::formats {
 namespace {
 
 /// The size in bytes of this many values of any type still fits 63 bits.
-constexpr std::uint64_t kMostValues = std::uint64_t{1} << 57;
+constexpr std::uint64_t kMostSignalValues = std::uint64_t{1} << 57;
 
 std::string shape_text(const std::vector<std::uint64_t>& dimensions) {
   std::string text;
@@ -30,21 +35,63 @@ SignalShape SignalShape::fit(std::vector<std::uint64_t> dimensions, std::uint64_
   const bool batch = matrix && dimensions[1] == length;
   const bool column = matrix && dimensions[0] == length && dimensions[1] == 1;
   if (dimensions.size() != 1 && !batch && !column) {
-    fail(
-        "{0} has shape {1}, but the group has order {2}; save it with shape ({2}) or "
-        "(batch, {2})",
-        name, shape_text(dimensions), length);
+    fail("{0} has shape {1}, but the group has order {2}; save it with shape ({2}) or (batch, {2})", name,
+         shape_text(dimensions), length);
   }
   const std::uint64_t rows = batch ? dimensions[0] : 1;
-  if (rows > kMostValues / length) {
+  if (rows > kMostSignalValues / length) {
     fail("{} has shape {}, beyond the limit of 2^57 values", name, shape_text(dimensions));
   }
   return {std::move(dimensions), rows, length};
 }
 
+SignalShape SignalShape::of(std::uint64_t rows, std::uint64_t length) {
+  return {rows == 1 ? std::vector{length} : std::vector{rows, length}, rows, length};
+}
+
 std::string SignalShape::describe(std::uint64_t place) const {
   if (rows == 1) return fmt::format("element {}", place);
   return fmt::format("signal {}, element {}", place / length, place % length);
+}
+
+SignalPath SignalPath::parse(const std::string& text) {
+  if (std::error_code absent; std::filesystem::exists(text, absent)) return {text, ""};
+  for (std::size_t colon = text.find(':'); colon != std::string::npos; colon = text.find(':', colon + 1)) {
+    SignalPath path{text.substr(0, colon), text.substr(colon + 1)};
+    if (!path.has_hdf5_extension() && !Hdf5File::is_hdf5(path.file)) continue;
+    if (!path.dataset.empty() && !path.dataset.starts_with('/')) path.dataset.insert(0, 1, '/');
+    return path;
+  }
+  return {text, ""};
+}
+
+std::string SignalPath::extension() const { return in_lower_case(std::filesystem::path(file).extension().string()); }
+
+bool SignalPath::has_hdf5_extension() const {
+  const std::string lower = extension();
+  return lower == ".h5" || lower == ".hdf5" || lower == ".hdf";
+}
+
+std::uint32_t checksum_share_of(std::span<const std::byte> part, std::uint64_t bytes_after) {
+  return crc32_combine(libdeflate_crc32(0, part.data(), part.size()), 0, static_cast<z_off_t>(bytes_after));
+}
+
+std::size_t count_finite(std::span<const std::complex<double>> values) {
+  // Branch-free, so that it runs at the speed of memory: x * 0 is 0 unless x is infinite or NaN.
+  double real_sum = 0;
+  double imaginary_sum = 0;
+#pragma omp simd reduction(+ : real_sum, imaginary_sum)
+  for (std::size_t place = 0; place < values.size(); ++place) {
+    real_sum += values[place].real() * 0.0;
+    imaginary_sum += values[place].imag() * 0.0;
+  }
+  return real_sum + imaginary_sum == 0 ? values.size() : std::ranges::find_if_not(values, is_finite) - values.begin();
+}
+
+std::string in_lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
 }
 
 }  // namespace isotype::formats

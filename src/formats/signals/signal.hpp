@@ -1,9 +1,10 @@
+// What the readers and writers of signals share.
 #pragma once
 
+#include <cmath>
 #include <complex>
+#include <cstddef>
 #include <cstdint>
-#include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,58 +20,36 @@ struct SignalShape {
 
   /// Throws InputError, with both lengths, unless `dimensions` hold signals of `length` values.
   static SignalShape fit(std::vector<std::uint64_t> dimensions, std::uint64_t length, std::string_view name);
+  /// (length) for one signal, and else (rows, length).
+  static SignalShape of(std::uint64_t rows, std::uint64_t length);
 
   std::uint64_t size() const { return rows * length; }
   /// "element 5", or "signal 2, element 5".
   std::string describe(std::uint64_t place) const;
 };
 
-enum class DecimalMark { detect, point, comma };
+/// `FILE` or `FILE.h5:/name`.
+struct SignalPath {
+  std::string file;
+  std::string dataset;  ///< empty if none is named
 
-/// What the lines and columns of a text signal stand for.
-enum class TextLayout {
-  detect,
-  rows,     ///< each line is a signal
-  columns,  ///< each column is a signal
-  complex,  ///< two columns: real and imaginary parts
-  indexed,  ///< the first column numbers the lines, and the others are as detected
+  /// The name of an existing file is never split.
+  static SignalPath parse(const std::string& text);
+  /// Of the file, with its dot, in lower case.
+  std::string extension() const;
+  bool has_hdf5_extension() const;
 };
 
-/// What the reader of a signal file expects.
-struct SignalRequest {
-  std::uint64_t length = 0;  ///< the group's order
-  bool integers = false;     ///< the values will be read as integers
-  DecimalMark decimal_mark = DecimalMark::detect;
-  TextLayout layout = TextLayout::detect;
-  std::uint64_t cache_bytes = std::uint64_t{256} << 20;  ///< for the chunks of an HDF5 dataset, if one chunk fits
-};
+/// Values are read and written in steps of this many, so that they are still in the cache when they are checked.
+inline constexpr std::size_t kValuesPerStep = std::size_t{1} << 17;
 
-/// An open signal file, read in ranges of places by one thread at a time.
-/// A value that is not finite, or not the integer that was asked for, is an InputError with its place.
-class SignalReader {
- public:
-  SignalReader(std::string name, SignalShape shape) : name_(std::move(name)), shape_(std::move(shape)) {}
-  SignalReader(const SignalReader&) = delete;
-  SignalReader& operator=(const SignalReader&) = delete;
-  virtual ~SignalReader() = default;
+/// A CRC is linear: that of a whole is the exclusive or of the shares of its parts, which may come in any order.
+std::uint32_t checksum_share_of(std::span<const std::byte> part, std::uint64_t bytes_after);
 
-  const std::string& name() const { return name_; }
-  const SignalShape& shape() const { return shape_; }
+inline bool is_finite(std::complex<double> value) { return std::isfinite(value.real()) && std::isfinite(value.imag()); }
+/// The place of the first value that is not, or else their number.
+std::size_t count_finite(std::span<const std::complex<double>> values);
 
-  virtual void read(std::uint64_t first, std::span<std::complex<double>> values) = 0;
-  /// Exact. Needs `SignalRequest::integers`.
-  virtual void read(std::uint64_t first, std::span<std::int64_t> values) = 0;
-
-  /// Whether a short range costs little wherever it lies: not so for compressed chunks or Fortran order.
-  virtual bool seeks_cheaply() const { return true; }
-  /// The memory that the reader keeps or needs for a read, beyond a small constant.
-  virtual std::uint64_t bytes() const { return 0; }
-  /// The fingerprint of a spectrum's basis, where the file has one.
-  virtual std::optional<std::string> basis_fingerprint() const { return std::nullopt; }
-
- private:
-  std::string name_;
-  SignalShape shape_;
-};
+std::string in_lower_case(std::string_view text);
 
 }  // namespace isotype::formats

@@ -1,11 +1,8 @@
 #include "formats/signals/signal_output.hpp"
 
-#include <libdeflate.h>
-#include <zlib.h>
-
 #include <algorithm>
 #include <array>
-#include <filesystem>
+#include <cmath>
 #include <vector>
 
 #include "formats/signals/npy.hpp"
@@ -21,50 +18,47 @@ using Complex = std::complex<double>;
 constexpr std::uint64_t kLargestSpoolInMemory = std::uint64_t{1} << 20;
 constexpr std::uint64_t kSyncEvery = std::uint64_t{32} << 20;
 
-std::uint64_t value_bytes(const SignalContents& contents) {
-  return contents.shape.size() * (contents.integers ? sizeof(std::int64_t) : sizeof(Complex));
+std::filesystem::file_time_type time_of_change(const std::string& path) {
+  std::error_code absent;
+  return std::filesystem::last_write_time(path, absent);
 }
 
 /// One signal stands in a column, and a batch has a signal in each line. Every form reads back to the same bits.
-struct TextForm {
-  std::uint64_t values_per_line;
-  char separator;
-  bool two_columns;  // real and imaginary parts
-};
-
-void print_value(TextOutput& output, const TextForm& /*form*/, std::int64_t value) { output.print("{}", value); }
-
-void print_value(TextOutput& output, const TextForm& form, Complex value) {
-  const double real = value.real() + 0.0;  // turns -0 into 0
-  const double imaginary = value.imag() + 0.0;
-  if (form.two_columns) {
-    output.print("{}{}{}", real, form.separator, imaginary);
-  } else {
-    output.print("{}{:+}j", real, imaginary);
-  }
-}
-
 template <class Value>
 void print_signals(TextOutput& output, const BinaryFile& spool, const SignalShape& shape, SignalFormat format) {
   const char separator = format == SignalFormat::csv ? ',' : format == SignalFormat::tsv ? '\t' : ' ';
   const bool two_columns = std::is_same_v<Value, Complex> && format != SignalFormat::text && shape.rows == 1;
-  const TextForm form{shape.rows == 1 ? 1 : shape.length, separator, two_columns};
+  const std::uint64_t values_per_line = shape.rows == 1 ? 1 : shape.length;
   if (two_columns) output.print("re{}im\n", separator);
   std::vector<Value> values;
   for (std::uint64_t place = 0; place < shape.size();) {
     values.resize(std::min<std::uint64_t>(shape.size() - place, 1 << 16));
     spool.read_at(place * sizeof(Value), std::as_writable_bytes(std::span(values)));
     for (const Value value : values) {
-      print_value(output, form, value);
-      output.write(++place % form.values_per_line == 0 ? "\n" : std::string_view(&separator, 1));
+      // Adding 0 turns -0 into 0.
+      if constexpr (std::is_integral_v<Value>) {
+        output.print("{}", value);
+      } else if (two_columns) {
+        output.print("{}{}{}", value.real() + 0.0, separator, value.imag() + 0.0);
+      } else {
+        output.print("{}{:+}j", value.real() + 0.0, value.imag() + 0.0);
+      }
+      output.write(++place % values_per_line == 0 ? "\n" : std::string_view(&separator, 1));
     }
   }
 }
 
 }  // namespace
 
-SignalFormat signal_format_of(const std::string& destination) {
-  const SignalPath path = SignalPath::parse(destination);
+SignalFormat signal_format_of(const Output& output) {
+  if (!output.format.empty()) {
+    constexpr std::array<std::string_view, 5> kNames{"npy", "hdf5", "csv", "tsv", "text"};
+    const auto* const named = std::ranges::find(kNames, output.format);
+    if (named == kNames.end())
+      fail("signals are not written as {}; {}", excerpt(output.format), suggestion("", kNames));
+    return static_cast<SignalFormat>(named - kNames.begin());
+  }
+  const SignalPath path = SignalPath::parse(output.path);
   if (!path.dataset.empty() || path.has_hdf5_extension()) return SignalFormat::hdf5;
   const std::string extension = path.extension();
   if (extension == ".npy") return SignalFormat::npy;
@@ -72,7 +66,7 @@ SignalFormat signal_format_of(const std::string& destination) {
   if (extension == ".tsv") return SignalFormat::tsv;
   if (extension.empty() || extension == ".txt" || extension == ".dat") return SignalFormat::text;
   constexpr std::array<std::string_view, 5> kKnown{".npy", ".h5", ".csv", ".tsv", ".txt"};
-  fail("-o {}: signals are not written as {}; {}", destination, extension, suggestion("", kKnown));
+  fail("-o {}: signals are not written as {}; {}", output.path, extension, suggestion("", kKnown));
 }
 
 SignalWriter SignalWriter::join(const std::string& address, const std::string& destination) {
@@ -82,39 +76,64 @@ SignalWriter SignalWriter::join(const std::string& address, const std::string& d
           std::stoull(address.substr(first))};
 }
 
-void SignalWriter::write_bytes(std::uint64_t first, std::span<const std::byte> bytes) {
-  while (!bytes.empty()) {
-    const auto part = bytes.first(std::min<std::uint64_t>(bytes.size(), kSyncEvery));
-    file_.write_at(offset_ + first, part);
-    first += part.size();
-    bytes = bytes.subspan(part.size());
-    // A CRC is linear: a range's share is its own CRC, moved past the bytes that follow it.
-    checksum_ ^= crc32_combine(libdeflate_crc32(0, part.data(), part.size()), 0, static_cast<z_off_t>(size_ - first));
+template <class Value>
+void SignalWriter::write(std::uint64_t first, std::span<const Value> values) {
+  for (std::size_t done = 0; done < values.size(); done += kValuesPerStep) {
+    const std::span<const Value> part = values.subspan(done, std::min(kValuesPerStep, values.size() - done));
+    if constexpr (std::is_same_v<Value, Complex>) {
+      if (const std::size_t bad = count_finite(part); bad < part.size()) {
+        fail<LimitError>("value {} of the output is not finite: doubles overflow at 1.8e308; scale the input down",
+                         first + done + bad);
+      }
+    }
+    const std::uint64_t start = (first + done) * sizeof(Value);
+    checksum_share ^= checksum_share_of(std::as_bytes(part), size - start - part.size_bytes());
+    file.write_at(offset + start, std::as_bytes(part));
     // The disk works while the next values are computed. Spools, which start at byte 0, never need to reach it.
-    unsynced_ += part.size();
-    if (offset_ > 0 && unsynced_ >= kSyncEvery) {
-      file_.start_sync();
-      unsynced_ = 0;
+    unsynced += part.size_bytes();
+    if (offset > 0 && unsynced >= kSyncEvery) {
+      file.start_sync();
+      unsynced = 0;
     }
   }
 }
 
-SignalOutput::SignalOutput(std::string destination, const SignalContents& contents, const std::string& scratch_folder)
-    : destination_(std::move(destination)),
-      path_(SignalPath::parse(destination_)),
-      format_(signal_format_of(destination_)),
+template void SignalWriter::write(std::uint64_t, std::span<const Complex>);
+template void SignalWriter::write(std::uint64_t, std::span<const std::int64_t>);
+
+SignalOutput::SignalOutput(const Output& output, const SignalContents& contents, const std::string& scratch_folder,
+                           const Run& run)
+    : path_(SignalPath::parse(output.path)),
+      format_(signal_format_of(output)),
       shape_(contents.shape),
       integers_(contents.integers),
-      writer_(open(contents, scratch_folder)) {}
+      writer_(open(contents, scratch_folder, run)) {}
 
-SignalWriter SignalOutput::open(const SignalContents& contents, const std::string& scratch_folder) {
-  const std::uint64_t size = value_bytes(contents);
-  if (!is_binary(format_)) {
-    text_.emplace(destination_);
-    const bool small = size <= kLargestSpoolInMemory || scratch_folder.empty();
-    return {small ? BinaryFile::in_memory() : BinaryFile::scratch(scratch_folder), 0, size};
+void SignalOutput::take_turn(const std::filesystem::path& target, const Run& run) {
+  LockFile& turn =
+      turn_.emplace(target.parent_path() / fmt::format(".{:.200}.isotype-lock", target.filename().string()));
+  const auto attempt = [&] {
+    run.check_stop();
+    return turn.try_take(path_.file);
+  };
+  if (!keep_trying(3, attempt)) {
+    run.notice("waiting for another run that writes " + path_.file);
+    keep_trying(HUGE_VAL, attempt);
   }
+  unchanging_.emplace(path_.file);
+  last_change_ = time_of_change(path_.file);
+}
+
+SignalWriter SignalOutput::open(const SignalContents& contents, const std::string& scratch_folder, const Run& run) {
+  const std::uint64_t size = shape_.size() * (integers_ ? sizeof(std::int64_t) : sizeof(Complex));
+  if (!path_.dataset.empty() && format_ != SignalFormat::hdf5) fail("only HDF5 has datasets such as {}", path_.dataset);
+  if (!is_binary(format_)) {
+    text_.emplace(path_.file);
+    return {BinaryFile::scratch(size <= kLargestSpoolInMemory ? "" : scratch_folder), 0, size};
+  }
+  if (is_standard_output(path_.file)) fail("standard output takes only text; name a file");
   const std::string& temporary = file_.emplace(path_.file).temporary_path();
+  if (format_ == SignalFormat::hdf5) take_turn(file_->path(), run);
   const std::uint64_t hdf5_offset = format_ == SignalFormat::hdf5 ? prepare_hdf5_signal(temporary, path_, contents) : 0;
   BinaryFile file = BinaryFile::open_to_write(temporary, path_.file);
   if (format_ == SignalFormat::hdf5) return {std::move(file), hdf5_offset, size};
@@ -124,16 +143,20 @@ SignalWriter SignalOutput::open(const SignalContents& contents, const std::strin
 }
 
 std::string SignalOutput::address() const {
-  return fmt::format("{} {} {}", writer_.offset_, writer_.size_,
+  return fmt::format("{} {} {}", writer_.offset, writer_.size,
                      std::filesystem::absolute(file_.value().temporary_path()).string());
 }
 
 void SignalOutput::commit(std::uint32_t checksum) {
   if (text_) {
-    (integers_ ? print_signals<std::int64_t> : print_signals<Complex>)(*text_, writer_.file_, shape_, format_);
+    (integers_ ? print_signals<std::int64_t> : print_signals<Complex>)(*text_, writer_.file, shape_, format_);
     text_->finish();
   } else if (file_) {
     if (format_ == SignalFormat::hdf5) seal_hdf5_signal(file_->temporary_path(), path_, checksum);
+    // Where locks do not work, this keeps what another has added meanwhile.
+    if (!path_.dataset.empty() && time_of_change(path_.file) != last_change_) {
+      fail<RunError>("{} was changed while this run wrote {}, and is left so; run again", path_.file, path_.dataset);
+    }
     file_->commit();
   }
 }

@@ -1,56 +1,50 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <span>
 #include <string>
 
+#include "formats/file_lock.hpp"
 #include "formats/signals/binary_file.hpp"
 #include "formats/signals/hdf5_signal.hpp"
 #include "formats/text/text_output.hpp"
+#include "support/run.hpp"
 
 namespace isotype::formats {
 
-enum class SignalFormat : std::uint8_t { npy, hdf5, text, csv, tsv };
+enum class SignalFormat : std::uint8_t { npy, hdf5, csv, tsv, text };
 
-/// By the extension. An empty name, `-` and a name without extension mean text. Throws InputError on an unknown one.
-SignalFormat signal_format_of(const std::string& destination);
+/// The one named, or else by the extension: none means text. Throws InputError on an unknown one.
+SignalFormat signal_format_of(const Output& output);
 
 inline bool is_binary(SignalFormat format) { return format == SignalFormat::npy || format == SignalFormat::hdf5; }
 
 /// Writes ranges of an output's values, in any order. Each place is written once, by one of any number of writers.
-class SignalWriter {
- public:
+struct SignalWriter {
+  BinaryFile file;
+  /// The bytes of the file that the values take.
+  std::uint64_t offset;
+  std::uint64_t size;
+  std::uint64_t unsynced = 0;
+  std::uint32_t checksum_share = 0;
+
   /// Joins a binary output that another process made, from its `SignalOutput::address`.
   static SignalWriter join(const std::string& address, const std::string& destination);
 
+  /// For complex doubles or 64-bit integers. A value that is not finite is a LimitError.
   template <class Value>
-  void write(std::uint64_t first, std::span<Value> values) {
-    write_bytes(first * sizeof(Value), std::as_bytes(values));
-  }
-  /// Waits for the disk.
-  void sync() const { file_.sync(); }
-  /// The CRC-32 of all the values is the exclusive or of the writers' shares.
-  std::uint32_t checksum_share() const { return checksum_; }
-
- private:
-  friend class SignalOutput;
-  SignalWriter(BinaryFile file, std::uint64_t offset, std::uint64_t size)
-      : file_(std::move(file)), offset_(offset), size_(size) {}
-  void write_bytes(std::uint64_t first, std::span<const std::byte> bytes);
-
-  BinaryFile file_;
-  std::uint64_t offset_;
-  std::uint64_t size_;
-  std::uint64_t unsynced_ = 0;
-  std::uint32_t checksum_ = 0;
+  void write(std::uint64_t first, std::span<const Value> values);
 };
 
 /// A file of signals in the making. Nothing appears under its name before `commit`.
 class SignalOutput {
  public:
   /// Until they are printed, the values of a text wait in `scratch_folder`, or in memory if it is empty.
-  SignalOutput(std::string destination, const SignalContents& contents, const std::string& scratch_folder);
+  /// Runs that write to one HDF5 file take turns: this waits for its own, which lasts as long as it does.
+  SignalOutput(const Output& output, const SignalContents& contents, const std::string& scratch_folder = "",
+               const Run& run = {});
 
   SignalWriter& writer() { return writer_; }
   std::string address() const;
@@ -58,15 +52,18 @@ class SignalOutput {
   void commit(std::uint32_t checksum);
 
  private:
-  SignalWriter open(const SignalContents& contents, const std::string& scratch_folder);
+  SignalWriter open(const SignalContents& contents, const std::string& scratch_folder, const Run& run);
+  void take_turn(const std::filesystem::path& target, const Run& run);
 
-  std::string destination_;
   SignalPath path_;
   SignalFormat format_;
   SignalShape shape_;
   bool integers_;
   std::optional<AtomicFile> file_;
   std::optional<TextOutput> text_;
+  std::optional<LockFile> turn_;
+  std::optional<ReadLock> unchanging_;
+  std::filesystem::file_time_type last_change_;
   SignalWriter writer_;
 };
 

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <string>
+
+#include "formats/file_lock.hpp"
 #include "support/run.hpp"
 
 namespace isotype::survey {
 
-/// Makes a folder and keeps other processes out of it. The kernel drops the lock when its holder dies, so
-/// none is ever stale. On a file system without locks it excludes nobody.
+/// Makes a folder and keeps other processes out of it.
 class FolderLock {
  public:
   /// Waits some seconds for a holder, which may be the last rank of a killed job, and then throws InputError.
@@ -18,11 +19,8 @@ class FolderLock {
   ~FolderLock();
 
  private:
-  bool try_lock(const std::string& output);
-
   std::string folder_;
-  std::string path_;
-  int descriptor_ = -1;
+  formats::LockFile lock_;
 };
 
 }  // namespace isotype::survey

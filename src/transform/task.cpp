@@ -1,0 +1,123 @@
+#include "transform/task.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "formats/signals/signal_input.hpp"
+#include "fourier/idempotents.hpp"
+#include "fourier/plan.hpp"
+#include "support/errors.hpp"
+#include "support/system_limits.hpp"
+
+namespace isotype::transform {
+namespace {
+
+/// What the irreducibles that a plan is made from may take beyond the working memory.
+constexpr std::uint64_t kAllowance = std::uint64_t{128} << 20;
+
+/// Beside the output, as /tmp is often small or itself in memory.
+std::string choose_scratch_folder(const TransformJob& job) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  if (!job.scratch_folder.empty()) {
+    if (!fs::is_directory(job.scratch_folder, ignored))
+      fail("--scratch {}: there is no such folder", job.scratch_folder);
+    return job.scratch_folder;
+  }
+  const fs::path output = formats::SignalPath::parse(job.output.path).file;
+  if (formats::is_standard_output(output.string()) || fs::is_other(output, ignored))
+    return fs::temp_directory_path(ignored);
+  return output.has_parent_path() ? output.parent_path() : ".";
+}
+
+std::uint32_t whole_checksum(const Ranks& ranks, std::uint32_t own_share) {
+  std::uint32_t checksum = 0;
+  for (const std::uint32_t share : ranks.gather(own_share)) checksum ^= share;
+  return checksum;
+}
+
+}  // namespace
+
+TransformTask::TransformTask(const TransformJob& given, TransformCrew& ranks) : job(given), crew(ranks) {
+  const std::uint64_t share = std::min(available_memory(), room_on_node() / crew.ranks().on_this_node()) / 8 * 7;
+  memory = std::ranges::min(crew.ranks().gather(job.working_memory == 0 ? share : std::min(share, job.working_memory)));
+  crew.together(&TransformSeconds::io, [&] {
+    scratch_folder = choose_scratch_folder(job);
+    const formats::SignalRequest request{
+        job.facts.order(), job.has_integers(), job.text, memory / 16,
+        [&](std::uint64_t element) { return job.facts.group().element_name(element); }};
+    for (const std::string& source : job.inputs)
+      input_bytes += inputs.emplace_back(formats::open_signal(source, request)).bytes;
+    const formats::SignalShape& a = inputs.front().shape;
+    const formats::SignalShape& b = inputs.back().shape;
+    if (a.rows != b.rows && a.rows != 1 && b.rows != 1) {
+      fail("{} has {} signals and {} has {}; give both as many, or one of them a single signal", inputs.front().name,
+           a.rows, inputs.back().name, b.rows);
+    }
+    shape = std::pair(b.rows, b.dimensions.size()) > std::pair(a.rows, a.dimensions.size()) ? b : a;
+  });
+}
+
+std::optional<TransformAttempt> TransformTask::plan(FunctionRef<void(const Run&)> make) const {
+  const groups::ChiefSeries* series = job.facts.series();
+  Run run = crew.run();
+  const bool capped = is_bounded() && (run.memory.bytes == 0 || run.memory.bytes > memory + kAllowance);
+  // The first bound stops at once a plan that is known to be too large, and the second one that turns out so.
+  if (capped) run.memory = {.bytes = memory + kAllowance, .resident = resident_bytes() + memory + kAllowance};
+  int refused = 0;
+  crew.together(&TransformSeconds::plan, [&] {
+    const MemoryScope scope(run.memory);
+    try {
+      make(run);
+    } catch (const LimitError& error) {
+      if (!capped || std::string_view(error.what()).find("of memory") == std::string_view::npos) throw;
+      if (series == nullptr)
+        fail<LimitError>("{} with --memory {}; leave that option out", error.what(), format_bytes(memory));
+      refused = 1;
+    }
+  });
+  if (std::ranges::max(crew.ranks().gather(refused)) == 0) return std::nullopt;
+  // Pieces take no more than the longest whole signal.
+  const double signals = whole_signal_bytes(job, 1, 1) * std::min(1.0, 1.0 * kLongestWholeSignal / shape.length);
+  const double planning = fourier::planning_bytes(*series);
+  return TransformAttempt{fmt::format("planning takes up to {}", format_bytes(planning)),
+                          planning + signals + input_bytes};
+}
+
+void TransformTask::begin_output(std::span<const std::uint32_t> degrees, std::uint64_t fingerprint) {
+  using Kind = FileTransform::Kind;
+  formats::SignalContents contents{shape, job.has_integers(), job.group_name, {}, fingerprint};
+  if (job.kind == Kind::forward) contents.degrees = degrees;
+  crew.together(&TransformSeconds::io, [&] {
+    if (job.kind == Kind::project) fourier::require_irrep(job.irreducible, degrees.size());
+    if (!crew.ranks().is_root()) return;
+    for (const formats::SignalReader& input : inputs) {
+      check_purpose(input, job.group_name, job.kind == Kind::inverse ? std::optional(fingerprint) : std::nullopt,
+                    crew.run());
+      contents.inputs.push_back(input.path);
+    }
+    output_.emplace(job.output, contents, scratch_folder, crew.run());
+  });
+  if (crew.ranks().size() == 1) return;
+  std::string address = output_ ? output_->address() : "";
+  crew.ranks().broadcast(address);
+  crew.together(&TransformSeconds::io, [&] {
+    if (!output_) joined_.emplace(formats::SignalWriter::join(address, job.output.path));
+  });
+}
+
+void TransformTask::commit() {
+  crew.together(&TransformSeconds::io, [&] {
+    if (joined_) joined_->file.sync();
+  });
+  for (const formats::SignalReader& input : inputs) {
+    const std::uint32_t found = whole_checksum(crew.ranks(), input.checksum_share);
+    if (output_) check_checksum(input, found, crew.run());
+  }
+  const std::uint32_t checksum = whole_checksum(crew.ranks(), writer().checksum_share);
+  crew.together(&TransformSeconds::io, [&] {
+    if (output_) output_->commit(checksum);
+  });
+}
+
+}  // namespace isotype::transform
