@@ -31,12 +31,20 @@ std::uint64_t inverse_mod(std::uint64_t a, std::uint64_t modulus) {
 }
 
 bool is_prime(std::uint64_t n) {
-  // FLINT builds tables on a thread's first call, which the small orders that are usual do not repay.
-  if (n >> 32 != 0) return n_is_prime(n) != 0;
-  for (std::uint32_t d = 2; std::uint64_t{d} * d <= n; d += 1 + (d & 1)) {
-    if (static_cast<std::uint32_t>(n) % d == 0) return false;
+  // Miller and Rabin's test, here so that a table need not load FLINT. No composite below 2^64 passes it for the first
+  // twelve primes (Sorenson and Webster 2017).
+  constexpr std::uint64_t kBases[]{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
+  for (const std::uint64_t base : kBases) {
+    if (base * base > n) return n >= 2;
+    if (n % base == 0) return false;
   }
-  return n >= 2;
+  const int twos = std::countr_zero(n - 1);
+  return std::ranges::all_of(kBases, [&](std::uint64_t base) {
+    std::uint64_t power = power_mod(base, (n - 1) >> twos, n);
+    if (power == 1) return true;
+    for (int k = 1; k < twos && power != n - 1; ++k) power = multiply_mod(power, power, n);
+    return power == n - 1;
+  });
 }
 
 std::vector<std::uint64_t> prime_factors(std::uint64_t n) {

@@ -19,8 +19,7 @@ class GroupTransform;
 
 namespace isotype::facts {
 
-/// The largest orders for which a group that is not supersolvable gets its character table, and its matrices.
-inline constexpr std::uint64_t kLargestListedOrder = 50'000'000;
+/// The largest order for which a group that is not supersolvable gets its matrices.
 inline constexpr std::uint64_t kLargestDenseOrder = 100'000;
 
 /// What will be asked of a group. With that known, one run of Baum-Clausen serves all of it.

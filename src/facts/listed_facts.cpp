@@ -1,6 +1,8 @@
 #include "facts/listed_facts.hpp"
 
+#include "characters/induce_reduce/induce_reduce.hpp"
 #include "characters/tables/dixon_schneider.hpp"
+#include "characters/tables/symmetric_characters.hpp"
 #include "characters/tables/table_laws.hpp"
 #include "irreps/exact/analysed_group.hpp"
 #include "irreps/exact/dense_laws.hpp"
@@ -10,20 +12,35 @@ namespace isotype::facts {
 
 using namespace representations;
 
-const CharacterTable& ListedFacts::characters(const Run& run) {
-  if (table_) return *table_;
+/// Below this order, listing a permutation group is the quicker way to its table.
+constexpr std::uint64_t kLeastUnlistedOrder = 5000;
+
+void ListedFacts::list(const Run& run) {
+  if (classes_) return;
   if (group_.order() > kLargestListedOrder) {
     fail<LimitError>(
         "the group of order {} is too large: it is not supersolvable, and the limit for "
         "the character table of such a group is order {}",
         group_.order(), kLargestListedOrder);
   }
-  ListedGroup listed(group_, run);
-  ListedClasses classes(listed, run);
-  table_ = dixon_schneider(listed, classes, run);
-  if (group_.order() <= kLargestDenseOrder) {
-    listed_ = std::move(listed);
-    classes_ = std::move(classes);
+  classes_.emplace(listed_.emplace(group_, run), run);
+}
+
+const CharacterTable& ListedFacts::characters(const Run& run) {
+  if (table_) return *table_;
+  const auto* permutations = dynamic_cast<const groups::PermutationGroup*>(&group_);
+  if (permutations != nullptr && group_.order() >= kLeastUnlistedOrder) {
+    auto classes = std::make_unique<const PermutationClasses>(*permutations, run);
+    const auto types = natural_cycle_types(*classes, run);
+    table_ = types ? symmetric_characters(classes->classes(), *types, run) : induce_reduce(*classes, run);
+    source_ = std::move(classes);
+    return *table_;
+  }
+  list(run);
+  table_ = dixon_schneider(*listed_, *classes_, run);
+  if (group_.order() > kLargestDenseOrder) {
+    listed_.reset();
+    classes_.reset();
   }
   return *table_;
 }
@@ -42,6 +59,7 @@ const DenseIrreps& ListedFacts::irreps(DenseMethod method, const Run& run) {
     return known.emplace(DenseIrreps{.order = 1, .root_order = 1, .irreps = {{1, matrices}}});
   }
   const CharacterTable& table = characters(run);
+  list(run);
   return known.emplace(dense_irreps(AnalysedGroup(*listed_, *classes_, table, run), method, run));
 }
 

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "characters/classes/class_source.hpp"
 #include "characters/classes/listed_classes.hpp"
 #include "facts/facts.hpp"
 
@@ -13,14 +14,17 @@ class ListedFacts {
   /// The group must outlast this.
   explicit ListedFacts(const groups::FiniteGroup& group) : group_(group) {}
 
-  /// By Dixon-Schneider.
   const representations::CharacterTable& characters(const Run& run);
   const representations::DenseIrreps& irreps(representations::DenseMethod method, const Run& run);
 
   std::optional<std::string> find_broken_law(const Run& run) const;
 
  private:
+  void list(const Run& run);
+
   const groups::FiniteGroup& group_;
+  /// Of a group whose table needs no list.
+  std::unique_ptr<const representations::ClassSource> source_;
   /// Kept only where the matrices can be asked for.
   std::optional<groups::ListedGroup> listed_;
   std::optional<representations::ListedClasses> classes_;

@@ -135,7 +135,6 @@ TEST(DixonSchneider, ColumnsAreOrthogonal) {
 }
 
 TEST(AnyGroup, LimitsAreRefused) {
-  EXPECT_THROW(dixon_schneider(*groups::symmetric_group(12), {1}), LimitError);
   EXPECT_THROW(dixon_schneider(*load_group("alternating:4*cyclic:2003"), {1}), LimitError);
   EXPECT_THROW(dense_irreps(*groups::symmetric_group(10)), LimitError);
 }

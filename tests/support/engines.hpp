@@ -34,7 +34,8 @@ inline CharacterTable monomial_character_table(const groups::ChiefSeries& series
 }
 
 inline CharacterTable dixon_schneider(const groups::FiniteGroup& group, const Run& run) {
-  return facts::ListedFacts(group).characters(run);
+  const ListedGroup listed(group, run);
+  return dixon_schneider(listed, ListedClasses(listed, run), run);
 }
 
 inline DenseIrreps dense_irreps(const groups::FiniteGroup& group, const Run& run = {},

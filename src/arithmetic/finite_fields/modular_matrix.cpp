@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "arithmetic/flint.hpp"
+#include "arithmetic/integers.hpp"
 
 namespace isotype::arithmetic {
 namespace {
@@ -37,7 +38,7 @@ std::size_t first_nonzero(const ModularVector& vector) {
 std::size_t append_normalized(ModularMatrix& basis, const ModularVector& vector) {
   const std::size_t pivot = first_nonzero(vector);
   ModularVector normalized(vector.size());
-  add_multiple(normalized, vector, n_invmod(vector[pivot], basis.prime()), basis.prime());
+  add_multiple(normalized, vector, inverse_mod(vector[pivot], basis.prime()), basis.prime());
   basis.append_rows(normalized);
   return pivot;
 }

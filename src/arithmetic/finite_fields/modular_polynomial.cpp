@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "arithmetic/flint.hpp"
+#include "arithmetic/integers.hpp"
 
 namespace isotype::arithmetic {
 namespace {
@@ -42,10 +43,9 @@ ModularPolynomial ModularPolynomial::cyclotomic(std::uint64_t prime, std::uint64
 }
 
 std::uint64_t ModularPolynomial::operator()(std::uint64_t point) const {
-  const nmod_t modulus = flint_modulus(prime_);
   std::uint64_t value = 0;
   for (std::size_t k = coefficients_.size(); k-- > 0;)
-    value = nmod_add(nmod_mul(value, point, modulus), coefficients_[k], modulus);
+    value = add_mod(multiply_mod(value, point, prime_), coefficients_[k], prime_);
   return value;
 }
 

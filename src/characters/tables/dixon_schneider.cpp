@@ -1,194 +1,261 @@
 #include "characters/tables/dixon_schneider.hpp"
 
 #include <algorithm>
-#include <map>
-#include <unordered_map>
+#include <cmath>
+#include <numeric>
+#include <optional>
+#include <random>
+#include <utility>
 
+#include "arithmetic/finite_fields/modular_polynomial.hpp"
 #include "arithmetic/integers.hpp"
-#include "characters/orbits.hpp"
-#include "characters/tables/class_algebra.hpp"
-#include "characters/tables/number_pool.hpp"
+#include "characters/tables/lifting.hpp"
 #include "support/errors.hpp"
-#include "support/memory.hpp"
+#include "support/run.hpp"
 
 namespace isotype::representations {
 namespace {
 
-using arithmetic::Cyclotomic;
-using Row = std::vector<std::uint32_t>;
+using Residues = std::vector<std::uint32_t>;
 
-/// The residue's representative between -p/2 and p/2.
-std::int64_t balanced(std::uint64_t residue, std::uint64_t prime) {
-  return static_cast<std::int64_t>(residue) - (2 * residue > prime ? static_cast<std::int64_t>(prime) : 0);
-}
+/// Below this many classes a product of a matrix and a vector is too short to share among threads.
+constexpr std::size_t kClassesWorthThreads = 400;
 
-/// By degree; then the trivial character; then by falling values, where those are integers.
-struct RowOrder {
-  std::uint64_t prime;
-
-  bool operator()(const Row& left, const Row& right) const {
-    const auto [x, y] = std::ranges::mismatch(left, right);
-    if (x == left.end()) return false;
-    if (x == left.begin()) return *x < *y;
-    if (*x == left.front() || *y == left.front()) return *x == left.front();
-    return balanced(*x, prime) > balanced(*y, prime);
-  }
-};
-
-/// Recovers exact character values from their residues.
-class ValueLifter {
+/// GF(p) for p < 2^31, where several products fit one word before it is reduced.
+class WordField {
  public:
-  ValueLifter(const ListedClasses& classes, std::uint64_t prime)
-      : classes_(classes), prime_(prime), root_(arithmetic::residue_of_order(classes.exponent(), prime)) {}
+  explicit WordField(std::uint64_t prime)
+      : prime_(prime), reciprocal_(UINT64_MAX / prime), run_(UINT64_MAX / (prime * prime) - 1) {}
 
-  /// Writes each value's place among the distinct numbers.
-  void lift(const Row& row, std::span<std::uint32_t> places) {
-    std::vector<bool> rational(classes_.cyclic_subgroups().size(), true);
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      const std::uint32_t subgroup = classes_.as_generator(column).subgroup;
-      const Row& powers = classes_.cyclic_subgroups()[subgroup];
-      rational[subgroup] = rational[subgroup] && row[column] == row[powers[1 % powers.size()]];
-    }
-    std::vector<Spectrum*> spectra(rational.size());
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      const auto [subgroup, exponent] = classes_.as_generator(column);
-      if (rational[subgroup]) {
-        places[column] = place_of_integer(row[column]);
-        continue;
-      }
-      if (spectra[subgroup] == nullptr) {
-        spectra[subgroup] = &spectrum(row, classes_.cyclic_subgroups()[subgroup]);
-      }
-      places[column] = place_of_power(*spectra[subgroup], exponent);
-    }
+  std::uint64_t prime() const { return prime_; }
+
+  /// Barrett's reduction.
+  std::uint32_t reduce(std::uint64_t x) const {
+    const auto quotient = static_cast<std::uint64_t>((static_cast<__uint128_t>(x) * reciprocal_) >> 64);
+    const std::uint64_t rest = x - quotient * prime_;
+    return static_cast<std::uint32_t>(rest >= prime_ ? rest - prime_ : rest);
   }
-
-  std::vector<Cyclotomic> numbers() && { return std::move(pool_).take(); }
+  std::uint32_t times(std::uint64_t x, std::uint64_t y) const { return reduce(x * y); }
+  std::uint32_t inverse(std::uint64_t x) const {
+    return static_cast<std::uint32_t>(arithmetic::inverse_mod(x, prime_));
+  }
+  /// x - a y - b z
+  std::uint32_t recur(std::uint64_t x, std::uint64_t a, std::uint64_t y, std::uint64_t b, std::uint64_t z) const {
+    return reduce(x + (prime_ - a) * y + (prime_ - b) * z);
+  }
+  std::uint32_t dot(const Residues& x, const Residues& y) const {
+    std::uint64_t sum = 0;
+    for (std::size_t first = 0; first < x.size(); first += run_) {
+      const std::size_t last = first + std::min(run_, x.size() - first);
+#pragma omp simd reduction(+ : sum)
+      for (std::size_t index = first; index < last; ++index) sum += std::uint64_t{x[index]} * y[index];
+      sum = reduce(sum);
+    }
+    return static_cast<std::uint32_t>(sum);
+  }
 
  private:
-  static constexpr std::uint32_t kUnknown = UINT32_MAX;
-
-  /// The eigenvalues of a matrix of order m, and the places of the traces of its m powers.
-  struct Spectrum {
-    std::vector<arithmetic::CyclotomicTerm> eigenvalues;
-    std::vector<std::uint32_t> places;
-  };
-
-  /// A value that agrees with its conjugates modulo every prime above p is an integer, as p is large.
-  std::uint32_t place_of_integer(std::uint32_t residue) {
-    const auto [found, is_new] = integers_.try_emplace(residue);
-    if (is_new) found->second = pool_.place_of(Cyclotomic(balanced(residue, prime_)));
-    return found->second;
-  }
-
-  std::uint32_t place_of_power(Spectrum& spectrum, std::uint64_t exponent) {
-    if (spectrum.places[exponent] == kUnknown) {
-      std::vector<arithmetic::CyclotomicTerm> terms = spectrum.eigenvalues;
-      for (arithmetic::CyclotomicTerm& term : terms) term.exponent *= exponent;
-      spectrum.places[exponent] = pool_.place_of(Cyclotomic::from_terms(spectrum.places.size(), std::move(terms)));
-    }
-    return spectrum.places[exponent];
-  }
-
-  Spectrum& spectrum(const Row& row, const Row& powers) {
-    Row traces(powers.size());
-    std::ranges::transform(powers, traces.begin(), [&](std::uint32_t column) { return row[column]; });
-    const auto [found, is_new] = spectra_.try_emplace(std::move(traces));
-    if (is_new) found->second = {eigenvalues(found->first), Row(powers.size(), kUnknown)};
-    return found->second;
-  }
-
-  /// E(m)^j has the multiplicity (1/m) sum over i of traces[i] E(m)^-ij, an integer below p (Dixon 1967).
-  std::vector<arithmetic::CyclotomicTerm> eigenvalues(const Row& traces) const {
-    const std::uint64_t order = traces.size();
-    const std::uint64_t root = arithmetic::power_mod(root_, classes_.exponent() / order, prime_);
-    std::vector<std::uint64_t> scaled_roots(order, arithmetic::inverse_mod(order, prime_));
-    for (std::size_t power = 1; power < order; ++power) {
-      scaled_roots[power] = scaled_roots[power - 1] * root % prime_;
-    }
-    std::vector<arithmetic::CyclotomicTerm> terms;
-    std::uint64_t found = 0;
-    for (std::uint64_t exponent = 0; exponent < order && found < traces.front(); ++exponent) {
-      __uint128_t sum = 0;
-      std::uint64_t power = 0;
-      for (const std::uint32_t trace : traces) {
-        sum += static_cast<__uint128_t>(trace) * scaled_roots[power];
-        power += power < exponent ? order - exponent : -exponent;
-      }
-      if (const auto multiplicity = static_cast<std::uint64_t>(sum % prime_); multiplicity != 0) {
-        terms.push_back({exponent, static_cast<std::int64_t>(multiplicity)});
-        found += multiplicity;
-      }
-    }
-    if (found != traces.front()) fail<RunError>("the eigenvalues of a character do not add up to its degree");
-    return terms;
-  }
-
-  const ListedClasses& classes_;
   std::uint64_t prime_;
-  std::uint64_t root_;
-  NumberPool pool_;
-  std::unordered_map<std::uint32_t, std::uint32_t> integers_;
-  std::map<Row, Spectrum> spectra_;
+  std::uint64_t reciprocal_;
+  std::size_t run_;
 };
 
-/// Lifts one character of each Galois orbit. The others have the same values on other classes.
-void lift_values(const ModularCharacters& characters, const ListedClasses& classes, const Run& run,
-                 CharacterTable& table) {
-  const std::size_t size = classes.size();
-  const std::vector<ListedClasses::GaloisAction> actions = classes.galois_actions();
-  ValueLifter lifter(classes, characters.prime);
-  table.values.resize(size * size);
-  Row conjugate(size);
-  const auto image = [&](std::size_t action, std::uint32_t row) {
-    run.check_stop();
-    std::ranges::transform(actions[action].images, conjugate.begin(),
-                           [&](std::uint32_t column) { return characters.rows[row][column]; });
-    const auto found = std::ranges::lower_bound(characters.rows, conjugate, RowOrder{characters.prime});
-    if (found == characters.rows.end()) fail<RunError>("the conjugate of a character is no character");
-    return static_cast<std::uint32_t>(found - characters.rows.begin());
-  };
-  for_each_orbit(size, actions.size(), image, [&](std::span<const OrbitPoint> orbit) {
-    lifter.lift(characters.rows[orbit[0].point], std::span(table.values).subspan(orbit[0].point * size, size));
-    for (const OrbitPoint& other : orbit.subspan(1)) {
-      std::ranges::transform(actions[other.generator].images, &table.values[other.point * size],
-                             [&](std::uint32_t column) { return table.row(other.source)[column]; });
-    }
-  });
-  table.numbers = std::move(lifter).numbers();
+std::uint64_t choose_prime(const ListedClasses& classes) {
+  if (const std::optional<std::uint64_t> prime = listing_prime(classes)) return *prime;
+  fail<LimitError>("the exponent {} is too large: no prime below the limit 2^31 has its roots of unity",
+                   classes.exponent());
 }
 
-/// The sum of chi(g^2) over G is |G|, 0 or -|G|, and p > 2|G|.
-std::int8_t indicator(const Row& row, const ListedClasses& classes, const Row& squares, std::uint64_t prime) {
-  std::uint64_t sum = 0;
-  for (std::size_t column = 0; column < row.size(); ++column) {
-    sum += classes[column].size * row[squares[column]];
+/// The centre of GF(p)[G]. An element is given by its coefficient on each class.
+class ClassAlgebra {
+ public:
+  ClassAlgebra(const ListedGroup& group, const ListedClasses& classes, const Run& run)
+      : group_(group),
+        classes_(classes),
+        run_(run),
+        inverse_class_(classes.inverse_map()),
+        field_(choose_prime(classes)) {}
+
+  /// Empty if the element does not generate the algebra, or a Lanczos vector is isotropic.
+  std::optional<ModularRows> split(const Residues& element) const {
+    const std::optional<Lanczos> basis = lanczos(multiplication_by(element));
+    if (!basis) return std::nullopt;
+    const std::vector<arithmetic::ModularRoot> eigenvalues = characteristic_polynomial(*basis).roots();
+    if (eigenvalues.size() != size()) {
+      fail<RunError>("the class algebra does not split: the multiplication is not that of a group");
+    }
+    ModularRows characters{field_.prime(), std::vector<std::vector<std::uint64_t>>(size())};
+    Stage progress(run_, "characters", size());
+    team().parallel(size(), 1, [&](std::size_t row, std::size_t /*end*/) {
+      const Residues values = character(*basis, eigenvalues[row].value);
+      characters.rows[row].assign(values.begin(), values.end());
+      progress.advance();
+    });
+    return characters;
   }
-  return static_cast<std::int8_t>(std::clamp<std::int64_t>(balanced(sum % prime, prime), -1, 1));
+
+  const WordField& field() const { return field_; }
+
+ private:
+  /// The orthogonal basis q_j = P_j(element), where P_(j+1) = (x - alpha_j) P_j - beta_j P_(j-1).
+  struct Lanczos {
+    Residues alpha;
+    Residues beta;
+    Residues inverse_norms;
+    std::vector<Residues> coefficients;  ///< [class][j]
+  };
+
+  std::size_t size() const { return classes_.size(); }
+  Run team() const { return run_.with_threads(size() < kClassesWorthThreads ? 1 : run_.threads); }
+
+  /// The coefficient of z in wv is the sum over y of w(y^-1) v(zy): for each class, a pass over the support of w.
+  std::vector<Residues> multiplication_by(const Residues& element) const {
+    const auto weight = [&](Place y) { return element[inverse_class_[classes_.class_of(y)]]; };
+    // A subtree and its weights, and the products of each thread.
+    require_memory(static_cast<double>(group_.order() * sizeof(Place)) * (2 + run_.threads), "the class matrices");
+    std::vector<bool> in_support(group_.order());
+    for (Place y = 0; y < group_.order(); ++y) in_support[y] = weight(y) != 0;
+    const std::vector<Place> subtree = group_.subtree(std::move(in_support));
+    Residues weights(subtree.size());
+    std::ranges::transform(subtree, weights.begin(), weight);
+
+    std::vector<Residues> matrix(size(), Residues(size()));
+    const int workers = size() * subtree.size() < 1'000'000 ? 1 : run_.threads;
+    Stage progress(run_, "class matrices", size());
+    run_.with_threads(workers).parallel(size(), 1 + size() / 64, [&](std::size_t begin, std::size_t end) {
+      std::vector<Place> products(group_.order());
+      std::vector<std::uint64_t> sums(size());
+      for (std::size_t row = begin; row < end; ++row) {
+        run_.check_stop();
+        group_.left_products(group_.place(classes_[row].representative), subtree, products);
+        for (std::size_t place = 0; place < subtree.size(); ++place)
+          if (weights[place] != 0) sums[classes_.class_of(products[subtree[place]])] += weights[place];
+        for (std::size_t column = 0; column < size(); ++column)
+          matrix[row][column] = field_.reduce(std::exchange(sums[column], 0));
+      }
+      progress.advance(end - begin);
+    });
+    return matrix;
+  }
+
+  /// The vector whose dot product with y is the coefficient of 1 in xy.
+  Residues dual(const Residues& x) const {
+    Residues weights(size());
+    for (std::size_t column = 0; column < size(); ++column) {
+      weights[column] = field_.times(classes_[column].size, x[inverse_class_[column]]);
+    }
+    return weights;
+  }
+
+  std::optional<Lanczos> lanczos(const std::vector<Residues>& matrix) const {
+    Lanczos basis{.alpha = {}, .beta = {}, .inverse_norms = {}, .coefficients = std::vector(size(), Residues(size()))};
+    Residues previous(size());
+    Residues current(size());
+    Residues product(size());
+    current[0] = 1;
+    Stage progress(run_, "Lanczos vectors", size());
+    for (std::size_t step = 0; step < size(); ++step) {
+      const Residues weights = dual(current);
+      const std::uint32_t norm = field_.dot(weights, current);
+      if (norm == 0) return std::nullopt;
+      multiply(matrix, current, product);
+      basis.beta.push_back(step == 0 ? 0 : field_.times(norm, basis.inverse_norms.back()));
+      basis.inverse_norms.push_back(field_.inverse(norm));
+      basis.alpha.push_back(field_.times(field_.dot(weights, product), basis.inverse_norms.back()));
+      for (std::size_t column = 0; column < size(); ++column) {
+        basis.coefficients[column][step] = current[column];
+        previous[column] =
+            field_.recur(product[column], basis.alpha.back(), current[column], basis.beta.back(), previous[column]);
+      }
+      previous.swap(current);
+      progress.advance();
+    }
+    return basis;
+  }
+
+  void multiply(const std::vector<Residues>& matrix, const Residues& vector, Residues& product) const {
+    team().parallel(size(), 128, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t row = begin; row < end; ++row) product[row] = field_.dot(matrix[row], vector);
+    });
+  }
+
+  arithmetic::ModularPolynomial characteristic_polynomial(const Lanczos& basis) const {
+    std::vector<std::uint64_t> previous(size() + 1);
+    std::vector<std::uint64_t> current(size() + 1);
+    current[0] = 1;
+    for (std::size_t step = 0; step < size(); ++step) {
+      for (std::size_t power = 0; power <= step + 1; ++power) {
+        previous[power] = field_.recur(power == 0 ? 0 : current[power - 1], basis.alpha[step], current[power],
+                                       basis.beta[step], previous[power]);
+      }
+      previous.swap(current);
+    }
+    return {field_.prime(), std::move(current)};
+  }
+
+  /// The sum of P_j(eigenvalue) q_j / <q_j, q_j> has the coefficient chi(g^-1)/chi(1) at g, and the
+  /// norm |G|/chi(1)^2.
+  Residues character(const Lanczos& basis, std::uint64_t eigenvalue) const {
+    Residues weights(size());
+    std::uint64_t norm = 0;
+    std::uint32_t previous = 0;
+    std::uint32_t current = 1;
+    for (std::size_t step = 0; step < size(); ++step) {
+      weights[step] = field_.times(current, basis.inverse_norms[step]);
+      norm += field_.times(current, weights[step]);
+      previous = field_.recur(eigenvalue * current, basis.alpha[step], current, basis.beta[step], previous);
+      std::swap(previous, current);
+    }
+    const std::uint32_t square = field_.times(group_.order(), field_.inverse(field_.reduce(norm)));
+    const auto degree = static_cast<std::uint64_t>(std::lround(std::sqrt(square)));
+    if (degree * degree != square) {
+      fail<RunError>("a character has no integer degree: the multiplication is not that of a group");
+    }
+    Residues values(size());
+    for (std::size_t column = 0; column < size(); ++column) {
+      values[inverse_class_[column]] = field_.times(degree, field_.dot(basis.coefficients[column], weights));
+    }
+    return values;
+  }
+
+  const ListedGroup& group_;
+  const ListedClasses& classes_;
+  const Run& run_;
+  std::vector<std::uint32_t> inverse_class_;
+  WordField field_;
+};
+
+/// Schneider's saving: a class matrix costs as much as its class is large, and the small classes often suffice.
+/// That is worth a failed attempt only where the passes over the group cost more than Lanczos' recurrence.
+void keep_small_classes(Residues& element, const ListedClasses& classes, std::uint64_t order) {
+  if (order < classes.size() * classes.size() / 16 || order * classes.size() < 100'000) return;
+  std::vector<std::size_t> by_size(classes.size());
+  std::iota(by_size.begin(), by_size.end(), 0);
+  std::ranges::sort(by_size, {}, [&](std::size_t column) { return std::pair(classes[column].size, column); });
+  std::uint64_t elements = 0;
+  for (const std::size_t column : by_size) {
+    elements += classes[column].size;
+    if (elements > order / 32) element[column] = 0;
+  }
 }
 
 }  // namespace
 
 CharacterTable dixon_schneider(const ListedGroup& group, const ListedClasses& classes, const Run& run) {
   require_table_memory(classes.size());
-  require_memory(static_cast<double>(2 * sizeof(std::uint32_t) * classes.size() * classes.size()),
+  require_memory(static_cast<double>(4 * sizeof(std::uint32_t) * classes.size() * classes.size()),
                  fmt::format("the class matrices of {} classes", classes.size()));
-  ModularCharacters characters = modular_characters(group, classes, run);
-  std::ranges::sort(characters.rows, RowOrder{characters.prime});
-
-  CharacterTable table;
-  table.order = group.order();
-  table.classes = classes.all();
-  for (const std::uint64_t prime : arithmetic::prime_divisors(table.order)) {
-    table.power_maps.push_back({prime, classes.power_map(prime)});
+  const ClassAlgebra algebra(group, classes, run);
+  std::minstd_rand random;
+  Residues element(classes.size());
+  constexpr int kAttempts = 64;  // each but the first fails with probability below 1/10
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    std::ranges::generate(element, [&] { return algebra.field().reduce(random()); });
+    if (attempt == 0) keep_small_classes(element, classes, group.order());
+    if (std::optional<ModularRows> characters = algebra.split(element))
+      return lifted_table(classes, std::move(*characters), run);
   }
-  const Row squares = classes.power_map(2);
-  for (const Row& row : characters.rows) {
-    table.degrees.push_back(row.front());
-    table.indicators.push_back(indicator(row, classes, squares, characters.prime));
-  }
-  lift_values(characters, classes, run, table);
-  return table;
+  fail<RunError>("the class algebra has no generator: the multiplication is not that of a group");
 }
 
 }  // namespace isotype::representations

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
+#include "arithmetic/finite_fields/product_sum.hpp"
 #include "characters/classes/listed_classes.hpp"
 
 namespace isotype::representations {
@@ -49,20 +50,6 @@ class ReducedCharacter {
   arithmetic::ModularVector inverse_values_;
 };
 
-/// A sum of products of residues below 2^60, which is reduced only when it might overflow.
-class ProductSum {
- public:
-  explicit ProductSum(std::uint64_t prime) : prime_(prime) {}
-
-  void add(std::uint64_t x, std::uint64_t y) {
-    sum_ += static_cast<__uint128_t>(x) * y;
-    if (sum_ >> 127 != 0) sum_ %= prime_;
-  }
-  std::uint64_t value() const { return static_cast<std::uint64_t>(sum_ % prime_); }
-
- private:
-  __uint128_t sum_ = 0;
-  std::uint64_t prime_;
-};
+using arithmetic::ProductSum;
 
 }  // namespace isotype::representations

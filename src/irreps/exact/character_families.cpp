@@ -5,11 +5,26 @@
 #include <unordered_map>
 
 #include "arithmetic/integers.hpp"
+#include "groups/listed/listing.hpp"
 
 namespace isotype::representations {
 namespace {
 
 using arithmetic::ModularVector;
+
+/// Generators of (Z/n)^*: each is the least unit that the earlier ones do not generate. Which matrices are
+/// derived from which rests on this choice.
+std::vector<std::uint64_t> generating_units(std::uint64_t n) {
+  std::vector<std::uint64_t> generators;
+  const auto times = [&](std::uint64_t x, std::size_t k) { return x * generators[k] % n; };
+  groups::Listing reached(n, 1 % n, 0, times);
+  for (std::uint64_t unit = 2; unit < n; ++unit) {
+    if (reached.contains(unit) || std::gcd(unit, n) != 1) continue;
+    generators.push_back(unit);
+    reached = groups::Listing(n, 1, generators.size(), times);
+  }
+  return generators;
+}
 
 /// Tells the irreducible characters apart by a linear form on their residues, which is checked to separate them.
 /// So a class function that is known to be one of them is named with certainty.
@@ -98,7 +113,7 @@ CharacterFamilies character_families(const AnalysedGroup& group) {
     moves.push_back({1, linear, index.twisting(linear)});
     close(result.families.front(), moves, index, reached);
   }
-  for (const ListedClasses::GaloisAction& action : group.classes.galois_actions())
+  for (const ListedClasses::GaloisAction& action : group.classes.galois_actions(generating_units(group.exponent())))
     moves.push_back({action.multiplier, 0, index.conjugating(action)});
 
   std::vector<std::pair<std::uint64_t, std::size_t>> by_conductor;

@@ -1,0 +1,179 @@
+#include "characters/classes/permutation_classes.hpp"
+
+#include <map>
+#include <set>
+
+#include "arithmetic/integers.hpp"
+#include "groups/permutations/cycles.hpp"
+#include "groups/permutations/sylow.hpp"
+#include "support/errors.hpp"
+
+namespace isotype::representations {
+namespace {
+
+using groups::ConjugateSearch;
+using groups::Fingerprint;
+using groups::Permutation;
+
+/// Elements of all classes: first the powers of those that were new, then random ones. A random element of the
+/// centralizer of a random class lies in each class with the same probability.
+class ClassWalk {
+ public:
+  void add(const Permutation& member, const groups::Subgroup& centralizer) {
+    centralizers_.emplace_back(centralizer.generators, member.size());
+    const std::uint64_t order = groups::permutation_order(member);
+    for (const std::uint64_t prime : arithmetic::prime_divisors(order))
+      pending_.push_back(groups::permutation_power(member, prime));
+  }
+
+  Permutation next() {
+    if (pending_.empty()) return centralizers_[random_() % 4 == 0 ? 0 : random_() % centralizers_.size()].next();
+    Permutation last = std::move(pending_.back());
+    pending_.pop_back();
+    return last;
+  }
+
+ private:
+  std::minstd_rand random_;
+  /// The first is the whole group.
+  std::vector<groups::RandomElements> centralizers_;
+  std::vector<Permutation> pending_;
+};
+
+}  // namespace
+
+PermutationClasses::PermutationClasses(const groups::PermutationGroup& group, const Run& run)
+    : chain_(group.chain()), space_(as_subgroup(group), chain_.degree()) {
+  find_classes(run);
+  if (group.order() <= kLargestListedOrder) {
+    run.parallel(found_.size(), 1, [&](std::size_t place, std::size_t /*end*/) {
+      Found& found = found_[place];
+      found.representative =
+          chain_.rank(ConjugateSearch(space_).explore(found.member, groups::CellRule::lexicographic, run).least);
+    });
+  }
+  find_powers(run);
+}
+
+void PermutationClasses::find_classes(const Run& run) {
+  const std::uint64_t order = group().order;
+  const std::size_t at_once = run.threads == 1 ? 1 : 4 * run.threads;
+  ConjugateSearch search(space_);
+  ClassWalk walk;
+  Stage progress(run, "classes", order, "elements");
+  std::vector<Permutation> unknown{groups::identity_permutation(chain_.degree())};
+  for (std::uint64_t missing = order;;) {
+    std::vector<groups::Conjugates> explored(unknown.size());
+    run.parallel(unknown.size(), 1, [&](std::size_t k, std::size_t /*end*/) {
+      explored[k] = ConjugateSearch(space_).explore(unknown[k], groups::CellRule::refined, run);
+    });
+    for (std::size_t k = 0; k < unknown.size(); ++k) {
+      require_few_classes(found_.size() + 1);
+      for (Fingerprint& leaf : explored[k].leaves) leaves_.emplace(std::move(leaf), found_.size());
+      walk.add(unknown[k], explored[k].centralizer);
+      missing -= order / explored[k].centralizer.order;
+      progress.advance(order / explored[k].centralizer.order);
+      found_.push_back({std::move(unknown[k]), std::move(explored[k].centralizer), chain_.rank(explored[k].least)});
+    }
+    if (missing == 0) return;
+
+    // Elements with different signatures are not conjugate, so threads can explore them at the same time.
+    unknown.clear();
+    std::vector<std::uint64_t> signatures;
+    for (std::size_t tries = 0; unknown.empty() || (unknown.size() < at_once && tries < 4 * at_once); ++tries) {
+      run.check_stop();
+      Permutation element = walk.next();
+      if (leaves_.contains(search.first_leaf(element)) || std::ranges::count(signatures, search.signature()) > 0)
+        continue;
+      signatures.push_back(search.signature());
+      unknown.push_back(std::move(element));
+    }
+  }
+}
+
+std::uint32_t PermutationClasses::place_of(ConjugateSearch& search, const Permutation& g) const {
+  const auto found = leaves_.find(search.first_leaf(g));
+  if (found == leaves_.end()) fail<RunError>("an element lies in none of the classes, though they add up to the order");
+  return found->second;
+}
+
+void PermutationClasses::find_powers(const Run& run) {
+  std::vector<ConjugacyClass> found;
+  found.reserve(found_.size());
+  for (const Found& one : found_) {
+    found.push_back({one.representative, group().order / one.centralizer.order, groups::permutation_order(one.member)});
+  }
+  ConjugateSearch search(space_);
+  classes_ = ClassPowers::by_single_powers(found, [&](std::size_t place, std::uint64_t exponent) {
+    run.check_stop();
+    return place_of(search, groups::permutation_power(found_[place].member, exponent));
+  });
+  places_.resize(found_.size());
+  for (std::uint32_t place = 0; place < found_.size(); ++place) places_[classes_.column_of(place)] = place;
+}
+
+std::uint32_t PermutationClasses::column_of(groups::Element g) const {
+  ConjugateSearch search(space_);
+  return classes_.column_of(place_of(search, chain_.unrank(g)));
+}
+
+// The class of z x is the same for all x in an orbit of the centralizer of z. Any part of that centralizer will do.
+ClassMatrix PermutationClasses::class_matrix(std::size_t column, const Run& run) const {
+  const groups::ClassMembers members = members_of(column, run);
+  ClassMatrix matrix(classes_.size());
+  run.parallel(matrix.size(), 4, [&](std::size_t begin, std::size_t end) {
+    ConjugateSearch search(space_);
+    for (std::size_t row = begin; row < end; ++row) {
+      groups::RandomElements random(centralizer(row).generators, chain_.degree());
+      groups::Merger merger(groups::identity_permutation(members.size()));
+      for (const Permutation& by : random.slots().last(3)) {
+        const Permutation images = members.action_of(by);
+        for (std::uint32_t place = 0; place < images.size(); ++place) merger.join(place, images[place]);
+      }
+      const groups::Partition orbits = std::move(merger).take();
+      std::vector<std::uint32_t> lengths(orbits.size());
+      for (const std::uint32_t first : orbits) ++lengths[first];
+      std::map<std::uint32_t, std::uint64_t> counts;
+      for (std::size_t first = 0; first < orbits.size(); ++first) {
+        if (lengths[first] == 0) continue;
+        run.check_stop();
+        counts[classes_.column_of(place_of(search, groups::permutation_product(member(row), members[first])))] +=
+            lengths[first];
+      }
+      for (const auto& [found, count] : counts) matrix[row].push_back({found, count});
+    }
+  });
+  return matrix;
+}
+
+ElementarySubgroup PermutationClasses::elementary_subgroup(std::size_t column, std::uint64_t prime,
+                                                           const Run& run) const {
+  const auto sylow = std::make_shared<const groups::PermutationGroup>(
+      groups::sylow_subgroup(centralizer(column), chain_.degree(), prime, run).generators);
+  return {sylow, [this, sylow, column](std::uint64_t power, groups::Element x) {
+            ConjugateSearch search(space_);
+            const Permutation product =
+                groups::permutation_product(groups::permutation_power(member(column), power), sylow->permutation(x));
+            return classes_.column_of(place_of(search, product));
+          }};
+}
+
+std::vector<std::vector<std::int64_t>> PermutationClasses::cheap_characters() const {
+  const groups::Stabilizer& top = space_.tree.top();
+  std::vector<groups::Partition> systems = space_.block_systems;
+  systems.push_back(groups::identity_permutation(chain_.degree()));
+  std::set<std::vector<std::int64_t>> characters;
+  for (const groups::Partition& blocks : systems) {
+    std::map<std::uint32_t, std::vector<std::int64_t>> by_orbit;
+    for (std::uint32_t point = 0; point < blocks.size(); ++point) {
+      if (blocks[point] != point) continue;
+      std::vector<std::int64_t>& fixed = by_orbit.try_emplace(top.root(point), classes_.size()).first->second;
+      for (std::size_t column = 0; column < fixed.size(); ++column)
+        fixed[column] += blocks[member(column)[point]] == point ? 1 : 0;
+    }
+    for (auto& [root, fixed] : by_orbit) characters.insert(std::move(fixed));
+  }
+  return {characters.begin(), characters.end()};
+}
+
+}  // namespace isotype::representations

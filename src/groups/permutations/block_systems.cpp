@@ -1,0 +1,63 @@
+#include "groups/permutations/block_systems.hpp"
+
+namespace isotype::groups {
+namespace {
+
+// Both are part of the rule for the representatives of large groups' classes.
+constexpr std::size_t kSuborbitsTried = 12;
+constexpr std::size_t kMostBlockSystems = 12;
+
+Partition finest_joining(const StabilizerTree& tree, std::uint32_t root, std::uint32_t other) {
+  Merger merger(identity_permutation(tree.degree()));
+  merger.join(root, other);
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> joined{{root, other}};
+  for (std::size_t next = 0; next < joined.size() && joined.size() + 1 < tree.top().orbit_length(root); ++next) {
+    for (const Permutation& g : tree.top().group().generators) {
+      const std::pair images(g[joined[next].first], g[joined[next].second]);
+      if (merger.join(images.first, images.second)) joined.push_back(images);
+    }
+  }
+  return joined.size() + 1 < tree.top().orbit_length(root) ? std::move(merger).take() : Partition();
+}
+
+}  // namespace
+
+std::uint32_t Merger::least(std::uint32_t point) {
+  while (parents_[point] != point) point = parents_[point] = parents_[parents_[point]];
+  return point;
+}
+
+bool Merger::join(std::uint32_t a, std::uint32_t b) {
+  const auto [low, high] = std::minmax({least(a), least(b)});
+  parents_[high] = low;
+  return low != high;
+}
+
+Partition Merger::take() && {
+  for (std::uint32_t& parent : parents_) parent = parents_[parent];
+  return std::move(parents_);
+}
+
+std::vector<Partition> some_block_systems(const StabilizerTree& tree) {
+  std::vector<Partition> systems;
+  const Stabilizer& top = tree.top();
+  for (std::uint32_t root = 0; root < tree.degree() && systems.size() < kMostBlockSystems; ++root) {
+    if (top.root(root) != root || top.orbit_length(root) < 4) continue;
+    const Stabilizer& below = tree.child(top, root);
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> suborbits;
+    for (std::uint32_t point = root + 1; point < tree.degree(); ++point) {
+      if (top.root(point) == root && below.root(point) == point)
+        suborbits.emplace_back(below.orbit_length(point), point);
+    }
+    std::ranges::sort(suborbits);
+    suborbits.resize(std::min(suborbits.size(), kSuborbitsTried));
+    for (const auto& [length, point] : suborbits) {
+      if (2 * length >= top.orbit_length(root) || systems.size() == kMostBlockSystems) break;
+      Partition system = finest_joining(tree, root, point);
+      if (!system.empty() && std::ranges::find(systems, system) == systems.end()) systems.push_back(std::move(system));
+    }
+  }
+  return systems;
+}
+
+}  // namespace isotype::groups

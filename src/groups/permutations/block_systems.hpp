@@ -1,0 +1,29 @@
+#pragma once
+
+#include "groups/permutations/stabilizer_tree.hpp"
+
+namespace isotype::groups {
+
+/// A partition of the points, as the least point of each point's part.
+using Partition = std::vector<std::uint32_t>;
+
+/// Merges parts of a partition.
+class Merger {
+ public:
+  explicit Merger(Partition start) : parents_(std::move(start)) {}
+
+  /// False if the two were in one part already.
+  bool join(std::uint32_t a, std::uint32_t b);
+  /// The least point of a point's part.
+  std::uint32_t least(std::uint32_t point);
+  Partition take() &&;
+
+ private:
+  Partition parents_;
+};
+
+/// Some of the group's systems of imprimitivity: for each orbit, the finest ones that join its root to one of its
+/// first few suborbits, shortest first (Atkinson 1975). Other orbits' points are parts of their own.
+std::vector<Partition> some_block_systems(const StabilizerTree& tree);
+
+}  // namespace isotype::groups
