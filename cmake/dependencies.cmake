@@ -10,7 +10,6 @@ find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(ZLIB 1.2.3 REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(hwy 1.0 REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
 
 # For libraries that ship no CMake files.
 function(isotype_find_plain target header library)

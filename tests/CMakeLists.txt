@@ -1,11 +1,12 @@
 find_package(GTest REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
 include(GoogleTest)
 
 # Tests compile twice as fast with less optimization. What they call is optimized as always.
 string(REPLACE "-O2" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 add_library(isotype_testing STATIC support/paths.cpp support/scratch.cpp)
-target_link_libraries(isotype_testing PUBLIC isotype_transform GTest::gtest_main)
+target_link_libraries(isotype_testing PUBLIC isotype_transform GTest::gtest_main nlohmann_json::nlohmann_json)
 target_include_directories(isotype_testing PUBLIC ${PROJECT_SOURCE_DIR})
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
                             "ISOTYPE_PROGRAM=\"$<TARGET_FILE:isotype_cli>\";ISOTYPE_SOURCE=\"${PROJECT_SOURCE_DIR}\"")

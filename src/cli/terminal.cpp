@@ -21,7 +21,7 @@ constexpr auto kBarPeriod = 100ms;
 constexpr auto kLogDelay = 2s;
 
 double share_of(std::uint64_t done, std::uint64_t total) {
-  return total == 0 ? 1 : std::min(1.0, static_cast<double>(done) / static_cast<double>(total));
+  return total == 0 ? 0 : std::min(1.0, static_cast<double>(done) / static_cast<double>(total));
 }
 
 std::string rate_text(double rate) {
@@ -59,9 +59,11 @@ Monitor* stopped_by_signals = nullptr;
 
 std::string progress_text(std::string_view items, std::uint64_t total, std::uint64_t done, std::uint64_t done_now,
                           double seconds) {
+  if (total == 0) return fmt::format("{} {} so far", with_commas(done), items);
   std::string text = fmt::format("{:.0f}%  {} of {} {}", std::floor(100 * share_of(done, total)), with_commas(done),
                                  with_commas(total), items);
-  if (done_now > 0 && seconds > 0) {
+  // The first few steps of many say little of the rest.
+  if (done_now > 0 && (done_now >= 100 || done_now >= total / 10) && seconds > 0) {
     const double rate = static_cast<double>(done_now) / seconds;
     const auto left = static_cast<double>(total - std::min(done, total));
     text += fmt::format("  {}  {} left", rate_text(rate), duration_text(left / rate));

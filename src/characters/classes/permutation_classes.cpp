@@ -60,7 +60,7 @@ void PermutationClasses::find_classes(const Run& run) {
   const std::size_t at_once = run.threads == 1 ? 1 : 4 * run.threads;
   ConjugateSearch search(space_);
   ClassWalk walk;
-  Stage progress(run, "classes", order, "elements");
+  Stage progress(run, "classes", 0, "classes");
   std::vector<Permutation> unknown{groups::identity_permutation(chain_.degree())};
   for (std::uint64_t missing = order;;) {
     std::vector<groups::Conjugates> explored(unknown.size());
@@ -72,7 +72,7 @@ void PermutationClasses::find_classes(const Run& run) {
       for (Fingerprint& leaf : explored[k].leaves) leaves_.emplace(std::move(leaf), found_.size());
       walk.add(unknown[k], explored[k].centralizer);
       missing -= order / explored[k].centralizer.order;
-      progress.advance(order / explored[k].centralizer.order);
+      progress.advance();
       found_.push_back({std::move(unknown[k]), std::move(explored[k].centralizer), chain_.rank(explored[k].least)});
     }
     if (missing == 0) return;
