@@ -1,9 +1,11 @@
 #include "facts/listed_facts.hpp"
 
+#include "characters/classes/soluble_classes.hpp"
 #include "characters/induce_reduce/induce_reduce.hpp"
 #include "characters/tables/dixon_schneider.hpp"
 #include "characters/tables/symmetric_characters.hpp"
 #include "characters/tables/table_laws.hpp"
+#include "groups/pc/pc_group.hpp"
 #include "irreps/exact/analysed_group.hpp"
 #include "irreps/exact/dense_laws.hpp"
 #include "support/errors.hpp"
@@ -12,7 +14,7 @@ namespace isotype::facts {
 
 using namespace representations;
 
-/// Below this order, listing a permutation group is the quicker way to its table.
+/// Below this order, listing a group is the quicker way to its table.
 constexpr std::uint64_t kLeastUnlistedOrder = 5000;
 
 void ListedFacts::list(const Run& run) {
@@ -35,6 +37,14 @@ const CharacterTable& ListedFacts::characters(const Run& run) {
     table_ = types ? symmetric_characters(classes->classes(), *types, run) : induce_reduce(*classes, run);
     source_ = std::move(classes);
     return *table_;
+  }
+  const auto* soluble = dynamic_cast<const groups::PcGroup*>(&group_);
+  if (soluble != nullptr && group_.order() >= kLeastUnlistedOrder) {
+    const groups::PcRelations& relations = soluble->presentation().relations();
+    if (group_.order() > kLargestListedOrder || SolubleClasses::keeps_numbers(relations)) {
+      source_ = std::make_unique<const SolubleClasses>(relations, run);
+      return table_.emplace(induce_reduce(*source_, run));
+    }
   }
   list(run);
   table_ = dixon_schneider(*listed_, *classes_, run);

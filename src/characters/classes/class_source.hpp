@@ -4,6 +4,7 @@
 
 #include "characters/classes/class_powers.hpp"
 #include "groups/finite_group.hpp"
+#include "groups/permutations/permutation.hpp"
 #include "support/run.hpp"
 
 namespace isotype::representations {
@@ -16,6 +17,11 @@ struct ClassCount {
 
 /// Row j counts the classes of z x, for one z of class j and all x of one class.
 using ClassMatrix = std::vector<std::vector<ClassCount>>;
+
+/// One such row. The class of z x is the same for all x in an orbit of the centralizer of z, so `column_of` is asked
+/// for one x of each. `actions` are those of some elements of that centralizer on the places of the x.
+std::vector<ClassCount> count_by_orbits(std::size_t size, std::span<const groups::Permutation> actions,
+                                        FunctionRef<std::uint32_t(std::size_t)> column_of);
 
 /// The subgroup <g> x P, where P is a Sylow subgroup of the centralizer of g, for a prime that does not divide g's
 /// order.

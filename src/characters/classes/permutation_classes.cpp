@@ -117,7 +117,6 @@ std::uint32_t PermutationClasses::column_of(groups::Element g) const {
   return classes_.column_of(place_of(search, chain_.unrank(g)));
 }
 
-// The class of z x is the same for all x in an orbit of the centralizer of z. Any part of that centralizer will do.
 ClassMatrix PermutationClasses::class_matrix(std::size_t column, const Run& run) const {
   const groups::ClassMembers members = members_of(column, run);
   ClassMatrix matrix(classes_.size());
@@ -125,22 +124,12 @@ ClassMatrix PermutationClasses::class_matrix(std::size_t column, const Run& run)
     ConjugateSearch search(space_);
     for (std::size_t row = begin; row < end; ++row) {
       groups::RandomElements random(centralizer(row).generators, chain_.degree());
-      groups::Merger merger(groups::identity_permutation(members.size()));
-      for (const Permutation& by : random.slots().last(3)) {
-        const Permutation images = members.action_of(by);
-        for (std::uint32_t place = 0; place < images.size(); ++place) merger.join(place, images[place]);
-      }
-      const groups::Partition orbits = std::move(merger).take();
-      std::vector<std::uint32_t> lengths(orbits.size());
-      for (const std::uint32_t first : orbits) ++lengths[first];
-      std::map<std::uint32_t, std::uint64_t> counts;
-      for (std::size_t first = 0; first < orbits.size(); ++first) {
-        if (lengths[first] == 0) continue;
+      std::vector<Permutation> actions;
+      for (const Permutation& by : random.slots().last(3)) actions.push_back(members.action_of(by));
+      matrix[row] = count_by_orbits(members.size(), actions, [&](std::size_t place) {
         run.check_stop();
-        counts[classes_.column_of(place_of(search, groups::permutation_product(member(row), members[first])))] +=
-            lengths[first];
-      }
-      for (const auto& [found, count] : counts) matrix[row].push_back({found, count});
+        return classes_.column_of(place_of(search, groups::permutation_product(member(row), members[place])));
+      });
     }
   });
   return matrix;

@@ -7,23 +7,10 @@
 
 #include "arithmetic/integers.hpp"
 #include "groups/pc/normal_flag.hpp"
+#include "groups/pc/pc_sequence.hpp"
 
 namespace isotype::groups {
 namespace {
-
-/// The relations among new pc generators with these relative orders. `renumber` takes an old number to the new one.
-PcRelations relations_among(const PcPresentation& group, std::span<const Element> generators,
-                            std::span<const std::uint64_t> orders, const ElementMap& renumber) {
-  PcRelations relations(orders);
-  for (std::size_t j = 0; j < generators.size(); ++j) {
-    relations.power(j) = renumber(group.power(generators[j], orders[j]));
-    for (std::size_t i = 0; i < j; ++i) {
-      const Element conjugate = group.conjugate(generators[j], generators[i]);
-      if (conjugate != generators[j]) relations.conjugate(j, i) = renumber(conjugate);
-    }
-  }
-  return relations;
-}
 
 /// Moves each digit from its place in one numbering to its place in another.
 ElementMap digit_shuffle(std::span<const std::uint64_t> orders, std::span<const Element> from,
@@ -37,55 +24,6 @@ ElementMap digit_shuffle(std::span<const std::uint64_t> orders, std::span<const 
   };
 }
 
-/// Converts between the numbers of a presentation and those along a normal flag in it.
-class FlagNumbering {
- public:
-  explicit FlagNumbering(const PcRelations& relations) : group_(relations), pcgs_(group_) {}
-  FlagNumbering(const FlagNumbering&) = delete;
-  FlagNumbering& operator=(const FlagNumbering&) = delete;
-
-  /// The relations along the flag, if there is one.
-  std::optional<PcRelations> search() {
-    const auto flag = find_normal_flag(group_);
-    if (!flag) return std::nullopt;
-    flag_ = *flag;
-    for (const Element y : flag_) {
-      pcgs_.insert(y);
-      orders_.push_back(group_.relations().relative_order(group_.depth(y)));
-    }
-    return relations_among(group_, flag_, orders_, [this](Element g) { return to_flag(g); });
-  }
-
-  // A sift takes the generators by depth, not by their place in the flag, so it tells only the first exponent.
-  Element to_flag(Element g) const {
-    std::vector<std::uint64_t> exponents(flag_.size());
-    pcgs_.sift(g, exponents);
-    Element number = 0;
-    for (std::size_t k = 0; k < flag_.size(); ++k) {
-      const std::uint64_t exponent = exponents[group_.depth(flag_[k])];
-      number = number * orders_[k] + exponent;
-      if (exponent == 0) continue;
-      g = group_.multiply(group_.inverse(group_.power(flag_[k], exponent)), g);
-      pcgs_.sift(g, exponents);
-    }
-    return number;
-  }
-
-  Element from_flag(Element number) const {
-    Element g = 0;
-    for (std::size_t k = flag_.size(); k-- > 0; number /= orders_[k]) {
-      g = group_.multiply(group_.power(flag_[k], number % orders_[k]), g);
-    }
-    return g;
-  }
-
- private:
-  PcPresentation group_;
-  InducedPcgs pcgs_;
-  std::vector<Element> flag_;
-  std::vector<std::uint64_t> orders_;
-};
-
 ElementMap compose(ElementMap first, ElementMap second) {
   return [first = std::move(first), second = std::move(second)](Element g) { return second(first(g)); };
 }
@@ -93,6 +31,21 @@ ElementMap compose(ElementMap first, ElementMap second) {
 void set_user_generators(ChiefSeries& series, std::span<const Element> generators) {
   series.user_generators.resize(generators.size());
   std::transform(generators.begin(), generators.end(), series.user_generators.begin(), std::cref(series.to_series));
+}
+
+/// Changes a series with prime steps to the pc generators that `search` finds in its presentation, if it finds any.
+template <class Search>
+bool repair(ChiefSeries& series, std::span<const Element> user_generators, Search search) {
+  const auto group = std::make_shared<const PcPresentation>(series.relations);
+  std::optional<std::vector<Element>> generators = search(*group);
+  if (!generators) return false;
+  const auto sequence = std::make_shared<const PcSequence>(*group, std::move(*generators));
+  series.relations = sequence->relations();
+  series.user_strides.reset();
+  series.to_series = compose(series.to_series, [group, sequence](Element g) { return sequence->number(g); });
+  series.to_user = compose([group, sequence](Element g) { return sequence->member(g); }, series.to_user);
+  set_user_generators(series, user_generators);
+  return true;
 }
 
 }  // namespace
@@ -122,15 +75,13 @@ ChiefSeries refine_to_primes(const PcRelations& relations) {
 
 std::optional<ChiefSeries> find_chief_series(const PcRelations& relations) {
   ChiefSeries series = refine_to_primes(relations);
-  if (series.relations.is_chief()) return series;
-  const auto numbering = std::make_shared<FlagNumbering>(series.relations);
-  auto repaired = numbering->search();
-  if (!repaired) return std::nullopt;
-  series.relations = std::move(*repaired);
-  series.user_strides.reset();
-  series.to_series = compose(series.to_series, [numbering](Element g) { return numbering->to_flag(g); });
-  series.to_user = compose([numbering](Element g) { return numbering->from_flag(g); }, series.to_user);
-  set_user_generators(series, relations.strides());
+  if (series.relations.is_chief() || repair(series, relations.strides(), find_normal_flag)) return series;
+  return std::nullopt;
+}
+
+ChiefSeries refine_to_layers(const PcRelations& relations) {
+  ChiefSeries series = refine_to_primes(relations);
+  if (!layer_starts(series.relations)) repair(series, relations.strides(), generators_by_layers);
   return series;
 }
 

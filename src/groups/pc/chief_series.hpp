@@ -35,6 +35,10 @@ ChiefSeries refine_to_primes(const PcRelations& relations);
 /// The relations must be consistent.
 std::optional<ChiefSeries> find_chief_series(const PcRelations& relations);
 
+/// A series with prime steps that passes through normal subgroups with elementary abelian factors, and is not chief in
+/// general. It is the user's, refined to prime steps, if that will do.
+ChiefSeries refine_to_layers(const PcRelations& relations);
+
 /// For a group that is given otherwise, through an isomorphism with a consistent pc-presentation.
 /// `generators` are the user's numbers of the user's generators.
 std::optional<ChiefSeries> chief_series_through(const PcRelations& relations, std::span<const Element> generators,

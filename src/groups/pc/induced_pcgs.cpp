@@ -27,7 +27,7 @@ Element InducedPcgs::sift(Element g, std::span<std::uint64_t> exponents) const {
     const std::uint64_t exponent =
         arithmetic::multiply_mod(g / relations.stride(depth), slot.lead_inverse, relations.relative_order(depth));
     if (!exponents.empty()) exponents[depth] = exponent;
-    g = presentation_->multiply(presentation_->power(slot.inverse, exponent), g);
+    g = divide(g, depth, exponent);
   }
   return g;
 }

@@ -19,6 +19,11 @@ class InducedPcgs {
   /// Their exponents are written by depth, if asked for.
   Element sift(Element g, std::span<std::uint64_t> exponents = {}) const;
 
+  /// at(depth)^-exponent g
+  Element divide(Element g, std::size_t depth, std::uint64_t exponent) const {
+    return presentation_->multiply(presentation_->power(slots_[depth].inverse, exponent), g);
+  }
+
   /// Fills the free depth of g. The caller knows that the generators are again those of a subgroup.
   void insert(Element g);
 

@@ -25,6 +25,13 @@ InducedPcgs next_in_series(const PcPresentation& group, const InducedPcgs& norma
   return next;
 }
 
+std::vector<InducedPcgs> elementary_series(const PcPresentation& presentation) {
+  std::vector<InducedPcgs> series(1, InducedPcgs(presentation));
+  for (const Element x : presentation.relations().strides()) series.front().insert(x);
+  while (!series.back().generators().empty()) series.push_back(next_in_series(presentation, series.back()));
+  return series;
+}
+
 /// An elementary abelian section upper / lower as a vector space on which the group acts.
 class Section {
  public:
@@ -112,10 +119,7 @@ std::optional<Element> common_eigenvector(const PcRelations& relations, const Se
 }  // namespace
 
 std::optional<std::vector<Element>> find_normal_flag(const PcPresentation& presentation) {
-  std::vector<InducedPcgs> series(1, InducedPcgs(presentation));
-  for (const Element x : presentation.relations().strides()) series.front().insert(x);
-  while (!series.back().generators().empty()) series.push_back(next_in_series(presentation, series.back()));
-
+  const std::vector<InducedPcgs> series = elementary_series(presentation);
   std::vector<Element> flag;
   InducedPcgs lower(presentation);
   for (auto upper = series.rbegin(); upper != series.rend(); ++upper) {
@@ -128,6 +132,34 @@ std::optional<std::vector<Element>> find_normal_flag(const PcPresentation& prese
   }
   std::reverse(flag.begin(), flag.end());
   return flag;
+}
+
+std::vector<Element> generators_by_layers(const PcPresentation& presentation) {
+  const std::vector<InducedPcgs> series = elementary_series(presentation);
+  std::vector<Element> generators;
+  for (std::size_t k = 0; k + 1 < series.size(); ++k) {
+    for (const Element g : series[k].generators())
+      if (series[k + 1].at(presentation.depth(g)) == 0) generators.push_back(g);
+  }
+  return generators;
+}
+
+std::optional<std::vector<std::size_t>> layer_starts(const PcRelations& relations) {
+  std::vector<std::size_t> starts{0};
+  for (std::size_t end = 1; end <= relations.size(); ++end) {
+    const Element below = relations.stride(end - 1);
+    bool is_normal = true;
+    for (std::size_t j = end; j < relations.size(); ++j)
+      for (std::size_t i = 0; i < end; ++i) is_normal = is_normal && relations.conjugate(j, i) < below;
+    if (!is_normal) continue;
+    for (std::size_t j = starts.back(); j < end; ++j) {
+      if (relations.relative_order(j) != relations.relative_order(end - 1) || relations.power(j) >= below) return {};
+      for (std::size_t i = starts.back(); i < j; ++i)
+        if (relations.conjugate(j, i) - relations.stride(j) >= below) return {};
+    }
+    starts.push_back(end);
+  }
+  return starts;
 }
 
 }  // namespace isotype::groups
