@@ -26,6 +26,7 @@ dependencies:
   - fftw
   - numpy
   - h5py
+  - pandas
   - ccache
   - git
   - make

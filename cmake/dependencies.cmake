@@ -1,6 +1,8 @@
 # An active conda environment that was made from environment.yml comes before the system.
+set(ISOTYPE_PYTHON /usr/bin/python3)  # for the tests; Debian's packages serve no other
 if(PROJECT_IS_TOP_LEVEL AND EXISTS "$ENV{CONDA_PREFIX}/include/flint/flint.h")
   list(APPEND CMAKE_PREFIX_PATH $ENV{CONDA_PREFIX})
+  set(ISOTYPE_PYTHON $ENV{CONDA_PREFIX}/bin/python3)
 endif()
 
 find_package(OpenMP 4.5 REQUIRED COMPONENTS CXX)

@@ -11,6 +11,8 @@ target_include_directories(isotype_testing PUBLIC ${PROJECT_SOURCE_DIR})
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
                             "ISOTYPE_PROGRAM=\"$<TARGET_FILE:isotype_cli>\";ISOTYPE_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
 
+set_source_files_properties(support/scratch.cpp PROPERTIES COMPILE_DEFINITIONS ISOTYPE_PYTHON="${ISOTYPE_PYTHON}")
+
 foreach(folder support arithmetic groups monomial characters irreps fourier facts modules formats catalog survey transform api cli docs)
   add_executable(test_${folder})
   isotype_sources(test_${folder} ${folder}/*_test.cpp)

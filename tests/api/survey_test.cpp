@@ -82,7 +82,7 @@ TEST_F(Surveys, HoldOwnColumnsThatThePlainProgramReads) {
   for (const char* part : {"Sum of the degrees", "<b>5</b>commutative", "&#60;elements&#62;", "2<sup>5</sup>"}) {
     EXPECT_TRUE(testing::holds(page, part));
   }
-  scratch.output(R"sh(/usr/bin/python3 -c "import h5py; h5py.File('a.h5', 'r+')['groups/degree_sum'][2] += 1")sh");
+  scratch.output(R"sh($PYTHON -c "import h5py; h5py.File('a.h5', 'r+')['groups/degree_sum'][2] += 1")sh");
   EXPECT_FALSE(verify({path}).faults.empty());
 }
 

@@ -69,7 +69,7 @@ TEST(Elements, AreListedByNumber) {
 
 TEST(IrrepsCommand, PrintsMonomialMatricesAsJson) {
   const std::string json =
-      Scratch().output("isotype irreps dihedral:6 -o out.json && /usr/bin/python3 -m json.tool --compact out.json");
+      Scratch().output("isotype irreps dihedral:6 -o out.json && $PYTHON -m json.tool --compact out.json");
   EXPECT_TRUE(holds(json, R"("format_version":1)"));
   EXPECT_TRUE(holds(
       json, R"({"degree":2,"monomial":[{"columns":[1,0],"exponents":[0,0]},{"columns":[0,1],"exponents":[2,4]}]})"))
@@ -103,7 +103,7 @@ TEST(IrrepsFile, AChangedEntryBreaksItsLaws) {
   scratch.output(
       "isotype irreps 128.134 -o a.h5 && isotype verify a.h5 && isotype irreps cyclic:1 -o b.h5 && isotype verify "
       "b.h5");
-  scratch.output(R"sh(/usr/bin/python3 -c "import h5py; h5py.File('a.h5', 'r+')['exponents'][20, 1] ^= 1")sh");
+  scratch.output(R"sh($PYTHON -c "import h5py; h5py.File('a.h5', 'r+')['exponents'][20, 1] ^= 1")sh");
   EXPECT_EQ(formats::check_irreps_file(formats::Hdf5File::open(scratch.path("a.h5"))).size(), 1U);
   EXPECT_EQ(scratch.run("isotype verify a.h5").status, 1);
 }

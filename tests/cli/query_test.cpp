@@ -126,7 +126,7 @@ rows = pd.read_csv("rows.csv", dtype={"group": str})
 assert list(rows.group) == [f"{order}.{k}" for order, k in zip(rows.order, rows.id)]
 print(rows.group[0], rows.group[9], rows.supersolvable.sum())
 )");
-  EXPECT_EQ(scratch_.output("/usr/bin/python3 read.py"), "16.1 16.10 14\n");
+  EXPECT_EQ(scratch_.output("$PYTHON read.py"), "16.1 16.10 14\n");
 }
 
 TEST(QueryOfAList, UsersTextStaysTextInCsvAndInTheReport) {

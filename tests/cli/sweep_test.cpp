@@ -48,14 +48,14 @@ TEST(SweepFaults, EachStopSignalSavesAndDoesNotWaitForASlowGroup) {
 
 TEST(SweepFaults, ASignalToAnyRankStopsAll) {
   EXPECT_EQ(with_held_sweep(R"(
-    mpirun -n 2 sh -c 'echo $$ > pid$OMPI_COMM_WORLD_RANK; exec "$@"' - $sweep & await_part
+    mpirun -n 2 sh -c 'echo $$ > pid${OMPI_COMM_WORLD_RANK:-$PMI_RANK}; exec "$@"' - $sweep & await_part
     kill -USR1 $(cat pid1); wait $!; echo $?; finish)"),
             "75\n1\n");
 }
 
 TEST(SweepFaults, ALostRankLosesNothingThatWasSaved) {
   EXPECT_EQ(with_held_sweep(R"(
-    mpirun -n 2 sh -c 'echo $$ > pid$OMPI_COMM_WORLD_RANK; exec "$@"' - $sweep > /dev/null & await_part
+    mpirun -n 2 sh -c 'echo $$ > pid${OMPI_COMM_WORLD_RANK:-$PMI_RANK}; exec "$@"' - $sweep > /dev/null & await_part
     kill -KILL $(cat pid1); wait $! || echo failed; finish)"),
             "failed\n1\n");
 }

@@ -10,7 +10,7 @@ namespace {
 
 /// Runs Python with NumPy, h5py, `noise(*shape)`, and `close(file, expected)` to assert on a result.
 void python(const Scratch& scratch, const std::string& script) {
-  scratch.output(R"(/usr/bin/python3 - <<'END'
+  scratch.output(R"($PYTHON - <<'END'
 import h5py, json, numpy as np
 random = np.random.default_rng(1)
 noise = lambda *shape: random.standard_normal(shape) + 1j * random.standard_normal(shape)

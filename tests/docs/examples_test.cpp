@@ -54,7 +54,7 @@ bool matches(std::string_view shown, std::string_view output) {
 
 std::string command_for(const Example& example, const Scratch& scratch) {
   if (example.language == "console") return "set -o pipefail\n" + example.code;
-  if (example.language == "python") return "/usr/bin/python3 " + scratch.write("example.py", example.code);
+  if (example.language == "python") return "$PYTHON " + scratch.write("example.py", example.code);
   return ISOTYPE_COMPILE " " + scratch.write("example.cpp", example.code) + " " ISOTYPE_LINK " -o example && ./example";
 }
 

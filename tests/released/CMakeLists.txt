@@ -5,6 +5,6 @@ list(TRANSFORM topics REPLACE "\\.txt$" "")
 
 foreach(topic ${topics})
   add_test(NAME Released.${topic}
-           COMMAND /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/check.py $<TARGET_FILE:isotype_cli> ${topic})
+           COMMAND ${ISOTYPE_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/check.py $<TARGET_FILE:isotype_cli> ${topic})
   set_tests_properties(Released.${topic} PROPERTIES LABELS released TIMEOUT 600)
 endforeach()

@@ -51,7 +51,8 @@ Outcome Scratch::run(std::string_view script) const {
   write("../script", script);
   const std::string command = fmt::format(
       "cd '{0}/work' && PATH='{1}':\"$PATH\" XDG_DATA_HOME='{0}/data' OMPI_ALLOW_RUN_AS_ROOT=1 "
-      "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 "
+      "PYTHON='" ISOTYPE_PYTHON
+      "' OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 "
       "OMPI_MCA_mca_base_env_list=ASAN_OPTIONS=detect_leaks=0 "  // Open MPI leaks in plugins that it has unloaded
       "bash ../script </dev/null >../out 2>../err",
       root_, fs::path(program_path()).parent_path().string());

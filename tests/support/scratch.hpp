@@ -30,7 +30,8 @@ class Scratch {
   /// The names of all that the folder holds, hidden files too, sorted.
   std::vector<std::string> files() const;
 
-  /// Runs a bash script here. `isotype` is the program of this build, and mpirun accepts root and any number of ranks.
+  /// Runs a bash script here. `isotype` is the program of this build, $PYTHON has NumPy and h5py, and mpirun accepts
+  /// root and any number of ranks.
   Outcome run(std::string_view script) const;
   /// The standard output of a script that must succeed. Else throws, which fails the test.
   std::string output(std::string_view script) const;
