@@ -41,10 +41,19 @@ bool sync(const std::string& path, const std::string& replaced = "") {
 
 }  // namespace
 
-AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
+std::string link_target(const std::string& path) {
+  constexpr int kMostLinks = 40;
+  std::filesystem::path target(path);
+  std::error_code unreadable;
+  for (int link = 0; link < kMostLinks && std::filesystem::is_symlink(target, unreadable); ++link) {
+    target = target.parent_path() / std::filesystem::read_symlink(target, unreadable);
+  }
+  return target;
+}
+
+AtomicFile::AtomicFile(const std::string& path) : path_(link_target(path)) {
   namespace fs = std::filesystem;
   std::error_code error;
-  if (fs::is_symlink(path_, error) && fs::exists(path_, error)) path_ = fs::canonical(path_, error);
   if (path_.empty() || (fs::exists(path_, error) && !fs::is_regular_file(path_, error))) {
     fail("cannot write '{}': it is not a regular file; name a file for the output", path_);
   }

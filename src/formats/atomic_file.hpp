@@ -9,7 +9,7 @@ namespace isotype::formats {
 class AtomicFile {
  public:
   /// Creates the temporary file, empty, beside `path`. Throws InputError if no file can be made there.
-  explicit AtomicFile(std::string path);
+  explicit AtomicFile(const std::string& path);
   AtomicFile(const AtomicFile&) = delete;
   AtomicFile& operator=(const AtomicFile&) = delete;
   ~AtomicFile();
@@ -26,6 +26,9 @@ class AtomicFile {
   std::string temporary_;
   bool committed_ = false;
 };
+
+/// Where symbolic links lead, whether or not a file is there yet.
+std::string link_target(const std::string& path);
 
 /// For the failure in errno: a RunError if the disk is at fault, and else an InputError.
 [[noreturn]] void fail_to_create(const std::string& output);

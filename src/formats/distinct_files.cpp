@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "formats/atomic_file.hpp"
 #include "formats/text/text_output.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
@@ -32,10 +33,7 @@ std::optional<FileIdentity> identity_of_output(const std::string& given) {
   std::error_code ignored;
   if (is_standard_output(given)) return identity_of_file(given, STDOUT_FILENO);
   if (fs::exists(given, ignored)) return identity_of_file(given, std::nullopt);
-  fs::path path = given;
-  for (int links = 0; links < 40 && fs::is_symlink(path, ignored); ++links) {
-    path = path.parent_path() / fs::read_symlink(path, ignored);
-  }
+  const fs::path path = link_target(given);
   struct stat folder {};
   if (stat((path.parent_path() / ".").c_str(), &folder) != 0) return {};
   return FileIdentity{folder.st_dev, folder.st_ino, path.filename()};

@@ -31,6 +31,14 @@ std::string with_held_sweep(std::string_view script) {
   return outcome.status == 0 ? outcome.out : outcome.out + outcome.err;
 }
 
+TEST(SweepCommand, PassesOnWhatItsReadersRemark) {
+  const testing::Scratch scratch;
+  scratch.write("g.pc", "< a, b, c | a^2, b^2, c^2, [a,b] >");
+  const testing::Outcome outcome = scratch.run("echo g.pc | isotype sweep --groups - -o a.h5");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_TRUE(testing::holds(outcome.err, "commute"));
+}
+
 TEST(SweepFaults, AKilledRunIsFinishedOnOtherRanksFromWhatItSaved) {
   EXPECT_EQ(with_held_sweep(R"(
     $sweep & await_part; kill -KILL $!; wait $!; echo $?

@@ -95,6 +95,12 @@ with h5py.File("in.h5", "w") as file:
   EXPECT_EQ(scratch.output("cksum *"), before);
   scratch.output("isotype convolve g.g in.h5:/a in.h5:/b -o in.h5:/c");
   python(scratch, R"(assert list(h5py.File("in.h5")) == ["a", "b", "c", "link"])");
+  scratch.output("isotype fft g.g in.h5:/a -o in.h5:/s");
+  expect_refusal(scratch, "isotype fft g.g six.csv -o in.h5:", "names no dataset");
+  expect_refusal(scratch, "isotype fft g.g six.csv -o in.h5:/s_degrees", "a part of the spectrum /s");
+  EXPECT_EQ(
+      scratch.output("ln -s made.json link.json; isotype info 8.3 -o link.json; test -L link.json && ls made.json"),
+      "made.json\n");
 }
 
 TEST(TransformCommands, RunsThatAddToOneFileTakeTurns) {

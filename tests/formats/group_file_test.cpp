@@ -318,6 +318,18 @@ TEST(Permutations, KeepTheirPointsRepeatsAndIdentities) {
   EXPECT_EQ(read("[ [ 1 .. 3 ], [ 2, 3, 1 ] ]")->order(), 3U);
 }
 
+TEST(Permutations, ARangeKeepsItsStep) {
+  EXPECT_EQ(read("Sym( [ 1, 3 .. 7 ] )")->order(), 24U);
+  EXPECT_EQ(read("Alt( [ 8, 6 .. 2 ] )")->order(), 12U);
+  expect_refusals({{"Sym( [ 1, 3 .. 8 ] )", "steps of 2"}});
+}
+
+TEST(Permutations, AConstructionAroundTheGroupIsNotDropped) {
+  EXPECT_EQ(read("Print(Size(Group((1,2,3),(1,2))));")->order(), 6U);
+  expect_refusals({{"DirectProduct(Group((1,2,3)), Sym([1..3]))", "inside DirectProduct"},
+                   {"G := DerivedSubgroup(Group((1,2,3,4),(1,2)));", "inside DerivedSubgroup"}});
+}
+
 TEST(Permutations, ALineThatGapBrokeIsOnePermutation) {
   const std::string first = "( 1, 2)( 3, 4)( 5, 6)( 7, 8)( 9,10)(11,12)(13,14)(15,16)(17,18)(19,20)(21,22)\n";
   EXPECT_EQ(read(first + "  (23,24)\n")->order(), 2U);

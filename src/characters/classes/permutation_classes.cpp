@@ -1,5 +1,6 @@
 #include "characters/classes/permutation_classes.hpp"
 
+#include <bit>
 #include <map>
 #include <set>
 
@@ -60,6 +61,7 @@ void PermutationClasses::find_classes(const Run& run) {
   const std::size_t at_once = run.threads == 1 ? 1 : 4 * run.threads;
   ConjugateSearch search(space_);
   ClassWalk walk;
+  double bytes = 0;
   Stage progress(run, "classes", 0, "classes");
   std::vector<Permutation> unknown{groups::identity_permutation(chain_.degree())};
   for (std::uint64_t missing = order;;) {
@@ -69,6 +71,9 @@ void PermutationClasses::find_classes(const Run& run) {
     });
     for (std::size_t k = 0; k < unknown.size(); ++k) {
       require_few_classes(found_.size() + 1);
+      // The walk keeps a second copy of the generators. Each check is for as much again as is held.
+      bytes += 4.0 * static_cast<double>(chain_.degree() * (2 * explored[k].centralizer.generators.size() + 8));
+      if (std::has_single_bit(found_.size())) require_memory(bytes, "the list of the classes' centralizers");
       for (Fingerprint& leaf : explored[k].leaves) leaves_.emplace(std::move(leaf), found_.size());
       walk.add(unknown[k], explored[k].centralizer);
       missing -= order / explored[k].centralizer.order;

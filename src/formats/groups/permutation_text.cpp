@@ -27,15 +27,18 @@ struct Wrapping {
 };
 
 /// The first "...Group(", "Sym( [", "...Group< n |", "sub< Sym(n) |", "<" or Sage's "with generators [".
-Wrapping find_wrapping(const Scanner& start) {
+Wrapping next_wrapping(const Scanner& start, std::vector<std::string_view>& open_calls) {
   for (Scanner in = start; !in.at_end();) {
     const std::string_view token = take_token(in);
+    if (token == "(") open_calls.emplace_back();
+    if (token == ")" && !open_calls.empty()) open_calls.pop_back();
     const bool is_symmetric = token == "Sym" || token == "SymmetricGroup";
     const bool is_named = is_symmetric || token == "Alt" || token == "AlternatingGroup";
     if (Scanner ahead = in; is_named && ahead.take("(") && ahead.take("[")) {
       return {ahead, ']', {}, is_symmetric ? Wrapping::Named::symmetric : Wrapping::Named::alternating};
     }
     if ((token.ends_with("Group") || token == "GroupWithGenerators") && in.take("(")) return {in, ')'};
+    if (is_letter(token.front()) && in.take("(")) open_calls.push_back(token);
     if (token == "with" && take_name(in, "generators") && in.take("[")) return {in, ']'};
     if (token == "<") {
       in.skip_line_ends();
@@ -50,7 +53,29 @@ Wrapping find_wrapping(const Scanner& start) {
       return {in, '>', degree};
     }
   }
+  open_calls.clear();
   return {start};
+}
+
+/// Whether a call only asks about its group. Any other, such as DerivedSubgroup, may make another group of it.
+bool is_question(std::string_view call) {
+  constexpr std::string_view kBeginnings[]{
+      "Character", "Conjugacy", "Display", "Elements", "Generators",           "Id",  "Irr", "Is", "Nr",
+      "Order",     "Print",     "print",   "Size",     "StructureDescription", "View"};
+  return call.empty() ||
+         std::ranges::any_of(kBeginnings, [&](std::string_view word) { return call.starts_with(word); });
+}
+
+Wrapping find_wrapping(const Scanner& start) {
+  std::vector<std::string_view> open_calls;
+  const Wrapping found = next_wrapping(start, open_calls);
+  for (const std::string_view call : open_calls) {
+    if (is_question(call)) continue;
+    found.inside.refuse(fmt::format(
+        "the group stands inside {}(...), which isotype does not evaluate; give the generators of the result",
+        excerpt(call)));
+  }
+  return found;
 }
 
 /// For each name that is assigned to before `end`, its last value. Any later mention, such as Add(gens, x), may change
@@ -90,10 +115,11 @@ class PermutationReader {
         assignments_(find_assignments(Scanner(input.text, input.name), in_.offset())) {}
 
   WrittenPermutations read() {
+    std::vector<std::string_view> open_calls;
     wrapping_.named == Wrapping::Named::none ? read_list(wrapping_.closer, 0) : read_named_group();
     if (wrapping_.closer == '\0') {
       if (ends_.empty()) in_.expected("a permutation, such as (1,2,3) or [2,3,1]");
-    } else if (const Wrapping second = find_wrapping(in_);
+    } else if (const Wrapping second = next_wrapping(in_, open_calls);
                second.closer != '\0' && second.named == Wrapping::Named::none) {
       second.inside.refuse("a second group starts here; keep one group in a file");
     }
@@ -292,14 +318,22 @@ class PermutationReader {
       moves_.push_back({cycle[k], cycle[k + 1 < cycle.size() ? k + 1 : 0]});
   }
 
+  /// The rest of GAP's range [ 1 .. 4 ], or [ 1, 3 .. 7 ].
+  void read_range(Points& points) {
+    const std::int64_t step = points.size() == 2 ? std::int64_t{points[1]} - points[0] : 1;
+    const auto last = static_cast<std::int64_t>(number());
+    const std::int64_t way = last - points.back();
+    if (way % step != 0 || way / step < 0)
+      in_.refuse(fmt::format("steps of {} do not lead from {} to {}", step, points.back(), last));
+    while (points.back() != last) points.push_back(new_point(points.back() + step));
+  }
+
   /// Up to the closer, or to the end of the line if there is none.
   Points read_points(char closer) {
     Points points;
     while (closer == '\0' ? is_digit(in_.peek()) : !in_.take({&closer, 1})) {
       points.push_back(new_point(number()));
-      if (in_.take("..")) {  // GAP's range [ 1 .. 4 ]
-        for (const std::uint64_t last = number(); points.back() < last;) points.push_back(new_point(points.back() + 1));
-      }
+      if (in_.take("..")) read_range(points);
       if (in_.at_any(",;")) in_.skip(1);
       if (closer != '\0') in_.skip_line_ends();
     }

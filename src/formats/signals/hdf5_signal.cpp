@@ -99,9 +99,17 @@ Hdf5File copy_without_dataset(const std::string& temporary, const SignalPath& pa
   std::filesystem::copy_file(path.file, temporary, std::filesystem::copy_options::overwrite_existing, error);
   if (error) fail<RunError>("cannot write {}: {}", path.file, error.message());
   Hdf5File file = Hdf5File::open_to_change(temporary, path.file);
-  if (file.contains(path.dataset) && file.dataset(path.dataset).has_attribute(kFingerprintAttribute)) {
-    remove_dataset(file, companion(path.dataset, "degrees"));
-    remove_dataset(file, companion(path.dataset, "block_offsets"));
+  const auto is_spectrum = [&](const std::string& name) {
+    return leads_to_dataset(file, name) && file.dataset(name).has_attribute(kFingerprintAttribute);
+  };
+  for (const std::string part : {"degrees", "block_offsets"}) {
+    const std::string stem =
+        path.dataset.substr(0, path.dataset.size() - std::min(path.dataset.size(), part.size() + 1));
+    const std::string owner = stem.empty() ? kDefaultDataset : stem;
+    if (companion(owner, part) == path.dataset && is_spectrum(owner)) {
+      fail("-o {}:{} would replace a part of the spectrum {}; name another dataset", path.file, path.dataset, owner);
+    }
+    if (is_spectrum(path.dataset)) remove_dataset(file, companion(path.dataset, part));
   }
   remove_dataset(file, path.dataset);
   for (const SignalPath& input : contents.inputs) {

@@ -59,7 +59,9 @@ SignalPath SignalPath::parse(const std::string& text) {
   for (std::size_t colon = text.find(':'); colon != std::string::npos; colon = text.find(':', colon + 1)) {
     SignalPath path{text.substr(0, colon), text.substr(colon + 1)};
     if (!path.has_hdf5_extension() && !Hdf5File::is_hdf5(path.file)) continue;
-    if (!path.dataset.empty() && !path.dataset.starts_with('/')) path.dataset.insert(0, 1, '/');
+    // As from FILE.h5:$NAME with the variable unset. Taken for the whole file, it would replace every dataset.
+    if (path.dataset.empty()) fail("{} names no dataset after the colon; write {}:/name", text, path.file);
+    if (!path.dataset.starts_with('/')) path.dataset.insert(0, 1, '/');
     return path;
   }
   return {text, ""};

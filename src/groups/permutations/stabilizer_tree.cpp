@@ -13,6 +13,18 @@ std::vector<bool> fixed_points(const Stabilizer& stabilizer, std::size_t degree)
   return fixed;
 }
 
+/// Random elements of a group of this order: enough to generate it, and to keep the ways to the roots short.
+template <class Next>
+std::unique_ptr<Stabilizer> generated(std::uint64_t order, std::size_t degree, Next next) {
+  Subgroup group{{}, order};
+  for (SchreierSims chain(degree); chain.order() < order;) {
+    if (Permutation element = next(); chain.include(element)) group.generators.push_back(std::move(element));
+  }
+  while (group.generators.size() < std::bit_width(std::min<std::uint64_t>(order - 1, degree)))
+    group.generators.push_back(next());
+  return std::make_unique<Stabilizer>(std::move(group), degree);
+}
+
 }  // namespace
 
 Subgroup as_subgroup(const PermutationGroup& group) {
@@ -45,36 +57,18 @@ Stabilizer::Stabilizer(Subgroup group, std::size_t degree)
   }
 }
 
-std::size_t StabilizerTree::wanted_generators(std::uint64_t order) const {
-  return std::bit_width(std::min<std::uint64_t>(order - 1, degree_));
-}
-
 StabilizerTree::StabilizerTree(const Subgroup& group, std::size_t degree) : degree_(degree) {
-  // The user's generators may be thousands.
   RandomElements random(group.generators, degree);
-  Subgroup top{{}, group.order};
-  for (SchreierSims chain(degree); chain.order() < top.order;) {
-    if (const Permutation& element = random.next(); chain.include(element)) top.generators.push_back(element);
-  }
-  while (top.generators.size() < wanted_generators(top.order)) top.generators.push_back(random.next());
-  top_ = std::make_unique<Stabilizer>(std::move(top), degree);
+  top_ = generated(group.order, degree, [&] { return random.next(); });
 }
 
 std::unique_ptr<Stabilizer> StabilizerTree::stabilize(const Stabilizer& parent, std::uint32_t root) const {
-  Subgroup group{{}, parent.group().order / parent.orbit_length(root)};
-  if (group.order > 1) {
-    RandomElements random(parent.group().generators, degree_);
-    const auto next = [&] {
-      Permutation element = random.next();
-      parent.carry(element[root], element);
-      return element;
-    };
-    for (SchreierSims chain(degree_); chain.order() < group.order;) {
-      if (Permutation element = next(); chain.include(element)) group.generators.push_back(std::move(element));
-    }
-    while (group.generators.size() < wanted_generators(group.order)) group.generators.push_back(next());
-  }
-  return std::make_unique<Stabilizer>(std::move(group), degree_);
+  RandomElements random(parent.group().generators, degree_);
+  return generated(parent.group().order / parent.orbit_length(root), degree_, [&] {
+    Permutation element = random.next();
+    parent.carry(element[root], element);
+    return element;
+  });
 }
 
 const Stabilizer& StabilizerTree::add_child(const Stabilizer& parent, std::uint32_t root) const {

@@ -67,8 +67,6 @@ class StabilizerTree {
  private:
   const Stabilizer& add_child(const Stabilizer& parent, std::uint32_t root) const;
   std::unique_ptr<Stabilizer> stabilize(const Stabilizer& parent, std::uint32_t root) const;
-  /// Enough random generators to keep the ways to the roots short.
-  std::size_t wanted_generators(std::uint64_t order) const;
 
   std::size_t degree_;
   std::unique_ptr<Stabilizer> top_;

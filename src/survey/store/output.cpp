@@ -51,7 +51,7 @@ void DoneUnits::add(const SurveyDefinition& definition, SurveyUnit& unit) {
 SurveyOutput::SurveyOutput(const std::string& path, SurveyDefinition definition, Shard shard, bool overwrite,
                            const Run& run)
     : name_(path),
-      target_(survey_target(path)),
+      target_(formats::link_target(path)),
       definition_(std::move(definition)),
       shard_(shard),
       overwrite_(overwrite),

@@ -76,17 +76,7 @@ void SurveyFiles::scan(const Run& run, std::string_view stage, FunctionRef<bool(
   }
 }
 
-std::string survey_target(const std::string& path) {
-  constexpr int kMostLinks = 40;
-  std::filesystem::path target(path);
-  std::error_code unreadable;
-  for (int link = 0; link < kMostLinks && std::filesystem::is_symlink(target, unreadable); ++link) {
-    target = target.parent_path() / std::filesystem::read_symlink(target, unreadable);
-  }
-  return target;
-}
-
-std::string parts_folder(const std::string& survey) { return survey_target(survey) + ".parts"; }
+std::string parts_folder(const std::string& survey) { return formats::link_target(survey) + ".parts"; }
 
 std::vector<std::string> saved_parts(const std::string& survey) {
   std::vector<std::string> paths;

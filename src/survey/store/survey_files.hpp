@@ -44,9 +44,6 @@ class SurveyFiles {
   SurveyUnit unit_;
 };
 
-/// Where a survey lies or will lie: `path` with its symbolic links followed, whether or not they lead to a file.
-std::string survey_target(const std::string& path);
-
 /// The folder beside a survey that holds its parts until it is finished.
 std::string parts_folder(const std::string& survey);
 

@@ -26,9 +26,9 @@ void exit_at_once(int status, void* /*unused*/) {
 
 }  // namespace
 
-struct Crew::Shared {
+/// It is the threads' monitor too, and keeps their notices for the owner.
+struct Crew::Shared : Monitor {
   std::function<Computer(const Run&)> make_computer;
-  Monitor dismissal;
 
   std::mutex mutex;
   std::condition_variable for_threads;
@@ -37,12 +37,17 @@ struct Crew::Shared {
   Stopwatch since_queue_moved;
   std::deque<Result> results;
   std::exception_ptr failure;
+  std::vector<std::string> notices;
   bool gone = false;
+
+  void notice(std::string_view text) override {
+    tell_owner([&] { notices.emplace_back(text); });
+  }
 
   std::optional<std::uint64_t> next_unit() {
     std::unique_lock lock(mutex);
-    for_threads.wait(lock, [&] { return dismissal.stop_requested() || !queue.empty(); });
-    if (dismissal.stop_requested()) return std::nullopt;
+    for_threads.wait(lock, [&] { return stop_requested() || !queue.empty(); });
+    if (stop_requested()) return std::nullopt;
     const std::uint64_t unit = queue.front();
     queue.pop_front();
     since_queue_moved.restart();
@@ -61,7 +66,7 @@ struct Crew::Shared {
   void serve(MemoryBound memory) noexcept {
     try {
       const MemoryScope scope(memory);
-      const Computer compute = make_computer({1, memory, &dismissal});
+      const Computer compute = make_computer({1, memory, this});
       while (const std::optional<std::uint64_t> number = next_unit()) {
         const Stopwatch stopwatch;
         SurveyUnit unit = compute(*number);
@@ -74,13 +79,13 @@ struct Crew::Shared {
 
   void dismiss() {
     const std::scoped_lock lock(mutex);
-    dismissal.request_stop();
+    request_stop();
     for_threads.notify_all();
   }
 };
 
 Crew::Crew(const Run& run, bool may_abandon, std::function<Computer(const Run&)> make_computer)
-    : shared_(std::make_shared<Shared>()), may_abandon_(may_abandon) {
+    : shared_(std::make_shared<Shared>()), run_(run), may_abandon_(may_abandon) {
   shared_->make_computer = std::move(make_computer);
   // An OpenMP team, so that OMP_PLACES and OMP_PROC_BIND apply to it.
   leader_ = std::thread([shared = shared_, threads = run.threads, memory = run.memory] {
@@ -111,6 +116,7 @@ void Crew::assign(std::uint64_t unit) {
 std::optional<Crew::Result> Crew::collect(std::chrono::microseconds patience) {
   std::unique_lock lock(shared_->mutex);
   shared_->for_owner.wait_for(lock, patience, [&] { return shared_->failure || !shared_->results.empty(); });
+  for (const std::string& text : std::exchange(shared_->notices, {})) run_.notice(text);
   if (shared_->failure) std::rethrow_exception(shared_->failure);
   if (shared_->results.empty()) return std::nullopt;
   Result result = std::move(shared_->results.front());

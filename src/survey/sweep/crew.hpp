@@ -44,6 +44,7 @@ class Crew {
  private:
   struct Shared;
   std::shared_ptr<Shared> shared_;
+  Run run_;
   std::thread leader_;
   bool may_abandon_;
 };

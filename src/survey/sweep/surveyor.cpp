@@ -51,7 +51,7 @@ SurveyUnit Surveyor::survey(std::uint64_t number) {
       packer_[SurveyArray::name].add_text(listed.line);
       packer_[SurveyArray::message].add_text(attempt(row, [&](facts::Facts& facts) {
         if (listed.line == "-") fail("a list cannot name standard input");
-        facts.reset(catalog::load_group(listed.line, work_.catalog()));
+        facts.reset(catalog::load_group(listed.line, work_.catalog(), context_.run));
         rows[kOrder][row] = facts.order();
         if (const auto id = catalog::group_id_of(listed.line)) rows[kId][row] = id->id;
       }));
