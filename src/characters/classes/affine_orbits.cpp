@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <ranges>
 
 #include "arithmetic/integers.hpp"
 #include "characters/classes/class_powers.hpp"
 #include "support/errors.hpp"
 #include "support/memory.hpp"
+#include "support/ranges.hpp"
 
 namespace isotype::representations {
 
@@ -28,7 +28,7 @@ class AffineOrbits::Mover {
     };
     if (dimension_ > 0) add_row(layer.commutator(x, c));
     // v c = c v^c, and c has no digits in the layer.
-    for (const std::size_t column : std::views::reverse(space.free_columns_))
+    for (const std::size_t column : reversed(space.free_columns_))
       add_row(layer.vector_of(
           layer.quotient.multiply(layer.quotient.relations().strides().last(layer.dimension)[column], c)));
   }
@@ -60,7 +60,7 @@ AffineOrbits::AffineOrbits(const groups::Layer& layer, const LiftedClass& above,
   const Element x = above.representative * layer.size;
   const auto basis = layer.quotient.relations().strides().last(layer.dimension);
   std::vector<Element> centralizer(basis.rbegin(), basis.rend());
-  for (const Element c : std::views::reverse(above.centralizer)) centralizer.push_back(c * layer.size);
+  for (const Element c : reversed(above.centralizer)) centralizer.push_back(c * layer.size);
   const auto first_mover = std::ranges::lower_bound(centralizer, layer.centralizing);
   const std::vector<Element> kernel = find_translations(x, {centralizer.begin(), first_mover});
 
@@ -85,7 +85,7 @@ AffineOrbits::AffineOrbits(const groups::Layer& layer, const LiftedClass& above,
     if (places_[start] != Mover::kUnplaced) continue;
     LiftedClass lifted{x, above.size * (layer.size / count), kernel};
     std::uint64_t rest = start;
-    for (const std::size_t column : std::views::reverse(free_columns_)) {
+    for (const std::size_t column : reversed(free_columns_)) {
       lifted.representative += rest % layer.prime * basis[column];
       rest /= layer.prime;
     }
@@ -140,7 +140,7 @@ std::uint32_t AffineOrbits::point_of(ModularVector vector) const {
 /// `element` times one that takes this point to the first of its orbit.
 Element AffineOrbits::back_to_start(const Orbit& orbit, std::uint32_t point, Element element) const {
   std::uint32_t place = places_[point] - orbit.first_place;
-  for (const Step& step : std::views::reverse(orbit.steps)) {
+  for (const Step& step : reversed(orbit.steps)) {
     element = layer_->quotient.multiply(element, layer_->quotient.power(step.inverse, place / step.block));
     place %= step.block;
   }

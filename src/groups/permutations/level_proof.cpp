@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <random>
-#include <ranges>
 
 #include "groups/permutations/cycles.hpp"
+#include "support/ranges.hpp"
 
 namespace isotype::groups {
 namespace {
@@ -117,7 +117,10 @@ class SchreierGeneratorCheck {
         std::swap(a, scratch);
       });
     }
-    return std::ranges::all_of(points_, [&](std::size_t point) { return a[point] == b[point]; });
+    for (const std::size_t point : points_) {
+      if (a[point] != b[point]) return false;
+    }
+    return true;
   }
 
   const BasicOrbit& orbit_;
@@ -325,7 +328,7 @@ std::optional<Permutation> find_missing_element(const StabilizerChain& chain, st
   const BasicOrbit& orbit = chain.orbits()[level];
   const auto pairs = static_cast<double>(orbit.size() * orbit.generators().size() - proved.points * proved.generators);
   const auto on_all_points = [&] {
-    return SchreierGeneratorCheck(chain, level, std::views::iota(std::size_t{0}, chain.degree())).find_missing(proved);
+    return SchreierGeneratorCheck(chain, level, numbers_below(chain.degree())).find_missing(proved);
   };
   if (pairs == 0) return std::nullopt;
   if (method == ProofMethod::cheapest && pairs <= kPlanning) return on_all_points();

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <ranges>
 
 #include "support/errors.hpp"
+#include "support/ranges.hpp"
 
 namespace isotype::groups {
 namespace {
@@ -88,7 +88,7 @@ class StabilizerChain::Prefix {
   }
 
   std::uint32_t operator()(std::uint32_t point) const {
-    for (const std::uint32_t* label : std::views::reverse(word_)) point = label[point];
+    for (const std::uint32_t* label : reversed(word_)) point = label[point];
     return images_.empty() ? point : images_[point];
   }
 
@@ -100,7 +100,7 @@ class StabilizerChain::Prefix {
       points = {scratch_.data(), points.size()};
     };
     if (!images_.empty()) apply(images_.data());
-    std::ranges::for_each(std::views::reverse(word_), apply);
+    for (const std::uint32_t* label : reversed(word_)) apply(label);
     return points;
   }
 
