@@ -61,8 +61,9 @@ def transitive_groups(build: Path, limit: int) -> None:
         listed = time_process([build / "isotype", "query", "survey.h5", "--columns", "degrees", "--format", "csv"],
                               repeats=1, folder=Path(name))
     degrees = [row["degrees"] for row in csv.DictReader(io.StringIO(listed.output))]
-    lines = [line.split(" ", 1) for line in (gap(PRINT_DEGREES + TRANSITIVE_SCRIPT.format(limit=limit)) or "").splitlines()]
-    check(len(degrees) == 650 and [found for _, found in lines] == degrees[:len(lines)], "the transitive groups' degrees")
+    output = gap(PRINT_DEGREES + TRANSITIVE_SCRIPT.format(limit=limit)) or ""
+    lines = [line.split(" ", 1) for line in output.splitlines() if line[:1].isdigit()]
+    check(len(degrees) == 650 and [found for _, found in lines] == degrees[:len(lines)], "GAP finds other degrees")
     seconds, over = int(lines[-1][0]) * 1e-9, "" if len(lines) == len(degrees) else "over "
     print_table(["work", "isotype", "GAP", "ratio"],
                 [["transitive groups of degree 2 to 15", duration(run.seconds), over + duration(seconds),

@@ -14,7 +14,7 @@ def seconds(words: list[str]) -> float:
     """Spawns directly, since subprocess would add as much time as /bin/true takes."""
     quiet = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
     start = time.perf_counter()
-    _, status = os.waitpid(os.posix_spawn(words[0], words, {}, file_actions=quiet), 0)
+    _, status = os.waitpid(os.posix_spawn(words[0], words, os.environ, file_actions=quiet), 0)
     elapsed = time.perf_counter() - start
     check(status == 0, f"{words} failed")
     return elapsed
@@ -27,7 +27,8 @@ def main() -> None:
         os.chdir(folder)
         for command in COMMANDS:
             pairs = [(seconds([program, *command.split()]), seconds(["/bin/true"])) for _ in range(300)]
-            ours, nothing = map(statistics.median, zip(*pairs))
+            ours = statistics.median(pair[0] for pair in pairs)
+            nothing = statistics.median(pair[1] for pair in pairs)
             rows.append([f"`isotype {command}`", duration(ours), f"{ours / nothing:.1f}"])
     print_table(["command", "median time", "times `/bin/true`"], rows)
 
