@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,9 @@ class ISOTYPE_API Decomposition {
   std::size_t size() const;
   std::size_t degree(std::size_t k) const;
   std::size_t multiplicity(std::size_t k) const;
+  /// Its row in the CharacterTable of the matrix_group or permutation_group of the generators. None where that table
+  /// takes more than a moment, and over a number field.
+  std::optional<std::size_t> row(std::size_t k) const;
   /// The character of constituent k on the generators, and then on words().
   std::vector<std::string> traces(std::size_t k) const;
   /// Products of generators, by their places from 0, that tell the constituents apart.

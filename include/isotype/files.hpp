@@ -16,8 +16,8 @@
 
 namespace isotype {
 
-/// The order, generators and chief series: page, json or gap.
-ISOTYPE_API void write_info(const Group& group, const Output& output);
+/// The order, generators and chief series, and as much of the structure as is cheap to know: page, json or gap.
+ISOTYPE_API void write_info(const Group& group, const Output& output, const Options& options = {});
 
 /// A line for each element, with its number and name.
 ISOTYPE_API void write_all_elements(const Group& group, const Output& output);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <isotype/catalog.hpp>
+#include <isotype/character_ring.hpp>
 #include <isotype/characters.hpp>
 #include <isotype/decomposition.hpp>
 #include <isotype/errors.hpp>
@@ -15,4 +16,5 @@
 #include <isotype/output.hpp>
 #include <isotype/products.hpp>
 #include <isotype/signals.hpp>
+#include <isotype/structure.hpp>
 #include <isotype/survey.hpp>

@@ -3,6 +3,7 @@
 #include "api/call.hpp"
 #include "api/results.hpp"
 #include "formats/results/decomposition/given_representation.hpp"
+#include "modules/table_rows.hpp"
 
 namespace isotype {
 
@@ -14,10 +15,12 @@ Decomposition DecompositionData::make(FunctionRef<representations::GivenRepresen
   const SplittingMethod method = options.splitting == Splitting::list   ? SplittingMethod::kList
                                  : options.splitting == Splitting::tree ? SplittingMethod::kTree
                                                                         : SplittingMethod::kAutomatic;
+  representations::Decomposition result =
+      decompose(given, {options.multiplicities_only, method, options.seed}, call.run);
+  result.rows = find_table_rows(given, result, call.run);
   Decomposition made;
   made.state_ = std::make_shared<const DecompositionData>(
-      DecompositionData{decompose(given, {options.multiplicities_only, method, options.seed}, call.run),
-                        formats::DecompositionText(given.variable)});
+      DecompositionData{std::move(result), formats::DecompositionText(given.variable)});
   return made;
 }
 
@@ -36,6 +39,11 @@ Decomposition decompose_file(const std::string& path, const DecomposeOptions& op
 std::size_t Decomposition::size() const { return state_->result.constituents.size(); }
 std::size_t Decomposition::degree(std::size_t k) const { return state_->at(k).degree; }
 std::size_t Decomposition::multiplicity(std::size_t k) const { return state_->at(k).multiplicity; }
+
+std::optional<std::size_t> Decomposition::row(std::size_t k) const {
+  state_->at(k);
+  return state_->result.rows.empty() ? std::nullopt : std::optional(state_->result.rows[k]);
+}
 
 std::vector<std::string> Decomposition::traces(std::size_t k) const {
   return formats::DecompositionText::traces(state_->at(k));

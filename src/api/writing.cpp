@@ -22,7 +22,9 @@ void write_element(formats::TextOutput& text, const Group& group, std::uint64_t 
 
 }  // namespace
 
-void write_info(const Group& group, const Output& output) { formats::write_info(GroupAccess::unwrap(group), output); }
+void write_info(const Group& group, const Output& output, const Options& options) {
+  formats::write_info(GroupAccess::facts(group), output, Call(options).run);
+}
 
 void write_all_elements(const Group& group, const Output& output) {
   formats::TextOutput text(output.path);
@@ -59,7 +61,7 @@ void write_characters(const CharacterTable& table, const Output& output, std::si
   formats::TextOutput text(output.path);
   if (format == "page") formats::write_table_page(text, GroupAccess::unwrap(data.group), data.table, page_width);
   if (format == "summary") formats::write_table_summary(text, data.table);
-  if (format == "json") formats::write_table_json(text, data.table);
+  if (format == "json") formats::write_table_json(text, GroupAccess::unwrap(data.group), data.table);
   if (format == "csv") formats::write_table_csv(text, data.table);
   if (format == "gap") formats::write_table_gap(text, GroupAccess::unwrap(data.group), data.table);
   text.finish();

@@ -7,6 +7,9 @@
 #include "facts/listed_facts.hpp"
 #include "facts/monomial_facts.hpp"
 #include "fourier/group_transform.hpp"
+#include "groups/subgroups/natural_action.hpp"
+#include "groups/subgroups/normal_closure.hpp"
+#include "support/errors.hpp"
 
 namespace isotype::facts {
 
@@ -24,6 +27,7 @@ class Facts::Known {
     monomial.forget();
     listed_.reset();
     degrees.clear();
+    derived_series.clear();
     invariants.reset();
     monomial_characters.reset();
   }
@@ -39,6 +43,7 @@ class Facts::Known {
   Subject subject;
   MonomialFacts monomial{subject};
   std::vector<DegreeClass> degrees;
+  std::vector<std::uint64_t> derived_series;
   std::optional<GroupInvariants> invariants;
   std::optional<CharacterTable> monomial_characters;
 
@@ -90,6 +95,32 @@ const CharacterTable& Facts::characters(const Run& run) {
   if (!is_supersolvable()) return known_->listed().characters(run);
   if (!known_->monomial_characters) known_->monomial_characters = known_->monomial.characters(run);
   return *known_->monomial_characters;
+}
+
+// The bound on memory is one on the number of classes, which shows only once the work has begun.
+const CharacterTable* Facts::cheap_characters(const Run& run) try {
+  constexpr std::uint64_t kLargestOrder = 1 << 17;
+  constexpr std::uint64_t kMostListedImages = 1 << 21;
+  constexpr MemoryBound kRoom{.bytes = 2 << 20};
+  if (order() > kLargestOrder) return nullptr;
+  const std::size_t points = has_natural_action(group()) ? natural_image(group(), group().identity()).size() : 1;
+  if (order() * points > kMostListedImages && !is_supersolvable()) return nullptr;
+  const MemoryScope scope(kRoom);
+  return &characters(run.with_threads(1));
+} catch (const LimitError&) {
+  return nullptr;
+}
+
+std::uint32_t Facts::class_of(groups::Element g, const Run& run) {
+  const auto lock = known_->lock(run);
+  const CharacterTable& table = characters(run);
+  return is_supersolvable() ? known_->monomial.class_of(g, table, run) : known_->listed().class_of(g);
+}
+
+const std::vector<std::uint64_t>& Facts::derived_series(const Run& run) {
+  const auto lock = known_->lock(run);
+  if (known_->derived_series.empty()) known_->derived_series = groups::derived_series(group(), run);
+  return known_->derived_series;
 }
 
 IrrepSet Facts::irreps(const Run& run) {

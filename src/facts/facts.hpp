@@ -60,6 +60,12 @@ class Facts {
   std::span<const representations::DegreeClass> degrees(const Run& run = {});
   const representations::GroupInvariants& invariants(const Run& run = {});
   const representations::CharacterTable& characters(const Run& run = {});
+  /// Null unless the table takes only a moment, by a count of the work and not by the clock.
+  const representations::CharacterTable* cheap_characters(const Run& run = {});
+  /// The column of the table that holds an element's class.
+  std::uint32_t class_of(groups::Element g, const Run& run = {});
+  /// The orders of G, G', G'', ..., down to the first term that is perfect.
+  const std::vector<std::uint64_t>& derived_series(const Run& run = {});
 
   /// On the user's generators, in the order of the characters: monomial if the group is supersolvable, else dense.
   representations::IrrepSet irreps(const Run& run = {});

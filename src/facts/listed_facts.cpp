@@ -47,12 +47,18 @@ const CharacterTable& ListedFacts::characters(const Run& run) {
     }
   }
   list(run);
+  columns_.resize(group_.order());
+  for (groups::Element g = 0; g < columns_.size(); ++g) columns_[g] = classes_->class_of(listed_->place(g));
   table_ = dixon_schneider(*listed_, *classes_, run);
   if (group_.order() > kLargestDenseOrder) {
     listed_.reset();
     classes_.reset();
   }
   return *table_;
+}
+
+std::uint32_t ListedFacts::class_of(groups::Element g) const {
+  return source_ != nullptr ? source_->column_of(g) : columns_[g];
 }
 
 const DenseIrreps& ListedFacts::irreps(DenseMethod method, const Run& run) {

@@ -15,6 +15,8 @@ class ListedFacts {
   explicit ListedFacts(const groups::FiniteGroup& group) : group_(group) {}
 
   const representations::CharacterTable& characters(const Run& run);
+  /// Once the table is known.
+  std::uint32_t class_of(groups::Element g) const;
   const representations::DenseIrreps& irreps(representations::DenseMethod method, const Run& run);
 
   std::optional<std::string> find_broken_law(const Run& run) const;
@@ -29,6 +31,8 @@ class ListedFacts {
   std::optional<groups::ListedGroup> listed_;
   std::optional<representations::ListedClasses> classes_;
   std::optional<representations::CharacterTable> table_;
+  /// By element number, for a table that came from the list.
+  std::vector<std::uint16_t> columns_;
   std::optional<representations::DenseIrreps> automatic_;
   std::optional<representations::DenseIrreps> by_brauer_;
 };

@@ -14,6 +14,7 @@ using namespace representations;
 void MonomialFacts::forget() {
   for (SeriesRun& known : runs_) known.is_known = false;
   on_user_generators_ = nullptr;
+  classes_.reset();
   for (OverField& field : fields_) {
     field.degrees.clear();
     field.irreps = nullptr;
@@ -65,6 +66,20 @@ GroupInvariants MonomialFacts::invariants(const Run& run) {
 
 CharacterTable MonomialFacts::characters(const Run& run) {
   return monomial_character_table(*subject_.series(), along_series({.characters = true}, run), galois_, run);
+}
+
+std::uint32_t MonomialFacts::class_of(groups::Element g, const CharacterTable& table, const Run& run) {
+  const groups::ChiefSeries& series = *subject_.series();
+  if (classes_ == nullptr) {
+    auto classes = std::make_unique<ChiefClasses>();
+    classes->reset(series.relations, along_series({}, run).table);
+    columns_.resize(table.size());
+    for (std::uint32_t column = 0; column < table.size(); ++column) {
+      columns_[classes->tree().class_of(series.to_series(table.classes[column].representative))] = column;
+    }
+    classes_ = std::move(classes);
+  }
+  return columns_[classes_->tree().class_of(series.to_series(g))];
 }
 
 MonomialFacts::OverField& MonomialFacts::over(std::uint64_t q, bool absolute) {

@@ -2,6 +2,7 @@
 
 #include <list>
 
+#include "characters/classes/chief_classes.hpp"
 #include "facts/facts.hpp"
 #include "facts/subject.hpp"
 #include "irreps/finite_fields/descent.hpp"
@@ -23,6 +24,8 @@ class MonomialFacts {
   const representations::MonomialTable& on_user_generators(const Run& run);
   representations::GroupInvariants invariants(const Run& run);
   representations::CharacterTable characters(const Run& run);
+  /// `table` is what characters() gave.
+  std::uint32_t class_of(groups::Element g, const representations::CharacterTable& table, const Run& run);
 
   std::span<const representations::DegreeClass> field_degrees(std::uint64_t q, const Run& run);
   const representations::FieldIrreps& field_irreps(std::uint64_t q, bool absolute, const Run& run);
@@ -59,6 +62,9 @@ class MonomialFacts {
   representations::MonomialTable converted_;
   std::optional<representations::MonomialInvariants> invariants_;
   std::list<OverField> fields_;
+  /// The column of each class of the tree. The tree is null until a class is asked for.
+  std::unique_ptr<representations::ChiefClasses> classes_;
+  std::vector<std::uint32_t> columns_;
 };
 
 }  // namespace isotype::facts

@@ -36,6 +36,8 @@ struct GivenRepresentation {
   std::string variable = "x";
   /// At least one. Square, of one size, and polynomials in x.
   std::vector<PolynomialMatrix> generators;
+  /// The same by their images, if they were given as permutations.
+  std::vector<std::vector<std::uint32_t>> permutations = {};
 };
 
 struct IsotypicComponent {
@@ -62,6 +64,8 @@ struct Decomposition {
   std::complex<double> root;
   /// The trivial constituent first, then by rising degree.
   std::vector<IsotypicComponent> constituents;
+  /// The row of each in the group's character table, if the caller has added them (table_rows.hpp).
+  std::vector<std::size_t> rows = {};
 };
 
 /// How the copies of a repeated constituent are told apart.

@@ -36,8 +36,8 @@ TEST(DecomposeCommand, WritesTheDocumentedKeys) {
  "degree": 2,
  "words": [],
  "constituents": [
-  {"degree": 1, "multiplicity": 1, "traces": [1], "dense": [[[1]]]},
-  {"degree": 1, "multiplicity": 1, "traces": [-1], "dense": [[[-1]]]}],
+  {"degree": 1, "multiplicity": 1, "traces": [1], "dense": [[[1]]], "index": 0},
+  {"degree": 1, "multiplicity": 1, "traces": [-1], "dense": [[[-1]]], "index": 1}],
  "basis": [[1, 1], [1, -1]]
 }
 )");

@@ -17,12 +17,15 @@
 #include "cli/parameters.hpp"
 #include "formats/groups/group_file.hpp"
 #include "formats/hdf5/lzf.hpp"
+#include "formats/products/character_expression.hpp"
 #include "formats/products/product_input.hpp"
+#include "formats/products/subgroup_text.hpp"
 #include "formats/results/decomposition/given_representation.hpp"
 #include "formats/signals/hdf5_signal.hpp"
 #include "formats/signals/npy.hpp"
 #include "formats/signals/text_signal.hpp"
 #include "formats/text/number_ranges.hpp"
+#include "groups/permutations/permutation_group.hpp"
 #include "survey/query/condition.hpp"
 #include "survey/report/report.hpp"
 #include "survey/sweep/work.hpp"
@@ -164,6 +167,28 @@ void words(std::string_view bytes) {
   }
 }
 
+void subgroup(std::string_view bytes) {
+  static const groups::GroupPtr group = groups::alternating_group(5);
+  for (const groups::Element generator : formats::parse_subgroup_generators(*group, bytes, {})) {
+    require(generator < group->order(), "a subgroup's generator is an element");
+  }
+}
+
+void character_expression(std::string_view bytes) {
+  using Kind = formats::CharacterStep::Kind;
+  for (const formats::CharacterExpression& expression : formats::parse_character_expressions(bytes, true)) {
+    std::vector<bool> stack;
+    for (const formats::CharacterStep& step : expression.steps) {
+      const bool moves = step.kind == Kind::restriction || step.kind == Kind::induction;
+      for (std::size_t k = 0; k < step.operands(); ++k, stack.pop_back()) {
+        require(!stack.empty() && stack.back() == (step.is_of_subgroup != moves), "an operand is of the right group");
+      }
+      stack.push_back(step.is_of_subgroup);
+    }
+    require(stack.size() == 1, "an expression has one value");
+  }
+}
+
 void condition(std::string_view bytes) {
   survey::SurveyDefinition survey;
   for (const survey::ColumnRule& rule : survey::column_list()) survey.columns.push_back(rule.info);
@@ -233,6 +258,8 @@ std::span<const Target> targets() {
       {"matrices", matrices},
       {"pairs", pairs},
       {"words", words},
+      {"subgroup", subgroup},
+      {"character_expression", character_expression},
       {"condition", condition},
       {"order_list", order_list},
       {"command_line", command_line},

@@ -26,6 +26,11 @@ VARYING_TEXT = re.compile(r"(?:(?<=# Written by isotype )|(?<=<th>Program<td>iso
                           r"|(?:(?<=<th>Command<td>)|(?<=<th>Written<td>)|(?<=<th>Threads in all<td>)).*"
                           r"|(?<=<th>Computing time<td>)[\d.]+")
 
+# What later releases add to a command's text. It is set aside, and all the rest must be as it was.
+ADDITIONS = {"characters": r', "permutation": "[(),\d]*"',
+             "decompose": r', "index": \d+(?=})|  in `isotype characters`:.*\n',
+             "info": r'\nstructure\n(?:  .*\n)+|,\n "(?:soluble|nilpotent|simple|derived_series|orbits)": .*[^,\n]'}
+
 
 def type_name(dtype):
     string = h5py.check_string_dtype(dtype)
@@ -37,7 +42,8 @@ def type_name(dtype):
 class Result:
     """What one command did: a text of all that is exact, and the floating-point arrays by name."""
 
-    def __init__(self):
+    def __init__(self, script):
+        self.additions = [added for command, added in ADDITIONS.items() if f"isotype {command} " in script]
         self.lines = []
         self.floats = {}
 
@@ -49,6 +55,8 @@ class Result:
 
     def add_text(self, name, data, inexact=False):
         text = VARYING_TEXT.sub("*", data.decode(errors="backslashreplace"))
+        for added in self.additions:
+            text = re.sub(added, "", text)
         if inexact and NUMBER.search(text):
             self.add_floats(name, np.array(NUMBER.findall(text), float))
             text = NUMBER.sub("#", text)
@@ -110,7 +118,7 @@ def run_case(case, folder, environment):
     process = subprocess.run(["bash", "-o", "pipefail", "-c", case["script"]], cwd=folder, env=environment,
                              stdin=subprocess.DEVNULL, capture_output=True)
     after = snapshot(folder)
-    result = Result()
+    result = Result(case["script"])
     result.add_text(case["script"], process.stdout, case["inexact"])
     if process.returncode != 0:
         result.lines.append("== messages")

@@ -1,3 +1,4 @@
+#include <isotype/character_ring.hpp>
 #include <isotype/files.hpp>
 
 #include <sys/ioctl.h>
@@ -20,11 +21,23 @@ std::size_t page_width(const Arguments& arguments) {
 }
 
 int characters(const Arguments& arguments) {
-  arguments.format(kFormats);
+  const auto given = [&](std::string_view name) {
+    return arguments.has(name) ? std::optional(arguments.text(name)) : std::nullopt;
+  };
+  ConstituentsRequest request{
+      .expressions = given("--decompose"), .restricted_rows = given("--restrict"), .induced_rows = given("--induce")};
+  const bool decomposes = request.expressions || request.restricted_rows || request.induced_rows;
+  arguments.format(decomposes ? std::vector<std::string_view>{"page", "json"} : kFormats);
   const std::size_t width = page_width(arguments);
+  const Options options = arguments.options();
   const Group group = group_of(arguments);
   const Output output = arguments.safe_destination(group.files());
-  write_characters(CharacterTable(group, arguments.options()), output, width);
+  if (arguments.has("--subgroup")) request.subgroup = parse_subgroup(group, arguments.text("--subgroup"), options);
+  if (decomposes) {
+    write_constituents(group, request, output, options);
+  } else {
+    write_characters(CharacterTable(request.subgroup ? request.subgroup->group() : group, options), output, width);
+  }
   return 0;
 }
 
@@ -32,11 +45,21 @@ const Registration registration(
     {.name = "characters",
      .rank = 30,
      .summary = "the conjugacy classes and the exact character table",
-     .example = "isotype characters quaternion:16\nisotype characters sylow:3,27 -o table.h5",
-     .parameters = with_group({format_option(kFormats),
-                               output_option(),
-                               {"--width", "N", "the page's width; by default the terminal's, else 100"},
-                               threads_option()}),
+     .example = "isotype characters quaternion:16\nisotype characters sylow:3,27 -o table.h5\n"
+                "isotype characters alternating:5 --decompose 'X2*X3, sym(2, X4) - alt(2, perm)'\n"
+                "isotype characters symmetric:5 --subgroup '(1,2,3,4), (1,2)' --restrict all --induce 3",
+     .parameters = with_group(
+         {{"--decompose", "EXPRESSIONS",
+           "split characters into irreducibles: X1, X2, ..., perm and reg, with + - * ^, sym(N, A), alt(N, A) and "
+           "conj(A); with a subgroup also its rows Y1, Y2, ..., cosets, res(A) and ind(A)"},
+          {"--subgroup", "GENERATORS",
+           "cycles, or words in the group's generators, with commas between; alone, it gives the subgroup's table"},
+          {"--restrict", "ROWS", "split the restrictions to the subgroup of these rows, from 1: 2, or 2,5..7, or all"},
+          {"--induce", "ROWS", "split the characters induced from these rows of the subgroup's table"},
+          format_option(kFormats),
+          output_option(),
+          {"--width", "N", "the page's width; by default the terminal's, else 100"},
+          threads_option()}),
      .run = characters});
 
 }  // namespace

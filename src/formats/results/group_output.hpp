@@ -8,6 +8,11 @@
 #include "formats/text/json_writer.hpp"
 #include "groups/finite_group.hpp"
 #include "monomial/monomial_table.hpp"
+#include "support/run.hpp"
+
+namespace isotype::facts {
+class Facts;
+}
 
 namespace isotype::formats {
 
@@ -18,7 +23,7 @@ void write_summary(TextOutput& output, std::uint64_t order, std::string_view cou
 /// The keys "order", "generators" and "generator_elements".
 void write_group_keys(JsonWriter& json, const groups::FiniteGroup& group);
 
-/// The order, generators and chief series, as a page, json or gap.
-void write_info(const groups::FiniteGroup& group, const Output& output);
+/// The order, generators, chief series and structure, as a page, json or gap.
+void write_info(facts::Facts& facts, const Output& output, const Run& run);
 
 }  // namespace isotype::formats

@@ -11,7 +11,8 @@ namespace isotype::groups {
 namespace {
 
 template <class Matrix>
-std::vector<Permutation> permute_rows(std::span<const Matrix> matrices, const Matrix& identity, const Run& run) {
+std::vector<Permutation> permute_rows(std::span<const Matrix> matrices, const Matrix& identity, const Run& run,
+                                      std::size_t most_vectors) {
   const auto is_before = [](const Matrix& a, const Matrix& b) {
     return std::ranges::lexicographical_compare(a.entries(), b.entries(), std::less());
   };
@@ -25,10 +26,10 @@ std::vector<Permutation> permute_rows(std::span<const Matrix> matrices, const Ma
   for (std::size_t row = 0; row < identity.rows(); ++row) place_of(identity.row_range(row, 1));
   std::vector<Permutation> permutations(matrices.size());
   for (std::size_t next = 0; next < vectors.size(); ++next) {
-    if (vectors.size() > kMostVectors) {
+    if (vectors.size() > most_vectors) {
       fail<LimitError>(
           "the matrices take the unit vectors to more than {} vectors: the group is infinite, or too large",
-          kMostVectors);
+          most_vectors);
     }
     run.check_stop();
     if (next % 1024 == 0)
@@ -54,14 +55,15 @@ std::vector<arithmetic::ModularMatrix> reduced(std::span<const arithmetic::Cyclo
 }  // namespace
 
 // The entries of an infinite group can grow exponentially, so the vectors are counted modulo a prime first.
-std::vector<Permutation> action_on_vectors(std::span<const arithmetic::CyclotomicMatrix> matrices, const Run& run) {
+std::vector<Permutation> action_on_vectors(std::span<const arithmetic::CyclotomicMatrix> matrices, const Run& run,
+                                           std::size_t most_vectors) {
   const std::size_t size = matrices.front().rows();
   const std::vector<arithmetic::ModularMatrix> images = reduced(matrices);
   for (std::size_t k = 0; k < images.size(); ++k) {
     if (images[k].rank() < size) fail("generator {} is singular or of infinite order; the group must be finite", k + 1);
   }
-  permute_rows(std::span(images), arithmetic::ModularMatrix::identity(size, images.front().prime()), run);
-  return permute_rows(matrices, arithmetic::CyclotomicMatrix::identity(size), run);
+  permute_rows(std::span(images), arithmetic::ModularMatrix::identity(size, images.front().prime()), run, most_vectors);
+  return permute_rows(matrices, arithmetic::CyclotomicMatrix::identity(size), run, most_vectors);
 }
 
 }  // namespace isotype::groups

@@ -97,6 +97,12 @@ PermutationGroup::PermutationGroup(const std::vector<Permutation>& generators, s
   for (const Permutation& images : on_support) generators_.push_back(chain_.rank(images));
 }
 
+std::optional<Element> PermutationGroup::number_of(const Permutation& images) const {
+  if (!std::ranges::includes(support_, moved_points({images}, images.size()))) return std::nullopt;
+  const Permutation on_support = restricted(images, support_);
+  return chain_.contains(on_support) ? std::optional(chain_.rank(on_support)) : std::nullopt;
+}
+
 Permutation PermutationGroup::permutation(Element a) const {
   const Permutation on_support = chain_.unrank(a);
   Permutation images = identity_permutation(degree_);

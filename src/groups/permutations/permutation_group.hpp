@@ -21,6 +21,9 @@ class PermutationGroup final : public FiniteGroup {
   Permutation permutation(Element a) const;
   /// It acts on the places of the moved points. Its ranks are the element numbers.
   const StabilizerChain& chain() const { return chain_; }
+  /// The other way, for a permutation of any length. None if it is not in the group.
+  std::optional<Element> number_of(const Permutation& images) const;
+  std::uint32_t first_point() const { return first_point_; }
 
   std::uint64_t order() const override { return order_; }
   Element multiply(Element a, Element b) const override;

@@ -4,6 +4,7 @@
 
 #include "characters/character_field.hpp"
 #include "formats/results/group_output.hpp"
+#include "groups/permutations/permutation_group.hpp"
 
 namespace isotype::formats {
 namespace {
@@ -51,7 +52,8 @@ void write_table_summary(TextOutput& output, const CharacterTable& table) {
   write_summary(output, table.order, "classes", representations::classify_degrees(table.degrees));
 }
 
-void write_table_json(TextOutput& output, const CharacterTable& table) {
+void write_table_json(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table) {
+  const bool has_cycles = dynamic_cast<const groups::PermutationGroup*>(&group) != nullptr;
   const std::vector<std::string> names = class_names(table);
   const std::vector<CharacterField> fields = character_fields(table);
   const auto texts = number_texts(table, [](const std::string& text) { return '"' + text + '"'; });
@@ -61,7 +63,9 @@ void write_table_json(TextOutput& output, const CharacterTable& table) {
   for (std::size_t column = 0; column < table.size(); ++column) {
     const ConjugacyClass& found = table.classes[column];
     json.begin_object().key("name").value(names[column]).key("representative").value(found.representative);
-    json.key("size").value(found.size).key("element_order").value(found.element_order).end();
+    json.key("size").value(found.size).key("element_order").value(found.element_order);
+    if (has_cycles) json.key("permutation").value(group.element_name(found.representative));
+    json.end();
   }
   json.end().key("power_maps").begin_list();
   for (const representations::PowerMap& map : table.power_maps) {

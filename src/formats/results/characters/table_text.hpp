@@ -22,7 +22,9 @@ void write_table_summary(TextOutput& output, const representations::CharacterTab
 void write_table_page(TextOutput& output, const groups::FiniteGroup& group,
                       const representations::CharacterTable& table, std::size_t width);
 
-void write_table_json(TextOutput& output, const representations::CharacterTable& table);
+/// A class of a permutation group also has its representative in cycles.
+void write_table_json(TextOutput& output, const groups::FiniteGroup& group,
+                      const representations::CharacterTable& table);
 
 /// A column for each class. The rows that describe the classes come before those of the characters.
 void write_table_csv(TextOutput& output, const representations::CharacterTable& table);

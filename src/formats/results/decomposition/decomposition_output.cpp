@@ -89,6 +89,11 @@ void print_characters(const Decomposition& decomposition, TextOutput& output) {
   print_table(output, cells, columns, std::string::npos);
   for (std::size_t w = 0; w < decomposition.words.size(); ++w)
     output.print("  w{} = {}\n", w + 1, word_text(decomposition.words[w]));
+  if (decomposition.rows.empty()) return;
+  output.write("  in `isotype characters`:");
+  for (std::size_t k = 0; k < decomposition.rows.size(); ++k)
+    output.print("{} {} is X.{}", k == 0 ? "" : ",", k, decomposition.rows[k] + 1);
+  output.write("\n");
 }
 
 }  // namespace
@@ -179,7 +184,8 @@ void write_decomposition_json(const Decomposition& decomposition, const Decompos
   for (const representations::GeneratorWord& word : decomposition.words) json.list(word);
   json.end().key("constituents").begin_list();
   const bool plain = has_plain_basis(decomposition);
-  for (const IsotypicComponent& constituent : decomposition.constituents) {
+  for (std::size_t k = 0; k < decomposition.constituents.size(); ++k) {
+    const IsotypicComponent& constituent = decomposition.constituents[k];
     json.begin_object().key("degree").value(constituent.degree).key("multiplicity").value(constituent.multiplicity);
     write_numbers(json.key("traces"), DecompositionText::traces(constituent));
     if (!constituent.field.empty()) json.key("field").value(text.field(constituent));
@@ -190,6 +196,7 @@ void write_decomposition_json(const Decomposition& decomposition, const Decompos
       json.end();
       if (!plain) write_matrix(json.key("subspace"), text.subspace(constituent), decomposition.degree);
     }
+    if (!decomposition.rows.empty()) json.key("index").value(decomposition.rows[k]);
     json.end();
   }
   json.end();

@@ -88,6 +88,7 @@ GivenRepresentation permutation_matrices(TextInput input, const Run& run) {
     for (std::size_t point = 0; point < images.size(); ++point) matrix(point, images[point]) = 1;
   }
   if (given.generators.empty()) given.generators.push_back({CyclotomicMatrix::identity(written.degree)});
+  given.permutations = written.images;
   return given;
 }
 
