@@ -5,6 +5,7 @@
 #include "characters/tables/dixon_schneider.hpp"
 #include "characters/tables/symmetric_characters.hpp"
 #include "characters/tables/table_laws.hpp"
+#include "facts/product_facts.hpp"
 #include "groups/pc/pc_group.hpp"
 #include "irreps/exact/analysed_group.hpp"
 #include "irreps/exact/dense_laws.hpp"
@@ -30,6 +31,9 @@ void ListedFacts::list(const Run& run) {
 
 const CharacterTable& ListedFacts::characters(const Run& run) {
   if (table_) return *table_;
+  if (const auto* product = dynamic_cast<const groups::DirectProduct*>(&group_)) {
+    return table_.emplace(product_.emplace(product_classes(*product, run)).table(run));
+  }
   const auto* permutations = dynamic_cast<const groups::PermutationGroup*>(&group_);
   if (permutations != nullptr && group_.order() >= kLeastUnlistedOrder) {
     auto classes = std::make_unique<const PermutationClasses>(*permutations, run);
@@ -58,6 +62,7 @@ const CharacterTable& ListedFacts::characters(const Run& run) {
 }
 
 std::uint32_t ListedFacts::class_of(groups::Element g) const {
+  if (product_) return product_->column_of(g);
   return source_ != nullptr ? source_->column_of(g) : columns_[g];
 }
 

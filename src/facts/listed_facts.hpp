@@ -4,6 +4,7 @@
 
 #include "characters/classes/class_source.hpp"
 #include "characters/classes/listed_classes.hpp"
+#include "characters/tables/product_characters.hpp"
 #include "facts/facts.hpp"
 
 namespace isotype::facts {
@@ -27,6 +28,7 @@ class ListedFacts {
   const groups::FiniteGroup& group_;
   /// Of a group whose table needs no list.
   std::unique_ptr<const representations::ClassSource> source_;
+  std::optional<representations::ProductClasses> product_;
   /// Kept only where the matrices can be asked for.
   std::optional<groups::ListedGroup> listed_;
   std::optional<representations::ListedClasses> classes_;

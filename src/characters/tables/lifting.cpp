@@ -193,14 +193,19 @@ CharacterTable lifted_table(const ClassPowers& classes, ModularRows characters, 
   return table;
 }
 
-CharacterTable finished_table(const ClassPowers& classes, ModularRows characters, const Run& run) {
+arithmetic::CyclotomicResidues table_residues(const ClassPowers& classes) {
   const std::uint64_t exponent = classes.exponent();
-  const std::optional<std::uint64_t> listing =
+  const std::optional<std::uint64_t> prime =
       classes.order() <= kLargestListedOrder ? listing_prime(classes) : std::nullopt;
-  const std::uint64_t prime = listing ? *listing : arithmetic::CyclotomicResidues::below(exponent).prime;
-  if (characters.prime != prime) {
+  if (!prime) return arithmetic::CyclotomicResidues::below(exponent);
+  return {*prime, exponent, arithmetic::residue_of_order(exponent, *prime)};
+}
+
+CharacterTable finished_table(const ClassPowers& classes, ModularRows characters, const Run& run) {
+  const arithmetic::CyclotomicResidues residues = table_residues(classes);
+  if (characters.prime != residues.prime) {
     const CharacterTable unsorted = lifted_table(classes, std::move(characters), run);
-    characters = {prime, reduced_rows(unsorted, {prime, exponent, arithmetic::residue_of_order(exponent, prime)})};
+    characters = {residues.prime, reduced_rows(unsorted, residues)};
   }
   CharacterTable table = lifted_table(classes, std::move(characters), run);
   if (const std::optional<std::string> law = find_broken_law(table))

@@ -23,8 +23,11 @@ std::optional<std::uint64_t> listing_prime(const ClassPowers& classes);
 /// The rows are sorted by their residues: by degree, then with the trivial character first, then by falling values.
 CharacterTable lifted_table(const ClassPowers& classes, ModularRows characters, const Run& run);
 
-/// The same with the rows in the order that users see, however they were found: that modulo the listing prime up to
-/// kLargestListedOrder, and else modulo CyclotomicResidues::below(exponent). Throws RunError if the table breaks a law.
+/// The reduction that orders the rows for users: modulo the listing prime up to kLargestListedOrder, and else
+/// CyclotomicResidues::below(exponent).
+arithmetic::CyclotomicResidues table_residues(const ClassPowers& classes);
+
+/// A lifted table with the rows in that order, however they were found. Throws RunError if it breaks a law.
 CharacterTable finished_table(const ClassPowers& classes, ModularRows characters, const Run& run);
 
 /// A table's rows under a reduction that has all its roots of unity.
