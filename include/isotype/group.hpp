@@ -49,10 +49,9 @@ ISOTYPE_API Group load_group(std::string_view description);
 /// and names that they would have from a file, where points count from 1. Throws InputError.
 ISOTYPE_API Group permutation_group(const std::vector<std::vector<std::uint32_t>>& generators);
 
-/// The group that these square matrices generate, each given by its entries row by row: cyclotomic numbers in GAP's
-/// notation. It is taken as the permutations of the row vectors that the unit vectors reach: first those, then breadth
-/// first each vector's products with the generators. Throws LimitError beyond 100,000 vectors, as for an infinite
-/// group.
+/// The group that these square matrices generate, each given by its entries row by row: cyclotomic numbers or elements
+/// of a finite field in GAP's notation, or decimals. It is the permutation group that a file of them gives, on orbits
+/// of row vectors. Throws LimitError beyond 100,000 vectors, as for an infinite group.
 ISOTYPE_API Group matrix_group(const std::vector<std::vector<std::string>>& generators, const Options& options = {});
 
 }  // namespace isotype

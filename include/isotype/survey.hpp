@@ -60,13 +60,17 @@ struct Shard {
 };
 
 struct SweepRequest {
-  /// The work is one of three: all groups of these orders ("1..127,243"), perhaps only those with these ids;
+  /// The work is one of these: all groups of these orders ("1..127,243"), perhaps only those with these ids;
   std::string orders = {};
   std::string ids = {};
   /// a file with one GROUP per line, or "-" for standard input;
   std::string list = {};
-  /// or these GROUPs.
+  /// these GROUPs;
   std::vector<std::string> groups = {};
+  /// or all groups of these degrees ("2..15") in GAP's library of transitive or of primitive groups, perhaps only those
+  /// whose numbers are among `ids`. Such a survey has the further column `degree`.
+  std::string transitive = {};
+  std::string primitive = {};
 
   std::string output = {};
   /// Beyond the basic ones: "all", or names such as "exponent,centre".

@@ -24,8 +24,17 @@ std::vector<std::uint64_t> orders_of(std::string_view list) {
   return orders;
 }
 
+/// Calls visit(library, folder) for those that are installed.
+template <class Visit>
+void visit_libraries(const catalog::Catalog& catalog, Visit visit) {
+  for (const catalog::Library library : {catalog::Library::transitive, catalog::Library::primitive}) {
+    const std::string folder = catalog.libraries().folder(library);
+    if (!folder.empty()) visit(catalog::library_info(library), folder);
+  }
+}
+
 /// One line for each run of consecutive orders from one source.
-void write_orders_page(const catalog::Catalog& catalog, const std::vector<std::uint64_t>& orders,
+void write_orders_page(const catalog::Catalog& catalog, const std::vector<std::uint64_t>& orders, bool is_all,
                        formats::TextOutput& output) {
   output.print("{:<12} {:>12}  {}\n", "orders", "groups", "source");
   for (std::size_t first = 0, end = 0; first < orders.size(); first = end) {
@@ -39,13 +48,21 @@ void write_orders_page(const catalog::Catalog& catalog, const std::vector<std::u
     output.print("{:<12} {:>12}  {}\n", formats::ranges_text({&range, 1}), with_commas(groups), source);
   }
   output.print("\n{}\n", catalog::built_in_catalog().credit());
+  if (!is_all) return;
+  visit_libraries(catalog, [&](const catalog::LibraryInfo& library, const std::string& folder) {
+    output.print("\n{}:DEGREE,NUMBER  {}\n{}\n", library.name, folder, library.credit);
+  });
 }
 
-void write_orders_json(const catalog::Catalog& catalog, const std::vector<std::uint64_t>& orders,
+void write_orders_json(const catalog::Catalog& catalog, const std::vector<std::uint64_t>& orders, bool is_all,
                        formats::TextOutput& output) {
   formats::JsonWriter json(output, "isotype-catalog", 1);
   json.key("credit").value(catalog::built_in_catalog().credit());
   json.key("folder").value(catalog.location().folder);
+  visit_libraries(catalog, [&](const catalog::LibraryInfo& library, const std::string& folder) {
+    if (is_all)
+      json.key(library.name).begin_object().key("source").value(folder).key("credit").value(library.credit).end();
+  });
   json.key("orders").begin_list();
   for (const std::uint64_t order : orders) {
     const catalog::CatalogOrder& groups = catalog.order(order);
@@ -73,7 +90,7 @@ void SmallGroups::write_orders(std::string_view orders, const Output& output) co
   const std::vector<std::uint64_t> listed = orders.empty() ? catalog_->orders() : orders_of(orders);
   const bool json = formats::format_of(output, {"page", "json"}) == "json";
   formats::TextOutput text(output.path);
-  (json ? write_orders_json : write_orders_page)(*catalog_, listed, text);
+  (json ? write_orders_json : write_orders_page)(*catalog_, listed, orders.empty(), text);
   text.finish();
 }
 

@@ -4,8 +4,7 @@
 #include "api/call.hpp"
 #include "api/group_access.hpp"
 #include "catalog/load_group.hpp"
-#include "formats/results/decomposition/given_representation.hpp"
-#include "groups/matrices/matrix_action.hpp"
+#include "formats/groups/matrix_text.hpp"
 #include "groups/permutations/permutation_group.hpp"
 
 namespace isotype {
@@ -42,10 +41,9 @@ Group permutation_group(const std::vector<std::vector<std::uint32_t>>& generator
 
 Group matrix_group(const std::vector<std::vector<std::string>>& generators, const Options& options) {
   const Call call(options);
-  std::vector<arithmetic::CyclotomicMatrix> matrices;
-  for (auto& polynomial : formats::interpret_matrices({"", generators}).generators)
-    matrices.push_back(std::move(polynomial.front()));
-  return permutation_group(groups::action_on_vectors(matrices, call.run));
+  formats::GeneratorDocument document;
+  document.matrices.generators = generators;
+  return GroupAccess::wrap(formats::group_of_matrices(document, call.run));
 }
 
 }  // namespace isotype

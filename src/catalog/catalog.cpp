@@ -48,10 +48,10 @@ const CatalogFile& built_in_catalog() {
   return file;
 }
 
-Catalog::Catalog(CatalogLocation location) : location_(std::move(location)) {
-  if (location_.folder.empty()) location_.folder = default_folder();
-  if (location_.gap.empty()) location_.gap = environment_variable("ISOTYPE_GAP");
-}
+Catalog::Catalog(CatalogLocation location)
+    : location_{location.folder.empty() ? default_folder() : std::move(location.folder),
+                location.gap.empty() ? environment_variable("ISOTYPE_GAP") : std::move(location.gap)},
+      libraries_(location_.gap) {}
 
 std::string Catalog::imported_path(std::uint64_t order) const {
   return fmt::format("{}/{}{}{}", location_.folder, kFilePrefix, order, kFileSuffix);

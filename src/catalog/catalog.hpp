@@ -11,6 +11,7 @@
 #include <string>
 #include <vector>
 
+#include "catalog/permutation_libraries.hpp"
 #include "groups/finite_group.hpp"
 
 namespace isotype::catalog {
@@ -60,6 +61,8 @@ class Catalog {
   /// The orders that are there, rising.
   std::vector<std::uint64_t> orders() const;
 
+  const PermutationLibraries& libraries() const { return libraries_; }
+
   /// Where an imported order is kept.
   std::string imported_path(std::uint64_t order) const;
 
@@ -67,6 +70,7 @@ class Catalog {
   std::unique_ptr<const CatalogOrder> open(std::uint64_t order) const;
 
   CatalogLocation location_;
+  PermutationLibraries libraries_;
   mutable std::mutex mutex_;
   mutable std::map<std::uint64_t, std::unique_ptr<const CatalogOrder>> opened_;
 };

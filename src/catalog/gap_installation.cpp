@@ -1,13 +1,12 @@
 #include "catalog/gap_installation.hpp"
 
-#include <strings.h>
-
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <vector>
 
 #include "formats/text/text_input.hpp"
+#include "support/scanner.hpp"
 
 namespace isotype::catalog {
 namespace {
@@ -19,29 +18,23 @@ bool is_file(const fs::path& path) {
   return fs::is_regular_file(path, ignored);
 }
 
-/// The package's folder is called SmallGrp, smallgrp or SmallGrp-1.5.1, by the release.
-std::vector<fs::path> smallgrp_packages(const fs::path& packages) {
-  std::vector<fs::path> found;
-  std::error_code error;
-  for (fs::directory_iterator entry(packages, error); !error && entry != fs::directory_iterator();
-       entry.increment(error)) {
-    if (strncasecmp(entry->path().filename().c_str(), "smallgrp", 8) == 0) found.push_back(entry->path());
+/// `root` is the package, a folder of packages, GAP's root, or the prefix it is installed under. The package's folder
+/// is called SmallGrp, smallgrp or SmallGrp-1.5.1, by the release.
+std::vector<fs::path> packages_under(const fs::path& root, std::string_view name) {
+  std::vector<fs::path> found{root};
+  for (const char* packages : {".", "pkg", "share/gap/pkg", "lib/gap/pkg"}) {
+    const auto before = static_cast<std::ptrdiff_t>(found.size());
+    std::error_code error;
+    for (fs::directory_iterator entry(root / packages, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
+      if (same_letters(entry->path().filename().string().substr(0, name.size()), name)) found.push_back(entry->path());
+    }
+    std::sort(found.begin() + before, found.end(), std::greater());
   }
-  std::ranges::sort(found, std::greater());
   return found;
 }
 
-/// `root` is the data's folder, the package, a folder of packages, GAP's root, or the prefix it is installed under.
-std::optional<std::string> data_under(const fs::path& root) {
-  std::vector<fs::path> folders{root, root / "small7", root / "small" / "small7"};
-  for (const char* packages : {".", "pkg", "share/gap/pkg", "lib/gap/pkg"}) {
-    for (const fs::path& package : smallgrp_packages(root / packages)) folders.push_back(package / "small7");
-  }
-  for (const fs::path& folder : folders) {
-    if (is_file(folder / "sml512.a.gz") || is_file(folder / "sml512.a")) return folder.lexically_normal();
-  }
-  return std::nullopt;
-}
+bool is_data_file(const fs::path& path) { return is_file(path) || is_file(path.string() + ".gz"); }
 
 /// A program lies in GAP's root, or in a bin folder below it or below its prefix.
 void add_roots_of_program(const fs::path& program, std::vector<fs::path>& roots) {
@@ -87,7 +80,20 @@ std::string gap_program(const std::string& named) {
 
 std::optional<std::string> find_order_512_folder(const std::string& named) {
   for (const fs::path& root : roots_to_search(named)) {
-    if (auto folder = data_under(root)) return folder;
+    std::vector<fs::path> folders{root, root / "small" / "small7"};
+    for (const fs::path& package : packages_under(root, "smallgrp")) folders.push_back(package / "small7");
+    for (const fs::path& folder : folders) {
+      if (is_data_file(folder / "sml512.a")) return folder.lexically_normal();
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> find_gap_package(const std::string& named, std::string_view package, std::string_view file) {
+  for (const fs::path& root : roots_to_search(named)) {
+    for (const fs::path& folder : packages_under(root, package)) {
+      if (is_data_file(folder / file)) return folder.lexically_normal();
+    }
   }
   return std::nullopt;
 }

@@ -1,8 +1,9 @@
-// Finding GAP and the data of its SmallGrp package. `named` is CatalogLocation::gap.
+// Finding GAP and the data of its packages. `named` is CatalogLocation::gap.
 #pragma once
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace isotype::catalog {
 
@@ -11,6 +12,9 @@ std::string gap_program(const std::string& named);
 
 /// The folder that holds SmallGrp's files sml512.*. Where the user names an installation, no other is searched.
 std::optional<std::string> find_order_512_folder(const std::string& named);
+
+/// Likewise the folder of a package, which must hold this file, perhaps compressed.
+std::optional<std::string> find_gap_package(const std::string& named, std::string_view package, std::string_view file);
 
 /// The value of an environment variable; empty if it is not set.
 std::string environment_variable(const char* name);

@@ -11,11 +11,11 @@
 
 namespace isotype::catalog {
 
-/// The group that a GROUP describes: an id, a pc code, a family, a product of those, or a file. Notices on how a
+/// The group that a GROUP describes: an expression (group_expression.hpp), a presentation, or a file. Notices on how a
 /// file was read go to `run`.
 groups::GroupPtr load_group(std::string_view description, const Catalog& catalog = Catalog(), const Run& run = {});
 
-/// The file that load_group would read, "-" for standard input, or nothing if the GROUP is an expression.
+/// The file that load_group would read, "-" for standard input, or nothing if the GROUP is no file.
 std::optional<std::string> group_file_of(std::string_view description);
 
 struct GroupId {

@@ -6,9 +6,10 @@ std::vector<Parameter> with_catalog(std::vector<Parameter> own) {
   own.push_back({.name = "--catalog",
                  .value = "FOLDER",
                  .help = "where imported orders are kept (default: ISOTYPE_CATALOG, else the XDG data folder)"});
-  own.push_back({.name = "--gap",
-                 .value = "PATH",
-                 .help = "a GAP installation, for order 512 and imports (default: ISOTYPE_GAP, else the system's)"});
+  own.push_back(
+      {.name = "--gap",
+       .value = "PATH",
+       .help = "a GAP installation, for its libraries and for imports (default: ISOTYPE_GAP, else the system's)"});
   return own;
 }
 
@@ -17,9 +18,11 @@ CatalogLocation catalog_location_of(const Arguments& arguments) {
 }
 
 std::vector<Parameter> with_group(std::vector<Parameter> own) {
-  own.insert(own.begin(), {.name = "GROUP",
-                           .help = "an id (128.134), a family (dihedral:8), code:ORDER:CODE, a product (A*B, A^K), "
-                                   "or a file or - with a pc-presentation, permutations or a multiplication table"});
+  own.insert(own.begin(),
+             {.name = "GROUP",
+              .help = "an id (128.134), a family (dihedral:8, sl:2,7, M11, point:Oh, 12T100), code:ORDER:CODE, a "
+                      "product (A*B, A^K, A wr B), "
+                      "or a file or - with a presentation, permutations, matrices or a multiplication table"});
   return with_catalog(std::move(own));
 }
 

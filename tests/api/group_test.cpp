@@ -19,7 +19,7 @@ TEST(Group, FromPermutationsIsNumberedLikeTheFamily) {
 TEST(Group, FromMatricesActsOnTheImagesOfTheUnitVectors) {
   const Group quaternions = matrix_group({{"E(4)", "0", "0", "-E(4)"}, {"0", "1", "-1", "0"}});
   EXPECT_EQ(quaternions.order(), 8U);
-  EXPECT_EQ(quaternions.name(quaternions.generators()[0]), "(1,3,5,8)(2,4,7,6)");
+  EXPECT_EQ(quaternions.name(quaternions.generators()[0]), "(1,2,4,7)(3,6,8,5)");
   EXPECT_EQ(CharacterTable(quaternions).indicator(4), -1);
   // A Weyl group in a basis with fractions.
   EXPECT_EQ(matrix_group({{"-1", "0", "1/7", "1"}, {"1", "21", "0", "-1"}}).order(), 12U);

@@ -53,6 +53,18 @@ class Surveys : public ::testing::Test {
   const std::string path = scratch.path("a.h5");
 };
 
+TEST_F(Surveys, OverALibraryNameEachGroupByDegreeAndNumber) {
+  sweep({.ids = "3,164", .transitive = "4,8,21", .output = path, .matrices = true});
+  const auto table = query({.survey = path, .columns = "degree,id,order,classes"});
+  EXPECT_EQ(table[0].values, (Cells{4, 8, 21, 21}));
+  EXPECT_EQ(table[1].values, (Cells{3, 3, 3, 164}));
+  EXPECT_EQ(table[2].values, (Cells{8, 8, 42, 0}));  // S21 is too large
+  EXPECT_EQ(table[3].values, (Cells{5, 8, 15, 0}));
+  EXPECT_EQ(verify({path}).faults, Texts());
+  EXPECT_NE(scratch.output("isotype irreps 8.3 --from a.h5 2>&1 || true").find("is not in"), std::string::npos);
+  EXPECT_EQ(sweep({.primitive = "2..5", .output = scratch.path("b.h5")}).groups, 10U);
+}
+
 TEST_F(Surveys, GiveTheirColumnsToMemory) {
   const SurveyOutcome outcome = sweep({.groups = {"8.3", "dihedral:7", "8.4", "cyclic:3"}, .output = path});
   EXPECT_EQ(outcome.computed, 4U);

@@ -179,8 +179,8 @@ TEST(Presentations, InBracketsNoPairCommutesUnsaid) {
   expect_refusals({{"< a, b | a^2 = b^3 = 1 >", "may be infinite"},
                    {"G := Group< a, b | a^2, b^2 >;", "The prefix pc:"},
                    {"Group< a, b, c | a^2, b^3, c^5, b^a = b^2 >", "a and c, and 1 more pair, need not commute"},
-                   {"Group< a, b, c | a^2, b^2, c^2, b^a = c, c^a = (cb)^4 b >", "has order 16"},
                    {"< a, b | a^2, b^1000000000000 >", "may be infinite"}});
+  EXPECT_EQ(read("Group< a, b, c | a^2, b^2, c^2, b^a = c, c^a = (cb)^4 b >")->order(), 16U);
   for (const char* text :
        {"a^2 = b^3 = 1", "PolycyclicGroup< a, b | a^2, b^3 >", "pc: < a, b | a^2, b^3 >", "< a | a^6 >",
         "< a, b | a^2 = b, b^3 >", "Group< a, b | a^2, b^3, (a,b) >", "< a, b | a^2, b^3, b^a = b^2 >"}) {

@@ -13,9 +13,12 @@
 #include "arithmetic/finite_fields/finite_field.hpp"
 #include "catalog/catalog_file.hpp"
 #include "catalog/group_expression.hpp"
+#include "catalog/library_records.hpp"
 #include "catalog/order_512_text.hpp"
 #include "cli/parameters.hpp"
 #include "formats/groups/group_file.hpp"
+#include "formats/groups/matrix_text.hpp"
+#include "formats/groups/signed_permutations.hpp"
 #include "formats/hdf5/lzf.hpp"
 #include "formats/products/character_expression.hpp"
 #include "formats/products/product_input.hpp"
@@ -71,6 +74,19 @@ void group_expression(std::string_view bytes) {
   static const catalog::Catalog catalog({.folder = "/nonexistent", .gap = "/nonexistent"});
   catalog::resembles_group_expression(bytes);
   check_group_laws(*catalog::evaluate_group_expression(bytes, catalog));
+}
+
+void transitive_record(std::string_view bytes) { check_group_laws(*catalog::transitive_group_of(bytes)); }
+
+void primitive_record(std::string_view bytes) { check_group_laws(*catalog::primitive_group_of(bytes, 9, {})); }
+
+void group_of_matrices(std::string_view bytes) {
+  const auto document = formats::parse_generator_document(decoded(bytes));
+  if (document) check_group_laws(*formats::group_of_matrices(*document, {}));
+}
+
+void signed_permutations(std::string_view bytes) {
+  if (const groups::GroupPtr group = formats::parse_signed_permutations(decoded(bytes))) check_group_laws(*group);
 }
 
 void catalog_file(std::string_view bytes) {
@@ -245,6 +261,10 @@ std::span<const Target> targets() {
       {"permutations", group_file_as<formats::GroupFileKind::permutations>},
       {"table", group_file_as<formats::GroupFileKind::table>},
       {"group_expression", group_expression},
+      {"transitive_record", transitive_record},
+      {"primitive_record", primitive_record},
+      {"group_of_matrices", group_of_matrices},
+      {"signed_permutations", signed_permutations},
       {"catalog_file", catalog_file},
       {"catalog_records", catalog_records},
       {"order_512", order_512},

@@ -20,13 +20,16 @@ Shard shard_of(std::string_view text) {
 }
 
 SweepRequest request_of(const Arguments& arguments, Ranks& ranks) {
-  for (const std::string_view option : {"--orders", "--ids", "--groups", "--columns", "--timings"}) {
+  for (const std::string_view option :
+       {"--orders", "--ids", "--groups", "--transitive", "--primitive", "--columns", "--timings"}) {
     if (arguments.has(option) && arguments.text(option).empty())
       fail("{} is empty; give it a value, or leave it out", option);
   }
   return {.orders = arguments.text("--orders"),
           .ids = arguments.text("--ids"),
           .list = arguments.text("--groups"),
+          .transitive = arguments.text("--transitive"),
+          .primitive = arguments.text("--primitive"),
           .output = arguments.output(),
           .columns = arguments.text("--columns"),
           .field = arguments.has("--field") ? parse_field_size(arguments.text("--field")) : 0,
@@ -81,8 +84,10 @@ const Registration registration({
                "isotype sweep --groups list.txt --columns all --matrices -o mine.h5",
     .parameters = with_catalog({
         {"--orders", "LIST", "All groups of these orders, such as 1..127,243"},
-        {"--ids", "LIST", "Of each order, only these ids"},
+        {"--ids", "LIST", "Of each order or degree, only these ids"},
         {"--groups", "FILE", "Instead of --orders: a file with one GROUP per line"},
+        {"--transitive", "LIST", "Instead of --orders: GAP's transitive groups of these degrees"},
+        {"--primitive", "LIST", "Instead of --orders: GAP's primitive groups of these degrees"},
         output_option(true),
         {"--columns", "LIST", kColumnsHelp},
         {"--field", "Q", "Add the degrees over GF(Q), and with --matrices those matrices"},

@@ -65,6 +65,13 @@ void FreeWordReader::declare(std::string_view name, std::size_t offset) {
   declared_ = true;
 }
 
+void FreeWordReader::alias(std::string_view name, std::uint32_t generator) { places_[key_of(name)] = generator; }
+
+std::optional<std::uint32_t> FreeWordReader::find(std::string_view name) const {
+  const auto known = places_.find(key_of(name));
+  return known == places_.end() ? std::nullopt : std::optional(known->second);
+}
+
 std::uint32_t FreeWordReader::generator_named(std::string_view name, std::size_t offset) {
   const auto [known, is_new] = places_.try_emplace(key_of(name), generators_.size());
   if (!is_new) return known->second;

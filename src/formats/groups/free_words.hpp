@@ -38,6 +38,10 @@ class FreeWordReader : public ExpressionParser<FreeWordReader, FreeWord> {
 
   /// After one declaration, every name that is not declared is an error.
   void declare(std::string_view name, std::size_t offset);
+  /// Lets another name stand for a generator, whatever it meant before.
+  void alias(std::string_view name, std::uint32_t generator);
+  /// The generator that has this name or alias.
+  std::optional<std::uint32_t> find(std::string_view name) const;
   const std::vector<WrittenGenerator>& generators() const { return generators_; }
 
   /// left * right^-1, cyclically reduced.

@@ -2,9 +2,11 @@
 
 #include <utility>
 
+#include "formats/groups/matrix_text.hpp"
 #include "formats/groups/notation.hpp"
 #include "formats/groups/permutation_text.hpp"
 #include "formats/groups/presentation_text.hpp"
+#include "formats/groups/signed_permutations.hpp"
 #include "formats/groups/table_text.hpp"
 #include "formats/groups/transcript.hpp"
 #include "groups/listed/table_group.hpp"
@@ -14,6 +16,7 @@ namespace isotype::formats {
 namespace {
 
 groups::GroupPtr read_permutations(TextInput input, const Run& run) {
+  if (groups::GroupPtr group = parse_signed_permutations(input)) return group;
   const std::string name = input.name;
   WrittenPermutations written = parse_permutations(std::move(input), run);
   return at_place(
@@ -38,6 +41,7 @@ groups::GroupPtr read_table(const TextInput& input, CellGrid grid) {
 
 /// Lists of numbers are the rows of a table if they are nested and square, and else permutations.
 groups::GroupPtr read_lists(TextInput input, const Run& run) {
+  if (groups::GroupPtr group = parse_signed_permutations(input)) return group;
   const ListShape shape = list_shape(input.text);
   if (shape == ListShape::none || !lists_may_be_rows(input.text)) return read_permutations(std::move(input), run);
   CellGrid grid = read_cell_grid(input);
@@ -89,7 +93,8 @@ Content classify(const TextInput& input) {
     if (const std::optional<Content> content = shown_by(token, previous, in)) return *content;
     previous = token;
   }
-  if (plain.text.find('=') != std::string::npos) return Content::relations;
+  if (plain.text.find('=') != kNowhere || plain.text.find('|', plain.text.find('<')) != kNowhere)
+    return Content::relations;
   const bool empty = plain.text.find_first_not_of(",; \t\n") == std::string::npos && input.text.size() <= kSample;
   return empty ? Content::nothing : Content::cells;
 }
@@ -101,6 +106,10 @@ groups::GroupPtr parse_group_file(TextInput input, std::optional<GroupFileKind> 
   if (kind == GroupFileKind::presentation || kind == GroupFileKind::pc)
     return parse_presentation(input, kind == GroupFileKind::pc, run);
   if (kind == GroupFileKind::permutations) return read_permutations(std::move(input), run);
+  if (std::optional<GeneratorDocument> document = kind ? std::nullopt : find_generator_document(input)) {
+    if (!document->permutations.empty()) return read_permutations({input.name, std::move(document->permutations)}, run);
+    return at_place([&] { return input.name; }, [&] { return group_of_matrices(*document, run); });
+  }
   switch (kind ? Content::cells : classify(input)) {
     case Content::relations:
       return parse_presentation(input, false, run);

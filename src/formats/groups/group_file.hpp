@@ -1,4 +1,4 @@
-// A group in a file: a pc-presentation, permutations or a multiplication table.
+// A group in a file: a presentation, permutations, signed permutations, matrices or a multiplication table.
 #pragma once
 
 #include <cstdint>

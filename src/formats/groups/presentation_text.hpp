@@ -7,9 +7,9 @@
 
 namespace isotype::formats {
 
-/// Reads a pc-presentation. In brackets, < a, b | ... >, a pair without a relation need not commute: unless
-/// `pairs_commute`, that is assumed only as UnlistedPairs allows, with a notice, and must else follow from the
-/// relations.
+/// In brackets, < a, b | ... >, and in a quotient of a free group, a pair without a relation need not commute: unless
+/// `pairs_commute`, that is assumed only as UnlistedPairs allows, with a notice. The group is a PcGroup where that
+/// reading gives the same group, and else what presented_group makes of it.
 groups::GroupPtr parse_presentation(const TextInput& given, bool pairs_commute, const Run& run);
 
 }  // namespace isotype::formats

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <utility>
 
 #include "arithmetic/integers.hpp"
@@ -81,6 +82,10 @@ class PresentationReader : FreeWordReader {
     } else if (skip_past(in, "GrpPC")) {
       read_magma_heading();
       read_relations('\0');
+    } else if (Scanner ahead = in;
+               skip_past(ahead, "FreeGroup") && (ahead.rest().find('/') != kNowhere || skip_past(ahead, "quo"))) {
+      read_free_group();
+      read_quotient();
     } else if (const std::optional<GeneratorList> list = take_generator_list(in)) {
       result_.unlisted = list->unlisted;
       for (const auto& [name, offset] : list->generators) declare(name, offset);
@@ -157,6 +162,64 @@ class PresentationReader : FreeWordReader {
     const std::vector<std::uint64_t> primes = arithmetic::prime_factors(order);
     for (std::size_t place = 1; place <= primes.size(); ++place) declare(fmt::format("{}.{}", stem, place), offset);
     if (!primes.empty() && primes.front() == primes.back()) result_.default_relative_orders = primes;
+  }
+
+  /// F := FreeGroup("a", "b"), FreeGroup(2) or FreeGroup(2, "x"), and F<a, b> := FreeGroup(2) as in Magma and Sage.
+  void read_free_group() {
+    result_.unlisted = UnlistedPairs::free;
+    std::vector<std::string_view> names;  // the group's, then its generators'
+    for (std::string_view token; (token = take_token(in)) != "FreeGroup" && !in.at_end();) {
+      if (token == ";" || token == "\n") names.clear();
+      if (is_letter(token.front())) names.push_back(token);
+    }
+    if (names.empty()) in.refuse("the free group needs a name, as in F := FreeGroup(2)");
+    const bool is_named_before = names.size() > 1;
+    std::uint64_t count = 0;
+    for (in.expect("("); !in.take(")"); in.skip_any(",[]\n")) {
+      if (is_digit(in.peek())) count = in.expect_number("the number of generators", groups::kMostPcGenerators);
+      in.skip_any(",[]\n");
+      if (is_letter(in.peek())) names.push_back(take_name(in));
+      if (in.at_end() || !(in.at_any(",[])\n") || is_letter(in.peek()))) in.expected("the generators' names or ')'");
+    }
+    for (std::uint32_t k = 0; k < count && !is_named_before; ++k)
+      declare(fmt::format("{}{}", names.size() > 1 ? names[1] : "f", k + 1), in.offset());
+    for (std::size_t k = 1; k < names.size() && (count == 0 || is_named_before); ++k) declare(names[k], in.offset());
+    if (count != 0 && count != generators().size()) in.refuse(fmt::format("{} generators need as many names", count));
+    for (std::uint32_t k = 0; k < generators().size(); ++k) alias(fmt::format("{}.{}", names[0], k + 1), k);
+  }
+
+  /// F / [ ... ], F / rels or quo< F | ... >. Before it, a := F.1 and gens := GeneratorsOfGroup(F) give further names.
+  void read_quotient() {
+    std::map<std::string_view, Scanner> lists;  // those that nothing can have changed
+    for (std::string_view token; (token = take_token(in)) != "/";) {
+      if (in.at_end()) in.expected("a quotient, such as F / [ a^2, b^3, (a*b)^5 ]");
+      if (token == "quo" && in.take("<") && !take_name(in).empty() && in.take("|")) return read_relations('>');
+      lists.erase(token.substr(0, token.find('[')));
+      if (!in.take(":=") && !in.take("=")) continue;
+      in.skip_line_ends();
+      Scanner value = in;
+      const std::string_view name = take_name(value);
+      if (in.at("[")) {
+        lists.emplace(token, in);
+        while (!in.at_end() && !in.at("]")) take_token(in);
+      } else if (name == "GeneratorsOfGroup") {
+        for (std::uint32_t k = 0; k < generators().size(); ++k) alias(fmt::format("{}{}", token, k + 1), k);
+      } else if (const auto generator = find(name); generator && value.at_any(";\n")) {
+        alias(token, *generator);
+      } else if (find(token) && !value.at("/")) {
+        in.refuse(fmt::format("{} is given another meaning here; write the relators in the generators", token));
+      }
+    }
+    in.skip_line_ends();
+    Scanner rest = in;
+    if (const auto list = lists.find(name_at(in)); list != lists.end()) in = list->second;
+    if (!in.take("[")) in.expected("a list of relators, written out");
+    for (Scanner ahead = in; !ahead.at_end() && !ahead.at("]"); take_token(ahead)) {
+      if (ahead.at("[")) ahead.refuse("a relator is no list; write Comm(a, b) for a commutator, and u/v for u = v");
+    }
+    read_relations(']');
+    if (rest.offset() < in.offset()) rest = in;
+    if (rest.rest().find('/') != kNowhere) rest.refuse("a second quotient follows; keep one group in a file");
   }
 
   /// Passes "(name," after the name of a function.

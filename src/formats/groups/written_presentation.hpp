@@ -15,7 +15,7 @@ namespace isotype::formats {
 enum class UnlistedPairs : std::uint8_t {
   commute,                ///< Bare relations, and the pc-groups of GAP and Magma.
   commute_beside_listed,  ///< Bare brackets: only if some other pair has a conjugate or commutator.
-  free                    ///< Magma's Group< ... >.
+  free                    ///< Magma's Group< ... >, and a quotient of a FreeGroup.
 };
 
 struct StatedRelation {
@@ -34,8 +34,8 @@ struct WrittenPresentation {
   std::vector<std::uint64_t> default_relative_orders;
 };
 
-/// Reads a list of relations: bare, in < generators | ... >, under Magma's "GrpPC" heading, or in
-/// the function that GapInputPcGroup prints. The input is in plain notation.
+/// Reads a list of relations: bare, in < generators | ... >, under Magma's "GrpPC" heading, as a quotient of a
+/// FreeGroup, or in the function that GapInputPcGroup prints. The input is in plain notation.
 WrittenPresentation read_written_presentation(const TextInput& input);
 
 }  // namespace isotype::formats

@@ -6,7 +6,7 @@
 namespace isotype::groups {
 
 /// A group that is given by a pc-presentation.
-class PcGroup final : public FiniteGroup {
+class PcGroup : public FiniteGroup {
  public:
   /// Without names, the generators are g1, g2, ...
   explicit PcGroup(PcPresentation presentation, std::vector<std::string> names = {});

@@ -29,6 +29,9 @@ inline constexpr std::array<std::string_view, 5> kStatusNames{"ok", "not-superso
 /// The places of the columns that every survey begins with.
 enum BasicColumn : std::uint8_t { kOrder, kId, kStatus, kSupersolvable, kClasses, kDegrees };
 
+/// The added column of a sweep over a library of permutation groups. Like `id` it names the group, so every row has it.
+inline constexpr std::string_view kDegreeColumn = "degree";
+
 /// What is computed and kept for each group.
 struct SurveyOptions {
   bool matrices = false;
@@ -72,7 +75,8 @@ enum class Presence : std::uint8_t { always, with_all, with_field, with_matrices
 
 struct ColumnRule {
   ColumnInfo info;
-  /// Called for a group whose status is ok. Null for the columns before kClasses, which every row has.
+  /// Called for a group whose status is ok. Null for the columns before kClasses and for kDegreeColumn, which every row
+  /// has.
   std::function<std::uint64_t(facts::Facts&, CellContext&)> value = {};
   facts::Needs needs = {};
   Presence presence = Presence::by_name;

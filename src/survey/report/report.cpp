@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "catalog/permutation_libraries.hpp"
 #include "support/words.hpp"
 #include "survey/report/histogram.hpp"
 #include "survey/report/statistics.hpp"
@@ -216,6 +217,11 @@ void write_provenance(std::string& page, const SurveyInfo& info) {
   fact("Character tables stored", options.characters ? "yes" : "no");
   fact("Digest of the matrices", code(info.matrices_digest));
   page += "</table>\n";
+  for (const catalog::Library library : {catalog::Library::transitive, catalog::Library::primitive}) {
+    const catalog::LibraryInfo& source = catalog::library_info(library);
+    if (info.definition.work.starts_with(fmt::format("--{} ", source.name)))
+      page += fmt::format("<p>{}</p>\n", source.credit);
+  }
   if (info.definition.listed) return;
   page +=
       "<p>The groups and their ids are those of the Small Groups library of Hans Ulrich Besche, Bettina Eick and "

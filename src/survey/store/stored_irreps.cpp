@@ -48,7 +48,8 @@ std::optional<RowPlace> find_in_listed_survey(SurveyFiles& files, std::string_vi
     ResultUnpacker results(definition, unit);
     for (std::size_t row = 0; row < unit.rows.size(); ++row) {
       results.go_to(row);
-      const bool has_id = id && id_in(unit.rows, row) == std::pair(id->order, id->id);
+      const bool has_id =
+          id && id_in(unit.rows, row) == std::pair(id->order, id->id) && catalog::group_id_of(unit.rows.names[row]);
       if (file_hash ? results.file_hash() == file_hash : has_id || unit.rows.names[row] == description) {
         return RowPlace{index, row};
       }

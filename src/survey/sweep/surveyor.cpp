@@ -55,6 +55,10 @@ SurveyUnit Surveyor::survey(std::uint64_t number) {
         rows[kOrder][row] = facts.order();
         if (const auto id = catalog::group_id_of(listed.line)) rows[kId][row] = id->id;
       }));
+      if (listed.degree != 0) {
+        rows[kId][row] = listed.id;
+        rows[work_.definition().find(kDegreeColumn)->place][row] = listed.degree;
+      }
       if (listed.file_hash) packer_[SurveyArray::file_hash].add_all(std::array{*listed.file_hash});
     }
     packer_.end_row();
@@ -115,7 +119,7 @@ void Surveyor::examine(facts::Facts& facts, std::size_t row) {
   const auto* table = ok && options_.characters ? &facts.characters(run) : nullptr;
   if (!work_.rules().back().info.is_implied) context_.group = group_in(row);
   for (std::size_t place = kClasses; ok && place < work_.rules().size(); ++place) {
-    unit_.rows[place][row] = work_.rules()[place].value(facts, context_);
+    if (const auto& value = work_.rules()[place].value) unit_.rows[place][row] = value(facts, context_);
   }
   if (const auto law = options_.verify ? facts.find_broken_law(run) : std::nullopt) throw RunError(*law);
 

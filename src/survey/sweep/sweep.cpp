@@ -12,9 +12,12 @@ namespace isotype::survey {
 namespace {
 
 void require_sound(const SweepRequest& request) {
-  const int kinds_of_work = !request.orders.empty() + !request.list.empty() + !request.groups.empty();
-  if (kinds_of_work != 1) fail("give either --orders LIST or --groups FILE");
-  if (!request.ids.empty() && request.orders.empty()) fail("--ids goes with --orders, not with --groups");
+  const int kinds_of_work = !request.orders.empty() + !request.list.empty() + !request.groups.empty() +
+                            !request.transitive.empty() + !request.primitive.empty();
+  if (kinds_of_work != 1)
+    fail("give either --orders LIST or --groups FILE, or else --transitive LIST or --primitive LIST");
+  if (!request.ids.empty() && (!request.list.empty() || !request.groups.empty()))
+    fail("--ids goes with --orders, not with --groups");
   if (request.shard.index >= request.shard.count) {
     fail("--shard {}/{} names no shard; write K/N with K from 0 to N-1, such as 0/4", request.shard.index,
          request.shard.count);

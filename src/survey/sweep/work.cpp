@@ -66,7 +66,10 @@ SweepWork::SweepWork(const SweepRequest& request, const std::vector<ColumnRule>&
     : catalog_(request.catalog) {
   SurveyOptions& options = definition_.options;
   options = {request.matrices, request.characters, false, request.verify, request.field};
-  rules_ = choose_columns(options, request.columns, own_columns);
+  std::vector<ColumnRule> added = own_columns;
+  if (!request.transitive.empty() || !request.primitive.empty())
+    added.insert(added.begin(), {.info = {std::string(kDegreeColumn), ColumnType::integer, "Number of points"}});
+  rules_ = choose_columns(options, request.columns, added);
   mix_into_fingerprint(
       {kVersionOfTheCuts, options.matrices, options.characters, options.all_columns, options.verify, options.field});
   if (options.field != 0) definition_.field_modulus = arithmetic::FiniteField::of_size(options.field).modulus();
@@ -79,33 +82,65 @@ SweepWork::SweepWork(const SweepRequest& request, const std::vector<ColumnRule>&
     mix_into_fingerprint(
         {hash_text(column.name), static_cast<std::uint64_t>(column.type), is_own ? hash_text(column.help) : 0});
   }
-  request.orders.empty() ? add_list(request, list) : add_orders(request);
+  if (!request.orders.empty()) add_orders(request);
+  if (!request.transitive.empty()) add_library(catalog::Library::transitive, request.transitive, request.ids);
+  if (!request.primitive.empty()) add_library(catalog::Library::primitive, request.primitive, request.ids);
+  if (stretches_.empty()) add_list(request, list);
   cut_into_units();
 }
 
 void SweepWork::add_orders(const SweepRequest& request) {
   const std::vector<formats::NumberRange> orders = formats::parse_ranges(request.orders, "--orders");
-  std::vector<formats::NumberRange> ids{{1, std::numeric_limits<std::uint64_t>::max()}};
-  if (!request.ids.empty()) ids = formats::parse_ranges(request.ids, "--ids");
   definition_.work = "--orders " + formats::ranges_text(orders);
-  definition_.work += request.ids.empty() ? "" : " --ids " + formats::ranges_text(ids);
+  const std::vector<formats::NumberRange> ids = chosen_ids(request.ids);
   for (const formats::NumberRange& range : orders) {
     for (std::uint64_t order = range.first; order <= range.last; ++order) add_order(order, ids);
   }
   if (definition_.groups == 0) fail("{} names no group: none of those orders has so many", definition_.work);
 }
 
+/// Notes them in the work's text.
+std::vector<formats::NumberRange> SweepWork::chosen_ids(std::string_view ids) {
+  if (ids.empty()) return {{1, std::numeric_limits<std::uint64_t>::max()}};
+  std::vector<formats::NumberRange> ranges = formats::parse_ranges(ids, "--ids");
+  definition_.work += " --ids " + formats::ranges_text(ranges);
+  return ranges;
+}
+
+/// As the list of their GROUPs.
+void SweepWork::add_library(catalog::Library library, std::string_view degrees, std::string_view ids) {
+  const std::string_view name = catalog::library_info(library).name;
+  const std::vector<formats::NumberRange> ranges = formats::parse_ranges(degrees, fmt::format("--{}", name));
+  definition_.work = fmt::format("--{} {}", name, formats::ranges_text(ranges));
+  const std::vector<formats::NumberRange> numbers = chosen_ids(ids);
+  for (const formats::NumberRange& range : ranges) {
+    for (std::uint64_t degree = range.first; degree <= range.last; ++degree) {
+      const std::uint64_t count = catalog_.libraries().count(library, degree);
+      for (const auto& [first, last] : numbers) {
+        for (std::uint64_t id = first; id <= std::min(last, count); ++id)
+          listed_.push_back({fmt::format("{}:{},{}", name, degree, id), {}, degree, id});
+      }
+    }
+  }
+  if (listed_.empty()) fail("{} names no group: none of those degrees has so many", definition_.work);
+  add_listed();
+}
+
 void SweepWork::add_list(const SweepRequest& request, const formats::TextInput& list) {
   definition_.work = "--groups " + (request.list.empty() ? "in memory" : list.name);
-  definition_.listed = true;
-  definition_.largest_order = std::numeric_limits<std::int64_t>::max();
   for (const std::string& line : request.list.empty() ? request.groups : parse_group_list(list.text)) {
     const std::optional<std::string> file = catalog::group_file_of(line);
     listed_.push_back({line, file ? hash_file(*file) : std::nullopt});
-    mix_into_fingerprint({hash_text(line), listed_.back().file_hash.value_or(0)});
     if (file) files_.push_back(*file);
   }
   if (listed_.empty()) fail("{} is empty; it should hold one GROUP per line", list.name);
+  add_listed();
+}
+
+void SweepWork::add_listed() {
+  definition_.listed = true;
+  definition_.largest_order = std::numeric_limits<std::int64_t>::max();
+  for (const ListLine& listed : listed_) mix_into_fingerprint({hash_text(listed.line), listed.file_hash.value_or(0)});
   add_stretch(0, 0, listed_.size());
 }
 

@@ -25,6 +25,9 @@ struct WorkUnit {
 struct ListLine {
   std::string line;
   std::optional<std::uint64_t> file_hash;
+  /// In a sweep over a library of permutation groups. Else 0.
+  std::uint64_t degree = 0;
+  std::uint64_t id = 0;
 };
 
 /// The GROUPs of a list, one on each line, without the comments, quotes and separators that stand around them.
@@ -57,6 +60,9 @@ class SweepWork {
 
   void add_orders(const SweepRequest& request);
   void add_list(const SweepRequest& request, const formats::TextInput& list);
+  void add_library(catalog::Library library, std::string_view degrees, std::string_view ids);
+  std::vector<formats::NumberRange> chosen_ids(std::string_view ids);
+  void add_listed();
   void add_order(std::uint64_t order, std::span<const formats::NumberRange> ids);
   void add_stretch(std::uint64_t order, std::uint64_t first_id, std::uint64_t rows);
   void cut_into_units();

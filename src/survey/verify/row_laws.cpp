@@ -87,7 +87,8 @@ std::optional<BrokenRow> find_broken_row(const SurveyDefinition& definition, con
       const std::uint64_t value = rows[column.place][row];
       if (!fits_type(column.type, value, rows.patterns))
         return {{row, "its " + column.name + " is no value of that column"}};
-      if (value != 0 && column.place >= kClasses && rows.status(row) != GroupStatus::ok) {
+      if (value != 0 && column.place >= kClasses && column.name != kDegreeColumn &&
+          rows.status(row) != GroupStatus::ok) {
         return {{row, "a row that is not ok has " + column.name}};
       }
     }

@@ -19,7 +19,6 @@ using arithmetic::CyclotomicMatrix;
 using arithmetic::CyclotomicPolynomial;
 using representations::GivenRepresentation;
 
-constexpr std::string_view kSpace = " \t\n";
 constexpr std::size_t kMaxFieldCoefficientBits = 200;
 
 std::string first_name(std::string_view text) {
@@ -92,49 +91,34 @@ GivenRepresentation permutation_matrices(TextInput input, const Run& run) {
   return given;
 }
 
-/// Without comments and Markdown's fences, and with the lines joined that GAP broke. Line numbers are kept.
-std::string without_comments(std::string_view text) {
-  std::string kept;
-  while (!text.empty()) {
-    const std::string_view content = without_comment(take_line(text));
-    kept.append(content.substr(0, content.find('`'))) += '\n';
-  }
-  return with_lines_joined(kept);
-}
-
-/// Whether the first square bracket opens three lists at once.
-bool holds_matrix_list(std::string_view text) {
-  std::size_t place = text.find('[');
-  for (int depth = 1; depth < 3 && place != std::string_view::npos; ++depth) {
-    place = text.find_first_not_of(kSpace, place + 1);
-    if (place != std::string_view::npos && text[place] != '[') return false;
-  }
-  return place != std::string_view::npos;
-}
-
 }  // namespace
+
+std::size_t matrix_size(const WrittenMatrices& written) {
+  if (written.generators.empty()) fail("there are no generators; give at least one matrix");
+  const auto size = static_cast<std::size_t>(std::lround(std::sqrt(written.generators.front().size())));
+  for (std::size_t k = 0; k < written.generators.size(); ++k) {
+    if (size == 0 || written.generators[k].size() != size * size) {
+      fail("generator {} has {} entries; all matrices must be square and of one size", k + 1,
+           written.generators[k].size());
+    }
+  }
+  return size;
+}
 
 GivenRepresentation interpret_matrices(const WrittenMatrices& written) {
   GivenRepresentation given;
   if (!written.field.empty()) at_place([] { return "the field"; }, [&] { read_field(written.field, given); });
-  if (written.generators.empty()) fail("there are no generators; give at least one matrix");
-  const auto size = static_cast<std::size_t>(std::lround(std::sqrt(written.generators.front().size())));
+  const std::size_t size = matrix_size(written);
   const std::size_t field_degree = given.field.empty() ? 1 : given.field.size() - 1;
   representations::check_decomposition_size(written.generators.size(), size, field_degree);
-  EntryReader read_entry(given);
-  for (const std::vector<std::string>& entries : written.generators) {
+  EntryReader reader(given);
+  const auto read_entry = [&](std::string_view text) { return &reader(text); };
+  for (const auto& entries : read_entries<const CyclotomicPolynomial*>(written, read_entry)) {
     representations::PolynomialMatrix& matrix =
         given.generators.emplace_back(field_degree, CyclotomicMatrix(size, size));
-    if (size == 0 || entries.size() != size * size) {
-      fail("generator {} has {} entries; all matrices must be square and of one size", given.generators.size(),
-           entries.size());
-    }
     for (std::size_t k = 0; k < entries.size(); ++k) {
-      const auto place = [&] {
-        return fmt::format("generator {}, row {}, column {}", given.generators.size(), k / size + 1, k % size + 1);
-      };
-      const CyclotomicPolynomial* entry = at_place(place, [&] { return &read_entry(entries[k]); });
-      for (std::size_t power = 0; power < entry->size(); ++power) matrix[power].entries()[k] = (*entry)[power];
+      for (std::size_t power = 0; power < entries[k]->size(); ++power)
+        matrix[power].entries()[k] = (*entries[k])[power];
     }
   }
   return given;
@@ -143,21 +127,13 @@ GivenRepresentation interpret_matrices(const WrittenMatrices& written) {
 GivenRepresentation parse_representation(TextInput input, const Run& run) {
   if (trim(input.text).empty())
     fail(R"({} is empty; give {{"generators": [matrix, ...]}} or permutations)", input.name);
-  const std::size_t opening = input.text.find_first_of("{[(");
-  const bool is_object =
-      opening != std::string::npos && input.text[opening] == '{' && input.text.find('"') != std::string::npos;
-  const bool is_list = !is_object && !trim(input.text).starts_with('{');
-  if (is_list) {
-    std::string plain = without_comments(input.text);
-    if (!holds_matrix_list(plain)) return permutation_matrices(std::move(input), run);
-    input.text = std::move(plain);
-  }
+  std::optional<GeneratorDocument> document = parse_generator_document(input);
+  if (!document) return permutation_matrices(std::move(input), run);
   const std::string& name = input.name;
-  GeneratorDocument document = parse_generator_json(input, is_list ? input.text.find('[') : 0);
-  if (document.permutations.empty())
-    return at_place([&] { return name; }, [&] { return interpret_matrices(document.matrices); });
+  if (document->permutations.empty())
+    return at_place([&] { return name; }, [&] { return interpret_matrices(document->matrices); });
   return permutation_matrices(
-      {name + R"(, whose "generators" are no matrices but permutations, one to a)", std::move(document.permutations)},
+      {name + R"(, whose "generators" are no matrices but permutations, one to a)", std::move(document->permutations)},
       run);
 }
 

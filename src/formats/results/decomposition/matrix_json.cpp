@@ -55,8 +55,10 @@ class DocumentReader {
     if (in_.at_any("[{"))
       in_.refuse("this is nested too deep: a matrix is a list of rows, and an entry a number or a string");
     if (!in_.at("\"")) {
-      const std::string_view bare =
-          in_.run([](char c) { return c != ',' && c != ']' && c != '}' && c != '[' && c != '"'; });
+      const std::string_view bare = in_.run([depth = 0](char c) mutable {
+        depth += (c == '(') - (c == ')');  // the comma of Z(3,11) ends nothing
+        return (c != ',' || depth > 0) && c != ']' && c != '}' && c != '[' && c != '"';
+      });
       std::string_view text = trim(in_.skip(std::min({bare.size(), bare.find("//"), bare.find("/*")})));
       if (text.empty()) in_.expected("an entry");
       // Many programs write the integer 2 as 2.0.
@@ -90,6 +92,10 @@ class DocumentReader {
 
   void read_member() {
     const std::string name = key();
+    if ((name == "modulus" || name == "tolerance") && !in_.at_keyword("null")) {
+      (name == "modulus" ? document_.modulus : document_.tolerance) = in_.at_any("[{") ? "" : scalar();
+      if (!in_.at_any("[{")) return;
+    }
     if (name != "generators" && name != "field") return skip_value(0);
     if (name == "field" ? std::exchange(has_field_, true) : has_generators_) {
       in_.refuse(fmt::format("\"{}\" occurs twice; keep one", name));
@@ -195,10 +201,44 @@ class DocumentReader {
   std::size_t size_ = 0;   ///< The length of the first row.
 };
 
+/// Without comments and Markdown's fences, and with the lines joined that GAP broke. Line numbers are kept.
+std::string without_comments(std::string_view text) {
+  std::string kept;
+  while (!text.empty()) {
+    const std::string_view content = without_comment(take_line(text));
+    kept.append(content.substr(0, content.find('`'))) += '\n';
+  }
+  return with_lines_joined(kept);
+}
+
+/// Leaves only the rows of GAP's NewMatrix( Is8BitMatrixRep, GF(3), 2, [ rows ] ) and the like.
+std::string without_matrix_calls(std::string text) {
+  for (std::size_t call = text.find("Matrix("); call != kNowhere; call = text.find("Matrix(", call)) {
+    while (call > 0 && is_letter(text[call - 1])) --call;
+    for (; call < text.size() && text[call] != '['; ++call) text[call] = text[call] == '\n' ? '\n' : ' ';
+    for (int depth = 0; call < text.size() && (depth += (text[call] == '[') - (text[call] == ']')) > 0;) ++call;
+    if (call < text.size()) call = text.find_first_not_of(" \t\n", call + 1);
+    if (call < text.size() && text[call] == ')') text[call] = ' ';
+  }
+  return text;
+}
+
 }  // namespace
 
-GeneratorDocument parse_generator_json(const TextInput& input, std::size_t offset) {
-  return DocumentReader(input, offset).read();
+bool holds_matrix_list(std::string_view text) {
+  const std::string plain = without_matrix_calls(without_comments(text));
+  Scanner in(std::string_view(plain).substr(std::min(plain.find('['), plain.size())));
+  return in.take("[") && in.take("[") && in.take("[");
+}
+
+std::optional<GeneratorDocument> parse_generator_document(const TextInput& input) {
+  const std::size_t opening = input.text.find_first_of("{[(");
+  if ((opening != kNowhere && input.text[opening] == '{' && input.text.find('"') != kNowhere) ||
+      trim(input.text).starts_with('{'))
+    return DocumentReader(input, 0).read();
+  if (!holds_matrix_list(input.text)) return std::nullopt;
+  const TextInput list{input.name, without_matrix_calls(without_comments(input.text))};
+  return DocumentReader(list, list.text.find('[')).read();
 }
 
 }  // namespace isotype::formats

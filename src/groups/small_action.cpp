@@ -1,0 +1,79 @@
+#include "groups/small_action.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace isotype::groups {
+namespace {
+
+constexpr std::size_t kPartnersTried = 255;
+
+struct BlockSystem {
+  std::vector<std::uint32_t> block_of;
+  std::uint32_t blocks = 0;
+};
+
+/// The finest invariant partition in which 0 and `partner` lie together (Atkinson 1975), in almost linear time.
+BlockSystem blocks_joining(std::span<const Permutation> generators, std::uint32_t partner) {
+  Permutation least = identity_permutation(generators.front().size());
+  const auto find = [&](std::uint32_t point) {
+    while (least[point] != point) point = least[point] = least[least[point]];
+    return point;
+  };
+  least[partner] = 0;
+  for (std::vector<std::uint32_t> joined{partner}; !joined.empty();) {
+    const std::uint32_t point = joined.back();
+    const std::uint32_t mate = find(point);
+    joined.pop_back();
+    for (const Permutation& images : generators) {
+      const auto [low, high] = std::minmax({find(images[point]), find(images[mate])});
+      if (low == high) continue;
+      least[high] = low;
+      joined.push_back(high);
+    }
+  }
+  BlockSystem system{std::vector<std::uint32_t>(least.size())};
+  for (std::uint32_t point = 0; point < least.size(); ++point)
+    system.block_of[point] = least[point] == point ? system.blocks++ : system.block_of[least[point]];
+  return system;
+}
+
+/// Null if no system is faithful.
+PermutationGroupPtr on_fewest_blocks(const PermutationGroup& group, const Run& run) {
+  const std::vector<Permutation> generators = generating_permutations(group);
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> by_blocks;
+  for (std::uint32_t partner = 1; partner < group.degree() && partner <= kPartnersTried; ++partner)
+    by_blocks.emplace_back(blocks_joining(generators, partner).blocks, partner);
+  std::ranges::sort(by_blocks);
+  std::vector<std::uint32_t> blocks_of_tried(kPartnersTried + 1);
+  for (const auto& [blocks, partner] : by_blocks) {
+    if (blocks == 1 || blocks_of_tried[partner] == blocks) continue;
+    run.check_stop();
+    const std::vector<std::uint32_t> block_of = blocks_joining(generators, partner).block_of;
+    std::vector<Permutation> on_blocks(generators.size(), Permutation(blocks));
+    for (std::uint32_t point = 0; point < block_of.size(); ++point) {
+      for (std::size_t k = 0; k < generators.size(); ++k)
+        on_blocks[k][block_of[point]] = block_of[generators[k][point]];
+      if (point <= kPartnersTried && block_of[point] == 0) blocks_of_tried[point] = blocks;
+    }
+    auto image = std::make_shared<const PermutationGroup>(on_blocks);
+    if (image->order() == group.order()) return image;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+std::vector<Permutation> generating_permutations(const PermutationGroup& group) {
+  std::vector<Permutation> permutations;
+  for (const Element generator : group.generators()) permutations.push_back(group.permutation(generator));
+  return permutations;
+}
+
+PermutationGroupPtr on_few_points(PermutationGroupPtr group, const Run& run) {
+  if (group->degree() <= kFewActionPoints) return group;
+  while (PermutationGroupPtr smaller = on_fewest_blocks(*group, run)) group = std::move(smaller);
+  return group;
+}
+
+}  // namespace isotype::groups
