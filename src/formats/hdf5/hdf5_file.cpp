@@ -184,6 +184,8 @@ Hdf5Dataset Hdf5File::write_strings(const std::string& name, std::span<const std
 
 void Hdf5File::close() {
   if (writing()) {
+    const std::string cause = hdf5_library::take_dropped_failure(id());
+    if (!cause.empty()) fail<RunError>("{}: cannot write: {}", place(), cause);
     // HDF5 puts off closing a file while one of its datasets is open, and a failure would then go unseen.
     const unsigned kinds = H5F_OBJ_DATASET | H5F_OBJ_LOCAL;
     std::vector<hid_t> datasets(static_cast<std::size_t>(check(H5Fget_obj_count(id(), kinds), "write")));

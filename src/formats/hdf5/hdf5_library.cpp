@@ -1,9 +1,13 @@
 #include "formats/hdf5/hdf5_library.hpp"
 
+#include <map>
 #include <stdexcept>
 
 namespace isotype::formats::hdf5_library {
 namespace {
+
+/// By the identifier of the file, which HDF5 never gives out again.
+std::map<hid_t, std::string> dropped_failures;
 
 hid_t integer_type(bool is_signed, std::size_t bytes) {
   switch (bytes) {
@@ -56,6 +60,21 @@ std::string last_failure() {
     return cause.substr(first, cause.find('\'', first) - first);
   }
   return cause.empty() ? "HDF5 gives no reason" : cause;
+}
+
+void drop(hid_t id) {
+  if (H5Iget_type(id) == H5I_DATASET) {
+    // After a failure H5Idec_ref would leave the freed dataset in HDF5's tables, and closing the file would crash.
+    const hid_t file = H5Iget_file_id(id);
+    if (H5Dclose(id) < 0) dropped_failures.try_emplace(file, last_failure());
+    id = file;
+  }
+  H5Idec_ref(id);
+}
+
+std::string take_dropped_failure(hid_t file) {
+  const auto found = dropped_failures.extract(file);
+  return found ? found.mapped() : "";
 }
 
 hid_t native_type(Hdf5Type type) {

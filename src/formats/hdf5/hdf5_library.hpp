@@ -22,6 +22,11 @@ std::string last_failure();
 /// A new compound of two such parts.
 hid_t complex_type(hid_t part, const char* real_name = "r", const char* imaginary_name = "i");
 
+/// Gives up any identifier. Closing a dataset writes its last chunks; if that fails, the cause is kept for its file.
+void drop(hid_t id);
+/// That cause, or nothing.
+std::string take_dropped_failure(hid_t file);
+
 /// The identifier of a number type in memory. It lives as long as the process.
 hid_t native_type(Hdf5Type type);
 

@@ -14,7 +14,7 @@ Hdf5Handle& Hdf5Handle::operator=(Hdf5Handle&& other) noexcept {
 }
 
 Hdf5Handle::~Hdf5Handle() {
-  if (id_ >= 0) H5Idec_ref(id_);
+  if (id_ >= 0) hdf5_library::drop(id_);
 }
 
 std::int64_t Hdf5Handle::release() noexcept { return std::exchange(id_, -1); }
