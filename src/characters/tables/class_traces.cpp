@@ -74,7 +74,7 @@ ClassTraces::ClassTraces(const MonomialTable& table, std::size_t generators, std
 void ClassTraces::evaluate(std::size_t irreducible, std::span<std::uint32_t> row) {
   const std::uint32_t degree = table_.degree(irreducible);
   const std::size_t first_row = table_.first_row(irreducible);
-  if (std::bit_width(degree) <= count_bits_) return evaluate_by_counts(first_row, degree, row);
+  if (static_cast<unsigned>(std::bit_width(degree)) <= count_bits_) return evaluate_by_counts(first_row, degree, row);
   table_.visit([&](auto all) { evaluate_by_exponents(all.from_row(first_row), degree, row); });
 }
 

@@ -65,7 +65,7 @@ DenseIrreps dense_irreps(const AnalysedGroup& analysed, DenseMethod method, cons
   Stage progress(run, "irreducibles", result.irreps.size());
   run.parallel(families.families.size(), 1, [&](std::size_t place, std::size_t /*end*/) {
     // The later families have the larger fields and degrees, so they start first.
-    const CharacterFamily& family = families.families.rbegin()[static_cast<std::ptrdiff_t>(place)];
+    const CharacterFamily& family = families.families[families.families.size() - 1 - place];
     result.irreps[family.first] = constructions.irrep(family.first);
     for (const Derivation& step : family.others) {
       const DenseIrrep& from = result.irreps[step.from];

@@ -32,7 +32,8 @@ std::vector<HistogramBin> even_bins(std::uint64_t least, std::uint64_t greatest)
 }
 
 std::vector<HistogramBin> growing_bins(std::uint64_t least, std::uint64_t greatest) {
-  const int bits = std::bit_width(greatest / std::max<std::uint64_t>(least, 1)) < kHistogramBinLimit - 1 ? 1 : 3;
+  const std::size_t doublings = std::bit_width(greatest / std::max<std::uint64_t>(least, 1));
+  const int bits = doublings < kHistogramBinLimit - 1 ? 1 : 3;
   std::vector<HistogramBin> bins;
   for (std::uint64_t first = least; bins.empty() || bins.back().last < greatest; first = bins.back().last + 1) {
     const int end = static_cast<int>(std::bit_width(first)) + bits - 1;
