@@ -114,9 +114,8 @@ std::vector<std::size_t> find_table_rows(const GivenRepresentation& given, const
   std::vector<CyclotomicMatrix> matrices;
   for (const PolynomialMatrix& generator : given.generators) matrices.push_back(generator[0]);
   const VectorAction action = action_of(matrices, kCheapProducts / products, run);
-  // This must be the group that the same matrices give as a GROUP.
-  const auto group = std::make_shared<groups::PermutationGroup>(action.permutations);
-  return match(group, action, decomposition, run);
+  // The group that the same matrices give as a GROUP.
+  return match(groups::matrix_group(matrices, run), action, decomposition, run);
 } catch (const InputError&) {
   return {};
 }

@@ -103,13 +103,16 @@ groups::GroupPtr parse_presentation(const TextInput& given, bool pairs_commute, 
   }
   groups::FinitePresentation presentation{written.generators.size(), {}};
   for (const StatedRelation& relation : written.relations) presentation.relators.push_back(relation.relator);
-  const groups::GroupPtr group =
-      at_place([&] { return input.name; }, [&] { return groups::presented_group(presentation, run); });
+  const auto group = at_place([&] { return input.name; }, [&] { return groups::presented_group(presentation, run); });
   if (!group) {
     fail<LimitError>("{}: the group may be infinite, as coset enumeration has passed its limit. {}", input.name,
                      advice);
   }
-  return pc_group && pc_group->order() == group->order() ? pc_group : group;
+  if (pc_group && pc_group->order() == group->order()) return pc_group;
+  std::vector<groups::Permutation> generators;
+  for (const groups::Element generator : group->generators()) generators.push_back(group->permutation(generator));
+  return std::make_shared<groups::PermutationGroup>(
+      generators, 1, std::vector<std::string>(written.generators.begin(), written.generators.end()));
 }
 
 }  // namespace isotype::formats

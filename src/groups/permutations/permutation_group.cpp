@@ -81,8 +81,9 @@ void check_points(std::string_view family, std::uint64_t points) {
 
 }  // namespace
 
-PermutationGroup::PermutationGroup(const std::vector<Permutation>& generators, std::uint32_t first_point)
-    : first_point_(first_point) {
+PermutationGroup::PermutationGroup(const std::vector<Permutation>& generators, std::uint32_t first_point,
+                                   std::vector<std::string> names)
+    : first_point_(first_point), names_(std::move(names)) {
   for (std::size_t place = 0; place < generators.size(); ++place) {
     check_permutation(generators[place], place, first_point);
     degree_ = std::max(degree_, generators[place].size());
@@ -114,7 +115,9 @@ Element PermutationGroup::multiply(Element a, Element b) const { return chain_.m
 
 Element PermutationGroup::inverse(Element a) const { return chain_.rank(permutation_inverse(chain_.unrank(a))); }
 
-std::vector<std::string> PermutationGroup::generator_names() const { return numbered_names(generators_.size()); }
+std::vector<std::string> PermutationGroup::generator_names() const {
+  return names_.empty() ? numbered_names(generators_.size()) : names_;
+}
 
 std::string PermutationGroup::element_name(Element a) const {
   Permutation images = chain_.unrank(a);

@@ -13,7 +13,8 @@ class PermutationGroup final : public FiniteGroup {
  public:
   /// Image lists from 0, of any lengths. The user calls the point 0 `first_point`, which shows in names only.
   /// Throws InputError for a list that is no permutation, and LimitError for an order of 2^63 or more.
-  explicit PermutationGroup(const std::vector<Permutation>& generators, std::uint32_t first_point = 1);
+  explicit PermutationGroup(const std::vector<Permutation>& generators, std::uint32_t first_point = 1,
+                            std::vector<std::string> names = {});
 
   /// The length of the longest list that was given.
   std::size_t degree() const { return degree_; }
@@ -29,6 +30,7 @@ class PermutationGroup final : public FiniteGroup {
   Element multiply(Element a, Element b) const override;
   Element inverse(Element a) const override;
   std::vector<Element> generators() const override { return generators_; }
+  /// Without names, g1, g2, ...
   std::vector<std::string> generator_names() const override;
   /// In cycles: "(1,2,3)(4,5)", or "()".
   std::string element_name(Element a) const override;
@@ -38,6 +40,7 @@ class PermutationGroup final : public FiniteGroup {
 
   std::size_t degree_ = 0;
   std::uint32_t first_point_;
+  std::vector<std::string> names_;
   /// The points that some generator moves, rising. The chain acts on their places here.
   std::vector<std::uint32_t> support_;
   StabilizerChain chain_{0};
