@@ -6,7 +6,8 @@
 
 namespace isotype {
 
-/// The count asked for, or for 0 the default: OMP_NUM_THREADS, else the CPUs that the process may use.
+/// The count asked for, or for 0 the default: OMP_NUM_THREADS, else the CPUs that the process may use, within its
+/// quota.
 int resolve_threads(int threads);
 
 using RangeBody = FunctionRef<void(std::size_t begin, std::size_t end)>;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "formats/atomic_file.hpp"
 
@@ -30,7 +31,7 @@ class TextOutput {
 
   template <class... Values>
   void print(fmt::format_string<Values...> text, Values&&... values) {
-    write(fmt::vformat(text, fmt::make_format_args(values...)));
+    write(fmt::format(text, std::forward<Values>(values)...));
   }
 
   void finish();
