@@ -14,6 +14,7 @@ struct Progress {
   /// What is counted, in the plural: "groups".
   std::string_view items;
   std::uint64_t done = 0;
+  /// 0 where it is not known.
   std::uint64_t total = 0;
 };
 

@@ -183,6 +183,7 @@ TEST(GroupForms, AFileWinsOverANewNameButNotOverAReleasedOne) {
 
 TEST(GroupForms, APresentationMayStandInPlaceOfItsFile) {
   expect_orders({{"< a, b | a^2 = b^3 = (ab)^5 = 1 >", 60}, {"pc:< a, b | a^2, b^3 >", 6}});
+  EXPECT_EQ(load_group("< s, t | s^2, t^3, (st)^5 >")->generator_names(), (std::vector<std::string>{"s", "t"}));
   EXPECT_FALSE(group_file_of("< a | a^2 >"));
 }
 

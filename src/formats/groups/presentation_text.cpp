@@ -111,8 +111,9 @@ groups::GroupPtr parse_presentation(const TextInput& given, bool pairs_commute, 
   if (pc_group && pc_group->order() == group->order()) return pc_group;
   std::vector<groups::Permutation> generators;
   for (const groups::Element generator : group->generators()) generators.push_back(group->permutation(generator));
-  return std::make_shared<groups::PermutationGroup>(
-      generators, 1, std::vector<std::string>(written.generators.begin(), written.generators.end()));
+  std::vector<std::string> names(written.generators.size());
+  std::ranges::transform(written.generators, names.begin(), &WrittenGenerator::name);
+  return std::make_shared<groups::PermutationGroup>(generators, 1, std::move(names));
 }
 
 }  // namespace isotype::formats
