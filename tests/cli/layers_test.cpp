@@ -28,7 +28,7 @@ void for_each_include(const std::string& folder, Check check) {
 TEST(Layers, TheCommandLineComputesOnlyThroughThePublicHeaders) {
   // For its manual page and completions, to refuse a format before the work, and to tidy up after a signal.
   const std::set<std::string> for_itself{"\"formats/text/text_input.hpp", "\"formats/text/text_output.hpp",
-                                         "\"groups/families/families.hpp", "\"formats/output_format.hpp",
+                                         "\"catalog/group_forms.hpp", "\"formats/output_format.hpp",
                                          "\"formats/atomic_file.hpp"};
   for_each_include("src/cli", [&](const std::string& file, const std::string& header) {
     EXPECT_TRUE(header.starts_with('<') || header.starts_with("\"cli/") || header.starts_with("\"support/") ||

@@ -2,17 +2,18 @@
 
 #include <map>
 
+#include "catalog/group_forms.hpp"
 #include "cli/command.hpp"
 #include "formats/text/text_input.hpp"
 #include "formats/text/text_output.hpp"
-#include "groups/families/families.hpp"
 
 namespace isotype::cli::completion_command {
 namespace {
 
 std::string group_prefixes() {
-  std::string prefixes = "alternating: code: smallgroup: symmetric:";
-  for (const groups::Family& family : groups::pc_families()) prefixes += fmt::format(" {}:", family.name);
+  std::string prefixes;
+  for (const catalog::GroupForm& form : catalog::group_forms())
+    prefixes += fmt::format("{}{}:", prefixes.empty() ? "" : " ", form.name);
   return prefixes;
 }
 
