@@ -55,7 +55,7 @@ TEST(Expressions, ALineOfAFileGoesOnOnlyAtAnOperator) {
 
 TEST(Expressions, OnlyBracketsAndPrefixesCountAsDepth) {
   std::string deep = "1";
-  for (int depth = 0; depth < kDeepestNesting; ++depth) deep = "1-1*(" + deep + ")";
+  for (int depth = 0; depth < kDeepestNesting; ++depth) deep.insert(0, "1-1*(").append(")");
   EXPECT_TRUE(outcome(deep).starts_with("(1-(1*(1-"));
   EXPECT_NE(outcome("(" + deep + ")").find("limit of 200"), std::string::npos);
   EXPECT_THROW(Brackets(Scanner(std::string(100'000, '-'))).read(), LimitError);
