@@ -5,6 +5,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <optional>
@@ -83,8 +84,11 @@ TEST_P(Manual, ExamplesRunAsShown) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Pages, Manual, ::testing::ValuesIn(pages_with_examples()),
-                         [](const auto& page) { return std::filesystem::path(page.param).stem().string(); });
+INSTANTIATE_TEST_SUITE_P(Pages, Manual, ::testing::ValuesIn(pages_with_examples()), [](const auto& page) {
+  std::string name = std::filesystem::path(page.param).stem();
+  std::replace(name.begin(), name.end(), '-', '_');
+  return name;
+});
 
 }  // namespace
 }  // namespace isotype::testing
