@@ -79,17 +79,17 @@ std::uint32_t ProductClasses::column_of(groups::Element g) const {
 }
 
 CharacterTable ProductClasses::table(const Run& run) const {
-  using Row = std::vector<std::uint64_t>;
+  using Values = std::vector<std::uint64_t>;
   constexpr std::size_t kRowsPerRun = 64;
   const arithmetic::CyclotomicResidues residues = table_residues(classes_);
-  std::vector<std::vector<Row>> own;
+  std::vector<std::vector<Values>> own;
   own.reserve(factors_.size());
   for (const ProductFactor& factor : factors_) own.push_back(reduced_rows(*factor.table, residues));
-  ModularRows characters{residues.prime, std::vector<Row>(classes_.size())};
+  ModularRows characters{residues.prime, std::vector<Values>(classes_.size())};
   run.parallel(classes_.size(), kRowsPerRun, [&](std::size_t begin, std::size_t end) {
     for (std::size_t row = begin; row < end; ++row) {
       const std::vector<std::size_t> tuple = tuple_at(row, factors_);
-      Row values{1};
+      Values values{1};
       for (std::size_t k = 0; k < own.size(); ++k) {
         for (const std::uint64_t left : std::exchange(values, {})) {
           for (const std::uint64_t right : own[k][tuple[k]])
