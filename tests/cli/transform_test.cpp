@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <csignal>
@@ -73,7 +74,7 @@ with h5py.File("a.h5", "w") as file:
     const std::size_t advice = refused.err.find("pass --memory");
     ASSERT_NE(advice, std::string::npos) << refused.err;
     const std::string option = refused.err.substr(advice + 4, refused.err.find('\n', advice) - advice - 4);
-    EXPECT_EQ(scratch.run(command + " -o out.npy" + option).status, 0) << command << option;
+    EXPECT_EQ(scratch.run(fmt::format("{} -o out.npy{}", command, option)).status, 0) << command << option;
   }
 }
 

@@ -27,7 +27,7 @@ inline std::shared_ptr<const groups::PermutationGroup> random_permutation_group(
       }
       g = groups::permutation_conjugate(groups::permutation_power(g, 1 + random() % 12), names);
     }
-    const auto group = std::make_shared<const groups::PermutationGroup>(generators);
+    auto group = std::make_shared<const groups::PermutationGroup>(generators);
     if (group->order() > 1 && group->order() <= largest_order) return group;
   }
 }
