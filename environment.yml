@@ -15,6 +15,7 @@ dependencies:
   - gmp
   - libhwy >=1.0
   - openblas
+  - eigen >=3.4
   - fmt >=9
   - nlohmann_json
   - zlib

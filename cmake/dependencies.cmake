@@ -12,6 +12,7 @@ find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(ZLIB 1.2.3 REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(hwy 1.0 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 
 # For libraries that ship no CMake files.
 function(isotype_find_plain target header library)

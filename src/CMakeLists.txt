@@ -1,5 +1,6 @@
-# The hot loops compile alone, so that no neighbour changes what is inlined.
+# The hot loops compile alone, so that no neighbour changes what is inlined. So does the one user of Eigen.
 set_source_files_properties(monomial/baum_clausen.cpp fourier/kernels/complex_kernels.cpp fourier/kernels/prime_field.cpp
+                            unitary/kernels/kernels.cpp unitary/algebra/eigensystem.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(support/version.cpp PROPERTIES COMPILE_DEFINITIONS ISOTYPE_VERSION="${PROJECT_VERSION}")
 include(catalog/sources.cmake)
@@ -20,6 +21,7 @@ isotype_layer(monomial isotype_external::xxhash)
 isotype_layer(characters)
 isotype_layer(irreps)
 isotype_layer(fourier hwy::hwy isotype_external::blas ${CMAKE_DL_LIBS})
+isotype_layer(unitary Eigen3::Eigen)
 isotype_layer(facts)
 isotype_layer(modules)
 isotype_layer(formats isotype_on_use::zlib isotype_on_use::hdf5 isotype_external::deflate)

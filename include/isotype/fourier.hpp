@@ -10,6 +10,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 namespace isotype {
 
@@ -19,7 +20,8 @@ namespace isotype {
 /// sum_g f(g) D(g), row by row. Each call takes a batch: any whole number of signals, one after another. An output may
 /// be the very array of an input, but must not overlap it otherwise. A wrong length throws InputError.
 ///
-/// On a supersolvable group a transform takes O(|G| log |G|) operations. On any other, the irreducibles are dense.
+/// On a supersolvable group a transform takes O(|G| log |G|) operations. On any other it is fast in the unitary and real
+/// bases, and quadratic in the exact one. Convolutions and projections do not depend on the basis, and are always fast.
 class ISOTYPE_API FourierPlan {
  public:
   using Complex = std::complex<double>;
@@ -28,6 +30,8 @@ class ISOTYPE_API FourierPlan {
   explicit FourierPlan(const Group& group, const Options& options = {});
 
   std::uint64_t order() const;
+  /// Never `automatic`.
+  Basis basis() const;
   /// The number of irreducibles.
   std::size_t block_count() const;
   std::size_t degree(std::size_t irreducible) const;
@@ -37,6 +41,13 @@ class ISOTYPE_API FourierPlan {
   void forward(std::span<const Complex> signals, std::span<Complex> spectra) const;
   /// Undoes `forward`, scale included.
   void inverse(std::span<const Complex> spectra, std::span<Complex> signals) const;
+  /// These two take their place in the real basis. There a block has only the first n, n/2 or n/4 of its n columns, as
+  /// the irreducible's type is real, complex or quaternionic.
+  void forward_real(std::span<const double> signals, std::span<double> spectra) const;
+  void inverse_real(std::span<const double> spectra, std::span<double> signals) const;
+  /// For each spectrum and block, its part of the signal's sum of squares. The basis must be unitary, or real.
+  std::vector<double> power(std::span<const Complex> spectra) const;
+  std::vector<double> power_real(std::span<const double> spectra) const;
   /// (a * b)(k) = sum_g a(g) b(g^-1 k). Either factor may be one signal while the other is a batch.
   void convolve(std::span<const Complex> a, std::span<const Complex> b, std::span<Complex> products) const;
 

@@ -26,9 +26,18 @@ struct MonomialMatrix {
 class ISOTYPE_API Irrep {
  public:
   std::size_t degree() const;
+  /// Its place in the full set, which for complex irreducibles is its row in the character table.
+  std::size_t index() const;
+  /// Of a symmetric group on 4 points or more, in the unitary or real basis. Else empty.
+  std::vector<std::uint32_t> partition() const;
+  /// That partition as "[7,2]", or Mulliken's label in a point group. Else empty.
+  std::string label() const;
+  /// In the real basis "real", "complex" or "quaternionic": what commutes with it. Else empty.
+  std::string type() const;
+
   /// D(g), row by row.
   std::vector<std::complex<double>> complex_matrix(std::uint64_t g) const;
-  /// D(g), row by row, as exact numbers in GAP's notation: "-1/2*E(5)^2+3".
+  /// D(g), row by row, as exact numbers in GAP's notation: "-1/2*E(5)^2+3". Throws InputError for floating point.
   std::vector<std::string> exact_matrix(std::uint64_t g) const;
   /// D(g). Throws InputError unless the matrices are monomial, as those of a supersolvable group are.
   MonomialMatrix monomial_matrix(std::uint64_t g) const;
@@ -41,7 +50,7 @@ class ISOTYPE_API Irrep {
   std::size_t place_;
 };
 
-/// A full set of inequivalent irreducibles: the trivial one first, then by rising degree.
+/// Inequivalent irreducibles, all unless some were chosen: the trivial one first, then by rising degree.
 /// Immutable, cheap to copy, and safe to share among threads.
 class ISOTYPE_API Irreps {
  public:
@@ -56,8 +65,18 @@ class ISOTYPE_API Irreps {
   std::shared_ptr<const IrrepsData> set_;
 };
 
-/// Monomial and unitary for a supersolvable group, and else dense. Throws LimitError if they cannot fit in memory.
+/// In options.basis. Throws LimitError if they cannot fit in memory.
 ISOTYPE_API Irreps irreps(const Group& group, const Options& options = {});
+
+struct IrrepChoice {
+  /// Places in the full set, in any order. None stands for all.
+  std::vector<std::size_t> indices = {};
+  /// Leaves out those of a higher degree. 0 is no bound.
+  std::uint64_t max_degree = 0;
+};
+
+/// The same matrices, but only some. In floating point they may come from a group that is far too large for all.
+ISOTYPE_API Irreps chosen_irreps(const Group& group, const IrrepChoice& choice, const Options& options = {});
 
 /// Dense for every group, by Babai and Ronyai's own construction. It is far slower, and gives other matrices.
 ISOTYPE_API Irreps irreps_by_brauer(const Group& group, const Options& options = {});

@@ -18,3 +18,4 @@
 #include <isotype/signals.hpp>
 #include <isotype/structure.hpp>
 #include <isotype/survey.hpp>
+#include <isotype/unitary_decomposition.hpp>

@@ -38,7 +38,20 @@ class ISOTYPE_API Monitor {
   std::atomic<bool> stop_ = false;
 };
 
-/// How one call is run. Results never depend on it, and calls with different options may run at the same time.
+/// The matrices of the irreducibles, on which a spectrum rests.
+enum class Basis : std::uint8_t {
+  /// `exact`, unless a spectrum's file records another.
+  automatic,
+  /// Monomial and unitary for a supersolvable group, and else dense and seldom unitary. A transform on a group that is
+  /// not supersolvable and of order above 100,000 takes `unitary` instead.
+  exact,
+  /// The exact ones for a supersolvable group. Else in floating point, and real wherever they can be.
+  unitary,
+  /// The irreducibles over the reals, as orthogonal matrices in floating point.
+  real,
+};
+
+/// How one call is run. Results depend on the basis alone, and calls with different options may run at the same time.
 struct Options {
   /// 0 follows OMP_NUM_THREADS, else the CPUs that the process may use.
   int threads = 0;
@@ -47,6 +60,8 @@ struct Options {
   std::uint64_t memory = 0;
   /// Must outlast the call, and is not kept after it.
   Monitor* monitor = nullptr;
+  /// For irreducibles and transforms.
+  Basis basis = Basis::automatic;
 };
 
 }  // namespace isotype

@@ -59,7 +59,8 @@ ISOTYPE_API void write_spectra(const FourierPlan& plan, std::span<const std::com
 
 /// What `isotype fft`, `ifft`, `convolve` and `project` do.
 struct FileTransform {
-  enum class Kind { forward, inverse, convolve, project };
+  /// `power` writes each irreducible's share of the signals' energy: as a page, json, csv or svg.
+  enum class Kind { forward, inverse, convolve, project, power };
 
   Kind kind = Kind::forward;
   /// Two sources to convolve, of which either may be one signal while the other is a batch. Else one.
@@ -74,7 +75,7 @@ struct FileTransform {
   /// Unless it is 0, the same over GF(field_size), with elements as in FourierPlan::convolve_in_field.
   std::uint64_t field_size = 0;
 
-  /// In bytes. Larger signals on a supersolvable group stream through it in pieces. Planning may take 128 MiB more.
+  /// In bytes. Larger signals stream through it in pieces. Planning may take 128 MiB more.
   /// 0 takes what is available.
   std::uint64_t working_memory = 0;
   /// Where the pieces wait. By default beside the output.
@@ -85,7 +86,7 @@ struct FileTransform {
   Ranks* ranks = nullptr;
 };
 
-/// Refuses an output that would replace an input. Returns a few lines for people on the plan, the method and the time
+/// In options.basis. Refuses an output that would replace an input. Returns a few lines for people on the plan, the method and the time
 /// taken. Their form may change.
 ISOTYPE_API std::string transform_files(const Group& group, const FileTransform& transform,
                                         const Options& options = {});

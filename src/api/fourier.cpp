@@ -6,14 +6,41 @@
 #include "api/call.hpp"
 #include "api/fourier_access.hpp"
 #include "api/group_access.hpp"
+#include "facts/bases.hpp"
 #include "fourier/exact_convolution.hpp"
+#include "fourier/power.hpp"
 #include "support/errors.hpp"
 
 namespace isotype {
 
 struct FourierPlan::Parts {
-  Parts(const Group& of, const Run& run)
-      : group(of), threads(run.threads), transform(GroupAccess::facts(of).plan(run)) {}
+  Parts(const Group& of, Basis asked, const Run& run)
+      : group(of), threads(run.threads), basis(facts::transform_basis(GroupAccess::facts(of), asked)) {
+    if (basis == Basis::real) real = facts::real_plan(GroupAccess::facts(of), run);
+    if (basis != Basis::real) complex = facts::plan_in(GroupAccess::facts(of), basis, run);
+  }
+
+  /// What does the work, in any basis.
+  const fourier::GroupTransform& transform() const { return real != nullptr ? real->complex() : *complex; }
+  std::span<const std::uint32_t> degrees() const { return real != nullptr ? real->degrees() : complex->degrees(); }
+
+  const fourier::GroupTransform& in_complex_basis() const {
+    if (complex == nullptr) fail("this call needs a complex basis, and the plan's is the real one");
+    return *complex;
+  }
+
+  const unitary::RealTransform& in_real_basis() const {
+    if (real == nullptr) fail("this call needs a plan that was made with Basis::real");
+    return *real;
+  }
+
+  /// Beside a quadratic transform it is made on first use.
+  const fourier::GroupTransform& fast() const {
+    if (basis != Basis::exact || GroupAccess::facts(group).is_supersolvable()) return transform();
+    const std::lock_guard lock(mutex);
+    if (unitary == nullptr) unitary = facts::plan_in(GroupAccess::facts(group), Basis::unitary, Run{threads});
+    return *unitary;
+  }
 
   /// Few plans are ever asked for it, so it is made on first use.
   const fourier::ExactConvolution& exact() const {
@@ -28,41 +55,86 @@ struct FourierPlan::Parts {
 
   Group group;
   int threads;
-  fourier::GroupTransform transform;
+  Basis basis;
+  std::unique_ptr<const fourier::GroupTransform> complex;
+  std::unique_ptr<const unitary::RealTransform> real;
   mutable std::mutex mutex;
+  mutable std::unique_ptr<const fourier::GroupTransform> unitary;
   mutable std::optional<fourier::ExactConvolution> exact_convolution;
 };
 
-const fourier::GroupTransform& FourierAccess::unwrap(const FourierPlan& plan) { return plan.parts_->transform; }
+const fourier::GroupTransform& FourierAccess::unwrap(const FourierPlan& plan) { return plan.parts_->in_complex_basis(); }
+
+const fourier::GroupTransform& FourierAccess::fast(const FourierPlan& plan) {
+  unwrap(plan);
+  return plan.parts_->fast();
+}
+
 const Group& FourierAccess::group(const FourierPlan& plan) { return plan.parts_->group; }
 
 FourierPlan::FourierPlan(const Group& group, const Options& options)
-    : parts_(std::make_shared<const Parts>(group, Call(options).run)) {}
+    : parts_(std::make_shared<const Parts>(group, options.basis, Call(options).run)) {}
 
-std::uint64_t FourierPlan::order() const { return parts_->transform.order(); }
-std::size_t FourierPlan::block_count() const { return parts_->transform.degrees().size(); }
+std::uint64_t FourierPlan::order() const { return parts_->transform().order(); }
+Basis FourierPlan::basis() const { return parts_->basis; }
+std::size_t FourierPlan::block_count() const { return parts_->degrees().size(); }
 
 std::size_t FourierPlan::degree(std::size_t irreducible) const {
   if (irreducible >= block_count()) {
     fail("there is no irreducible {}; they are numbered 0 to {}", irreducible, block_count() - 1);
   }
-  return parts_->transform.degrees()[irreducible];
+  return parts_->degrees()[irreducible];
 }
 
 std::size_t FourierPlan::block_offset(std::size_t irreducible) const {
-  return parts_->transform.block_offset(irreducible);
+  if (parts_->real == nullptr) return parts_->complex->block_offset(irreducible);
+  if (irreducible != block_count()) degree(irreducible);
+  return parts_->real->offsets()[irreducible];
 }
 
 void FourierPlan::forward(std::span<const Complex> signals, std::span<Complex> spectra) const {
-  parts_->transform.forward(signals, spectra);
+  parts_->in_complex_basis().forward(signals, spectra);
 }
 
 void FourierPlan::inverse(std::span<const Complex> spectra, std::span<Complex> signals) const {
-  parts_->transform.inverse(spectra, signals);
+  parts_->in_complex_basis().inverse(spectra, signals);
+}
+
+void FourierPlan::forward_real(std::span<const double> signals, std::span<double> spectra) const {
+  parts_->in_real_basis().forward(signals, spectra);
+}
+
+void FourierPlan::inverse_real(std::span<const double> spectra, std::span<double> signals) const {
+  parts_->in_real_basis().inverse(spectra, signals);
+}
+
+namespace {
+
+template <class Value>
+std::vector<double> energies_of(const FourierPlan& plan, std::span<const std::uint32_t> degrees,
+                                std::span<const Value> spectra) {
+  std::vector<double> energies(fourier::batch_size(spectra.size(), plan.order()) * degrees.size());
+  for (std::size_t k = 0; k * plan.order() < spectra.size(); ++k) {
+    fourier::add_energies(
+        spectra.subspan(k * plan.order(), plan.order()), degrees, [&](std::size_t block) { return plan.block_offset(block); },
+        std::span(energies).subspan(k * degrees.size()));
+  }
+  return energies;
+}
+
+}  // namespace
+
+std::vector<double> FourierPlan::power(std::span<const Complex> spectra) const {
+  if (!parts_->in_complex_basis().is_unitary()) fail("the exact basis of this group is not unitary; use Basis::unitary");
+  return energies_of(*this, parts_->degrees(), spectra);
+}
+
+std::vector<double> FourierPlan::power_real(std::span<const double> spectra) const {
+  return energies_of(*this, parts_->in_real_basis().degrees(), spectra);
 }
 
 void FourierPlan::convolve(std::span<const Complex> a, std::span<const Complex> b, std::span<Complex> products) const {
-  parts_->transform.convolve(a, b, products);
+  parts_->fast().convolve(a, b, products);
 }
 
 void FourierPlan::convolve_exact(std::span<const std::int64_t> a, std::span<const std::int64_t> b,
@@ -75,8 +147,8 @@ void FourierPlan::convolve_in_field(std::uint64_t field_size, std::span<const st
   parts_->exact().convolve_in_field(field_size, a, b, products);
 }
 
-unsigned FourierPlan::passes() const { return parts_->transform.passes(); }
-std::uint64_t FourierPlan::operation_count() const { return parts_->transform.operation_count(); }
-std::string FourierPlan::describe() const { return parts_->transform.describe(); }
+unsigned FourierPlan::passes() const { return parts_->transform().passes(); }
+std::uint64_t FourierPlan::operation_count() const { return parts_->transform().operation_count(); }
+std::string FourierPlan::describe() const { return parts_->transform().describe(); }
 
 }  // namespace isotype

@@ -8,7 +8,10 @@ namespace isotype {
 
 /// The library's own way into a FourierPlan.
 struct FourierAccess {
+  /// In the plan's basis. Throws InputError if that is the real one.
   static const fourier::GroupTransform& unwrap(const FourierPlan& plan);
+  /// A fast one with the same blocks, for what does not depend on the basis. The same throws.
+  static const fourier::GroupTransform& fast(const FourierPlan& plan);
   static const Group& group(const FourierPlan& plan);
 };
 

@@ -6,7 +6,7 @@
 namespace isotype {
 
 std::vector<std::complex<double>> central_idempotent(const FourierPlan& plan, std::size_t irrep) {
-  return fourier::central_idempotent(FourierAccess::unwrap(plan), irrep);
+  return fourier::central_idempotent(FourierAccess::fast(plan), irrep);
 }
 
 std::vector<std::complex<double>> primitive_idempotent(const FourierPlan& plan, std::size_t irrep, std::size_t row) {
@@ -15,7 +15,7 @@ std::vector<std::complex<double>> primitive_idempotent(const FourierPlan& plan, 
 
 void project(const FourierPlan& plan, std::size_t irrep, std::span<const std::complex<double>> signals,
              std::span<std::complex<double>> components) {
-  fourier::project(FourierAccess::unwrap(plan), irrep, signals, components);
+  fourier::project(FourierAccess::fast(plan), irrep, signals, components);
 }
 
 }  // namespace isotype

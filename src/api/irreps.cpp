@@ -3,6 +3,7 @@
 #include "api/call.hpp"
 #include "api/results.hpp"
 #include "arithmetic/cyclotomic/roots_of_unity.hpp"
+#include "facts/bases.hpp"
 #include "support/errors.hpp"
 
 namespace isotype {
@@ -41,9 +42,20 @@ groups::Word IrrepsData::word(std::uint64_t g) const {
 }
 
 std::size_t Irrep::degree() const { return set_->set.degree(place_); }
+std::size_t Irrep::index() const { return set_->set.name(place_).index; }
+std::vector<std::uint32_t> Irrep::partition() const { return set_->set.name(place_).partition; }
+std::string Irrep::label() const { return set_->set.name(place_).label(); }
+
+std::string Irrep::type() const {
+  const auto* numeric = set_->set.as<representations::NumericIrreps>();
+  return std::string(numeric != nullptr && numeric->over_reals ? numeric->irreps[place_].type() : "");
+}
 
 MonomialMatrix Irrep::monomial_matrix(std::uint64_t g) const {
   const auto* table = set_->set.as<representations::MonomialTable>();
+  if (set_->set.as<representations::NumericIrreps>() != nullptr) {
+    fail("the matrices are in floating point; use complex_matrix, or the exact basis");
+  }
   if (table == nullptr) {
     fail(
         "the group is not supersolvable, or Brauer's method was asked for, so its matrices are dense; use "
@@ -58,6 +70,16 @@ MonomialMatrix Irrep::monomial_matrix(std::uint64_t g) const {
 }
 
 std::vector<std::complex<double>> Irrep::complex_matrix(std::uint64_t g) const {
+  if (const auto* numeric = set_->set.as<representations::NumericIrreps>()) {
+    if (numeric->at_element) return numeric->at_element(place_, GroupAccess::unwrap(set_->group).checked(g));
+    unitary::Matrix product = unitary::Matrix::identity(degree());
+    for (const groups::Letter& letter : set_->word(g)) {
+      unitary::Matrix factor(0, degree());
+      factor.append(numeric->on_generator(place_, letter.generator));
+      product = product * factor;
+    }
+    return std::move(product).take();
+  }
   if (const auto* dense = set_->set.as<representations::DenseIrreps>()) {
     return multiplied_out(dense->irreps[place_], set_->word(g), &arithmetic::Cyclotomic::to_complex);
   }
@@ -81,10 +103,17 @@ Irrep Irreps::operator[](std::size_t place) const {
   return {set_, place};
 }
 
-Irreps irreps(const Group& group, const Options& options) {
+Irreps chosen_irreps(const Group& group, const IrrepChoice& choice, const Options& options) {
+  const Call call(options);
   facts::Facts& facts = GroupAccess::facts(group);
-  return IrrepsData::wrap(group, facts.irreps_for_elements(Call(options).run), facts.series());
+  if (options.basis == Basis::real || !facts.is_supersolvable()) {
+    return IrrepsData::wrap(group, facts::irreps_in(facts, options.basis, choice, call.run), nullptr);
+  }
+  return IrrepsData::wrap(group, facts::exact_choice(facts, facts.irreps_for_elements(call.run), choice, call.run),
+                          facts.series(), choice);
 }
+
+Irreps irreps(const Group& group, const Options& options) { return chosen_irreps(group, {}, options); }
 
 Irreps irreps_by_brauer(const Group& group, const Options& options) {
   return IrrepsData::wrap(group, GroupAccess::facts(group).irreps_by_brauer(Call(options).run), nullptr);

@@ -14,13 +14,14 @@
 namespace isotype {
 
 struct IrrepsData {
-  static Irreps wrap(const Group& group, representations::IrrepSet set, const groups::ChiefSeries* series) {
-    return Irreps(std::make_shared<const IrrepsData>(group, std::move(set), series));
+  static Irreps wrap(const Group& group, representations::IrrepSet set, const groups::ChiefSeries* series,
+                     IrrepChoice choice = {}) {
+    return Irreps(std::make_shared<const IrrepsData>(group, std::move(set), series, std::move(choice)));
   }
   static const IrrepsData& of(const Irreps& irreps) { return *irreps.set_; }
 
-  IrrepsData(Group of, representations::IrrepSet matrices, const groups::ChiefSeries* along)
-      : group(std::move(of)), set(std::move(matrices)), series(along) {}
+  IrrepsData(Group of, representations::IrrepSet matrices, const groups::ChiefSeries* along, IrrepChoice chosen)
+      : group(std::move(of)), set(std::move(matrices)), series(along), choice(std::move(chosen)) {}
 
   /// An element as a word in the generators of the set.
   groups::Word word(std::uint64_t g) const;
@@ -29,6 +30,8 @@ struct IrrepsData {
   /// On the generators of `series`, or on the user's if that is null.
   representations::IrrepSet set;
   const groups::ChiefSeries* series;
+  /// With a series, it gives the same set on the user's generators.
+  IrrepChoice choice;
   mutable std::once_flag has_words;
   mutable std::optional<groups::Listing> words;
 };

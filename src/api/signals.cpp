@@ -3,6 +3,7 @@
 #include "api/call.hpp"
 #include "api/fourier_access.hpp"
 #include "api/group_access.hpp"
+#include "facts/bases.hpp"
 #include "formats/distinct_files.hpp"
 #include "formats/signals/signal_input.hpp"
 #include "formats/signals/signal_output.hpp"
@@ -30,14 +31,14 @@ std::vector<Value> read_values(const Group& group, std::optional<std::uint64_t> 
 
 template <class Value>
 void write_values(const Group& group, std::span<const Value> values, const Output& output, const Options& options,
-                  std::span<const std::uint32_t> degrees = {}, std::uint64_t fingerprint = 0) {
+                  const formats::SpectrumLayout& spectrum = {}) {
   const Call call(options);
   if (values.empty() || values.size() % group.order() != 0) {
     fail("{} values are no batch of signals on a group of order {}", values.size(), group.order());
   }
   formats::require_distinct_files({{output.path}}, group.files());
   const auto shape = formats::SignalShape::of(values.size() / group.order(), group.order());
-  formats::SignalOutput file(output, {shape, std::is_integral_v<Value>, group.description(), degrees, fingerprint}, "",
+  formats::SignalOutput file(output, {shape, formats::kValuesOf<Value>, group.description(), spectrum}, "",
                              call.run);
   file.writer().write(0, values);
   file.commit(file.writer().checksum_share);
@@ -74,12 +75,13 @@ void write_signals(const Group& group, std::span<const std::int64_t> signals, co
 void write_spectra(const FourierPlan& plan, std::span<const std::complex<double>> spectra, const Output& output,
                    const Options& options) {
   const fourier::GroupTransform& transform = FourierAccess::unwrap(plan);
-  write_values(FourierAccess::group(plan), spectra, output, options, transform.degrees(), transform.fingerprint());
+  write_values(FourierAccess::group(plan), spectra, output, options,
+               {facts::name_of(plan.basis()), transform.fingerprint(), transform.degrees()});
 }
 
 std::string transform_files(const Group& group, const FileTransform& transform, const Options& options) {
   const Call call(options);
-  return transform::run_transform({transform, GroupAccess::facts(group), group.description(), group.files()}, call.run);
+  return transform::run_transform({transform, GroupAccess::facts(group), group.description(), group.files(), options.basis}, call.run);
 }
 
 }  // namespace isotype

@@ -84,7 +84,7 @@ std::vector<GroupForm> list_forms() {
   forms.push_back({"coxeter", "coxeter:E8", 0, coxeter_form, Syntax::word_first, {"CoxeterGroup"}});
   forms.push_back({"point", "point:Oh", 0,
                    [](Given given, const Catalog&, const Run& run) {
-                     return groups::matrix_group(groups::point_group_matrices(given.word), run);
+                     return std::make_shared<groups::PointGroup>(groups::point_group_matrices(given.word), run);
                    },
                    Syntax::word_first});
   forms.push_back({"wallpaper", "wallpaper:p4m,CELLS", 1,

@@ -1,15 +1,16 @@
 #include "facts/facts.hpp"
 
+#include <array>
 #include <chrono>
 #include <mutex>
 
 #include "characters/tables/table_laws.hpp"
 #include "facts/listed_facts.hpp"
 #include "facts/monomial_facts.hpp"
-#include "fourier/group_transform.hpp"
 #include "groups/subgroups/natural_action.hpp"
 #include "groups/subgroups/normal_closure.hpp"
 #include "support/errors.hpp"
+#include "unitary/irreps/unitary_basis.hpp"
 
 namespace isotype::facts {
 
@@ -30,6 +31,8 @@ class Facts::Known {
     derived_series.clear();
     invariants.reset();
     monomial_characters.reset();
+    adapted.reset();
+    bases = {};
   }
 
   ListedFacts& listed() { return listed_ ? *listed_ : listed_.emplace(subject.group()); }
@@ -46,6 +49,10 @@ class Facts::Known {
   std::vector<std::uint64_t> derived_series;
   std::optional<GroupInvariants> invariants;
   std::optional<CharacterTable> monomial_characters;
+  std::shared_ptr<const unitary::AdaptedIrreps> adapted;
+  std::uint64_t adapted_degree = 0;
+  /// Without real forms, and with them.
+  std::array<std::shared_ptr<const unitary::UnitaryBasis>, 2> bases;
 
  private:
   std::optional<ListedFacts> listed_;
@@ -160,9 +167,27 @@ std::vector<std::uint64_t> Facts::field_idempotent(std::uint64_t q, std::size_t 
   return known_->monomial.field_idempotent(q, k, run);
 }
 
-fourier::GroupTransform Facts::plan(const Run& run) {
-  if (is_supersolvable()) return {*series(), run};
-  return {group(), *irreps(run).as<DenseIrreps>(), run};
+std::shared_ptr<const unitary::AdaptedIrreps> Facts::adapted_irreps(std::uint64_t largest_degree, const Run& run) {
+  const auto lock = known_->lock(run);
+  if (known_->adapted == nullptr || known_->adapted_degree < largest_degree) {
+    known_->adapted = std::make_shared<unitary::AdaptedIrreps>(unitary::adapted_irreps(group(), largest_degree, run));
+    known_->adapted_degree = largest_degree;
+  }
+  return known_->adapted;
+}
+
+std::shared_ptr<const unitary::UnitaryBasis> Facts::unitary_basis(bool needs_real_forms, const Run& run) {
+  const auto lock = known_->lock(run);
+  auto& known = known_->bases[needs_real_forms || !is_supersolvable() ? 1 : 0];
+  if (known != nullptr) return known;
+  if (is_supersolvable()) {
+    const SeriesIrreps& monomial = known_->monomial.along_series({.invariants = true}, run);
+    return known = std::make_shared<unitary::UnitaryBasis>(
+               unitary::monomial_basis(*series(), monomial, needs_real_forms, run));
+  }
+  const CharacterTable& table = characters(run);
+  return known = std::make_shared<unitary::UnitaryBasis>(unitary::ordered_basis(
+             adapted_irreps(unitary::kAnyDegree, run), table, groups::identity_permutation(table.size()), run));
 }
 
 std::optional<std::string> Facts::find_broken_law(const Run& run) {

@@ -13,9 +13,10 @@
 #include "irreps/irrep_set.hpp"
 #include "support/run.hpp"
 
-namespace isotype::fourier {
-class GroupTransform;
-}
+namespace isotype::unitary {
+class AdaptedIrreps;
+struct UnitaryBasis;
+}  // namespace isotype::unitary
 
 namespace isotype::facts {
 
@@ -83,8 +84,10 @@ class Facts {
   /// The primitive central idempotent that belongs to field_irreps(q).irreps[k], by element number.
   std::vector<std::uint64_t> field_idempotent(std::uint64_t q, std::size_t k, const Run& run = {});
 
-  /// A new one each time, since a plan holds its threads. It must not outlast the group.
-  fourier::GroupTransform plan(const Run& run = {});
+  /// For a group that is not supersolvable: along a chain, at least up to that degree. See bases.hpp for their uses.
+  std::shared_ptr<const unitary::AdaptedIrreps> adapted_irreps(std::uint64_t largest_degree, const Run& run = {});
+  /// All the unitary irreducibles. Those of a supersolvable group are monomial, unless real forms are asked for.
+  std::shared_ptr<const unitary::UnitaryBasis> unitary_basis(bool needs_real_forms, const Run& run = {});
 
   /// Checks the matrices and the table, as far as they are known, by means that share nothing with their construction.
   /// Returns the first broken law, in words.

@@ -1,94 +1,67 @@
 #include "fourier/group_transform.hpp"
 
-#define XXH_INLINE_ALL
-#include <xxhash.h>
+#include <fmt/core.h>
 
-#include "irreps/exact/dense_irreps.hpp"
-#include "support/threads.hpp"
+#include <cmath>
+#include <optional>
+
+#include "fourier/engine/block_products.hpp"
+#include "fourier/kernels/complex_field.hpp"
 
 namespace isotype::fourier {
-namespace {
-
-ComplexIrrep in_floating_point(const representations::DenseIrrep& irrep) {
-  ComplexIrrep result{static_cast<std::uint32_t>(irrep.degree), {}};
-  for (const arithmetic::CyclotomicMatrix& matrix : irrep.matrices) {
-    std::vector<Complex>& entries = result.generators.emplace_back();
-    for (const arithmetic::Cyclotomic& entry : matrix.entries()) entries.push_back(entry.to_complex());
-  }
-  return result;
-}
-
-/// Of the exact matrices, and of the element numbers that they belong to.
-std::uint64_t fingerprint_of(const groups::FiniteGroup& group, const representations::DenseIrreps& irreps) {
-  std::uint64_t hash = group.order();
-  const auto add = [&](const std::string& text) { hash = XXH64(text.data(), text.size(), hash); };
-  for (const groups::Element generator : group.generators()) add(std::to_string(generator));
-  for (const representations::DenseIrrep& irrep : irreps.irreps) {
-    for (const arithmetic::CyclotomicMatrix& matrix : irrep.matrices) {
-      for (const arithmetic::Cyclotomic& entry : matrix.entries()) add(entry.to_string());
-    }
-  }
-  return hash;
-}
-
-DensePlan dense_plan(const groups::FiniteGroup& group, const representations::DenseIrreps& exact, const Run& run) {
-  std::vector<ComplexIrrep> irreps;
-  irreps.reserve(exact.irreps.size());
-  for (const representations::DenseIrrep& irrep : exact.irreps) irreps.push_back(in_floating_point(irrep));
-  return DensePlan(group, irreps, fingerprint_of(group, exact), run.threads);
-}
-
-}  // namespace
-
-GroupTransform::GroupTransform(const groups::ChiefSeries& series, const Run& run) : plan_(Plan(series, run)) {}
-
-GroupTransform::GroupTransform(const groups::FiniteGroup& group, const representations::DenseIrreps& irreps,
-                               const Run& run)
-    : plan_(dense_plan(group, irreps, run)) {}
-
-std::uint64_t GroupTransform::order() const {
-  return std::visit([](const auto& plan) { return plan.order(); }, plan_);
-}
-
-std::span<const std::uint32_t> GroupTransform::degrees() const {
-  return std::visit([](const auto& plan) { return plan.degrees(); }, plan_);
-}
-
-std::uint64_t GroupTransform::block_offset(std::size_t irrep) const {
-  return std::visit([&](const auto& plan) { return plan.block_offset(irrep); }, plan_);
-}
-
-std::uint64_t GroupTransform::fingerprint() const {
-  return std::visit([](const auto& plan) { return plan.fingerprint(); }, plan_);
-}
 
 void GroupTransform::forward(std::span<const Complex> signals, std::span<Complex> spectra) const {
-  std::visit([&](const auto& plan) { plan.forward(signals, spectra); }, plan_);
+  run(Direction::forward, signals.data(), spectra.data(), batch_size(signals.size(), spectra.size(), order()), threads_);
 }
 
 void GroupTransform::inverse(std::span<const Complex> spectra, std::span<Complex> signals) const {
-  std::visit([&](const auto& plan) { plan.inverse(spectra, signals); }, plan_);
+  run(Direction::inverse, spectra.data(), signals.data(), batch_size(spectra.size(), signals.size(), order()), threads_);
+}
+
+// The last factor's spectrum waits in `products`, and the first's buffer is free again for the inverse.
+void GroupTransform::convolve(Factor a, Factor b, Complex* products, std::size_t batch, int team) const {
+  std::optional<BufferPool<Complex>::Lease> first;
+  if (!a.is_spectrum) {
+    Complex* spectra = b.is_spectrum ? products : first.emplace(buffers(), batch * order()).data();
+    run(Direction::forward, a.values, spectra, batch, team);
+    a.values = spectra;
+  }
+  if (!b.is_spectrum) {
+    run(Direction::forward, b.values, products, batch, team);
+    b.values = products;
+  }
+  auto spectra = buffers().lease(batch * order());
+  const ComplexField field;
+  for (std::size_t start = 0; start < batch * order(); start += order()) {
+    multiply_spectra(field, blocks_, a.values + (a.is_spectrum ? 0 : start), b.values + (b.is_spectrum ? 0 : start),
+                     spectra.data() + start, team);
+  }
+  first.reset();
+  run(Direction::inverse, spectra.data(), products, batch, team);
 }
 
 void GroupTransform::convolve(std::span<const Complex> a, std::span<const Complex> b,
                               std::span<Complex> products) const {
-  std::visit([&](const auto& plan) { plan.convolve(a, b, products); }, plan_);
+  const std::size_t length = order();
+  const std::size_t batch = batch_size(a.size(), b.size(), products.size(), length);
+  std::optional<BufferPool<Complex>::Lease> shared;
+  if (a.size() != b.size()) forward(a.size() == length ? a : b, {shared.emplace(buffers(), length).data(), length});
+  const std::size_t chunk = signals_per_chunk(length);
+  share_items((batch + chunk - 1) / chunk, chunk * length, threads_, [&](std::size_t item, int team) {
+    const std::size_t first = item * chunk;
+    const auto factor = [&](std::span<const Complex> values) -> Factor {
+      if (values.size() == products.size()) return {values.data() + first * length, false};
+      return {shared->data(), true};
+    };
+    convolve(factor(a), factor(b), products.data() + first * length, std::min(chunk, batch - first), team);
+  });
 }
 
-unsigned GroupTransform::passes() const {
-  return std::visit([](const auto& plan) { return plan.passes(); }, plan_);
-}
-
-std::uint64_t GroupTransform::operation_count() const {
-  return std::visit([](const auto& plan) { return plan.operation_count(); }, plan_);
-}
-
-std::uint64_t GroupTransform::bytes() const {
-  return std::visit([](const auto& plan) { return plan.bytes(); }, plan_);
-}
-
-std::string GroupTransform::describe() const {
-  return std::visit([](const auto& plan) { return plan.describe(); }, plan_);
+std::string GroupTransform::describe_costs() const {
+  const auto size = static_cast<double>(order());
+  const std::uint64_t operations = operation_count();
+  return fmt::format("operations: {} = {:.2f} |G| log2 |G|\nplan memory: {}\n", operations,
+                     order() == 1 ? 0 : operations / (size * std::log2(size)), format_bytes(bytes()));
 }
 
 }  // namespace isotype::fourier

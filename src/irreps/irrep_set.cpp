@@ -2,14 +2,48 @@
 
 namespace isotype::representations {
 
+std::string IrrepName::label() const {
+  std::string text;
+  for (const std::uint32_t part : partition) text.append(text.empty() ? "[" : ",").append(std::to_string(part));
+  return text.empty() ? mulliken : text + "]";
+}
+
 std::size_t IrrepSet::size() const {
-  if (const auto* table = as<MonomialTable>()) return table->size();
-  return as<DenseIrreps>() != nullptr ? as<DenseIrreps>()->irreps.size() : as<FieldIrreps>()->irreps.size();
+  return visit([](const auto& matrices) -> std::size_t {
+    if constexpr (requires { matrices.irreps; }) return matrices.irreps.size();
+    if constexpr (!requires { matrices.irreps; }) return matrices.size();
+  });
 }
 
 std::size_t IrrepSet::degree(std::size_t k) const {
-  if (const auto* table = as<MonomialTable>()) return table->degree(k);
-  return as<DenseIrreps>() != nullptr ? as<DenseIrreps>()->irreps[k].degree : as<FieldIrreps>()->irreps[k].degree;
+  return visit([k](const auto& matrices) -> std::size_t {
+    if constexpr (requires { matrices.irreps; }) return matrices.irreps[k].degree;
+    if constexpr (!requires { matrices.irreps; }) return matrices.degree(k);
+  });
+}
+
+void IrrepSet::set_names(std::vector<IrrepName> names, bool is_full) {
+  names_ = names.empty() ? nullptr : std::make_shared<const std::vector<IrrepName>>(std::move(names));
+  is_full_ = is_full;
+}
+
+IrrepSet IrrepSet::part(std::span<const std::uint32_t> places) const {
+  if (const auto* dense = as<DenseIrreps>()) {
+    DenseIrreps some{dense->order, dense->root_order, {}};
+    for (const std::uint32_t k : places) some.irreps.push_back(dense->irreps[k]);
+    return owning(std::move(some));
+  }
+  const MonomialTable& all = *std::get<const MonomialTable*>(matrices_);
+  std::vector<DegreeClass> classes;
+  for (const std::uint32_t k : places) add_degree(all.degree(k), classes);
+  MonomialTable some;
+  some.reshape(all.group_order(), all.root_order(), all.width(), classes);
+  for (std::size_t row = 0; const std::uint32_t k : places) {
+    for (std::size_t from = all.first_row(k); from < all.first_row(k) + all.degree(k); ++from, ++row) {
+      for (std::size_t x = 0; x < all.width(); ++x) some.set_entry(row, x, all.entry(from, x));
+    }
+  }
+  return owning(std::move(some));
 }
 
 std::vector<DegreeClass> IrrepSet::degree_classes() const {

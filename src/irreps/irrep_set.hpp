@@ -6,11 +6,22 @@
 
 #include "irreps/exact/dense_irreps.hpp"
 #include "irreps/finite_fields/field_irreps.hpp"
+#include "irreps/numeric_irreps.hpp"
 #include "monomial/monomial_table.hpp"
 
 namespace isotype::representations {
 
-/// A full set of irreducibles, however its matrices are held: the trivial one first, then by rising degree.
+struct IrrepName {
+  /// In the full set.
+  std::size_t index = 0;
+  std::vector<std::uint32_t> partition = {};
+  std::string mulliken = {};
+
+  /// The one or the other, if there is any.
+  std::string label() const;
+};
+
+/// A full set of irreducibles or a part of it, however its matrices are held: the trivial one first, then by rising degree.
 /// Cheap to copy.
 class IrrepSet {
  public:
@@ -26,7 +37,7 @@ class IrrepSet {
     return set;
   }
 
-  /// Calls visitor(matrices) with the MonomialTable, DenseIrreps or FieldIrreps.
+  /// Calls visitor(matrices) with the MonomialTable, DenseIrreps, FieldIrreps or NumericIrreps.
   template <class Visitor>
   auto visit(Visitor visitor) const {
     return std::visit([&](const auto* matrices) { return visitor(*matrices); }, matrices_);
@@ -42,14 +53,23 @@ class IrrepSet {
   std::size_t degree(std::size_t k) const;
   std::vector<DegreeClass> degree_classes() const;
 
-  /// These two are for complex irreducibles. Every entry lies in the field of E(root_order()).
+  /// One for each, or none for a full set without labels.
+  void set_names(std::vector<IrrepName> names, bool is_full);
+  IrrepName name(std::size_t k) const { return names_ != nullptr ? (*names_)[k] : IrrepName{k}; }
+  bool is_full() const { return is_full_; }
+  /// A copy of the exact complex matrices at these rising places.
+  IrrepSet part(std::span<const std::uint32_t> places) const;
+
+  /// These two are for exact complex irreducibles. Every entry lies in the field of E(root_order()).
   std::uint64_t root_order() const;
   /// With the zeros written out.
   DenseIrrep exact(std::size_t k) const;
 
  private:
-  std::variant<const MonomialTable*, const DenseIrreps*, const FieldIrreps*> matrices_;
+  std::variant<const MonomialTable*, const DenseIrreps*, const FieldIrreps*, const NumericIrreps*> matrices_;
   std::shared_ptr<const void> owner_;
+  std::shared_ptr<const std::vector<IrrepName>> names_;
+  bool is_full_ = true;
 };
 
 }  // namespace isotype::representations

@@ -44,14 +44,17 @@ TransformAttempt attempt_methods(TransformTask& task) {
       fail("--exact and --field need a supersolvable group, and {} is not one; convolve without them", job.group_name);
     }
   });
-  if (series == nullptr || job.has_integers()) return transform_whole_signals(task);
+  if (job.kind == FileTransform::Kind::power) return measure_power(task);
+  const bool splits = task.basis != Basis::real && (series != nullptr || task.basis == Basis::unitary);
+  if (!splits || job.has_integers()) return transform_whole_signals(task);
+  const auto transform_split = series != nullptr ? transform_split_signals : transform_chain_signals;
   if (job.facts.order() >= kLongestWholeSignal || whole_signal_bytes(job, 1, 1) > static_cast<double>(task.memory)) {
-    return transform_split_signals(task);
+    return transform_split(task);
   }
   const bool goes_round = task.shape.rows >= static_cast<std::uint64_t>(task.crew.ranks().size());
-  TransformAttempt first = goes_round ? transform_whole_signals(task) : transform_split_signals(task);
+  TransformAttempt first = goes_round ? transform_whole_signals(task) : transform_split(task);
   if (first.is_done()) return first;
-  TransformAttempt second = goes_round ? transform_split_signals(task) : transform_whole_signals(task);
+  TransformAttempt second = goes_round ? transform_split(task) : transform_whole_signals(task);
   return second.bytes_needed < first.bytes_needed ? second : first;
 }
 
@@ -107,7 +110,7 @@ std::string run_on(Ranks& ranks, const TransformJob& job, const Run& run) {
   ranks.together([&] {
     if (!attempt.is_done()) refuse_memory(task, attempt);
   });
-  task.commit();
+  if (job.kind != FileTransform::Kind::power) task.commit();
   const std::vector<TransformSeconds> seconds = ranks.gather(crew.seconds());
   ranks.together([&] {
     if (timings) write_timings(*timings, job.timings.ends_with(".csv"), seconds, run.threads);
@@ -126,7 +129,7 @@ std::string run_transform(const TransformJob& job, const Run& run) {
   ranks.together([&] {
     check_job(job);
     // Text is written, and a pipe is read, by one process.
-    shared = formats::is_binary(formats::signal_format_of(job.output)) &&
+    shared = job.kind != FileTransform::Kind::power && formats::is_binary(formats::signal_format_of(job.output)) &&
              std::ranges::none_of(job.inputs, formats::is_piped_signal);
   });
   if (std::ranges::min(ranks.gather(int{shared})) == 1) return run_on(ranks, job, run);

@@ -15,6 +15,7 @@ struct TransformJob : FileTransform {
   facts::Facts& facts;
   std::string group_name;
   std::vector<std::string> group_files;
+  Basis basis = Basis::automatic;
 
   bool has_integers() const { return exact || field_size != 0; }
 };

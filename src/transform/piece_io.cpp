@@ -17,6 +17,24 @@ std::span<std::byte> bytes_of(Buffer<Record>& records, std::size_t capacity) {
 
 }  // namespace
 
+Tiles tiles_of(std::span<const std::complex<double>> values, std::size_t count,
+               FunctionRef<std::uint64_t(std::size_t)> start) {
+  Tiles tiles{std::as_bytes(values), {}};
+  for (std::size_t tile = 0; tile <= count; ++tile) tiles.cuts.push_back(start(tile) * sizeof(ValueBytes));
+  return tiles;
+}
+
+void copy_column_tiles(std::span<std::complex<double>> rows, std::span<std::complex<double>> tiles,
+                       std::span<const std::uint64_t> cuts, bool into_tiles) {
+  std::complex<double>* in_tiles = tiles.data();
+  for (std::size_t tile = 0; tile + 1 < cuts.size(); ++tile) {
+    const std::uint64_t width = cuts[tile + 1] - cuts[tile];
+    for (std::uint64_t at = cuts[tile]; at < rows.size(); at += cuts.back(), in_tiles += width) {
+      std::copy_n(into_tiles ? &rows[at] : in_tiles, width, into_tiles ? in_tiles : &rows[at]);
+    }
+  }
+}
+
 template <class Record, class Make>
 Tiles PieceMover::sort_by_slab(const FilePieces& pieces, std::size_t piece, Buffer<Record>& records, Make make) {
   crew_.turn_to(&TransformSeconds::compute);

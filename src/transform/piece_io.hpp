@@ -17,6 +17,13 @@
 
 namespace isotype::transform {
 
+/// `start` gives the value at which each of `count` tiles starts, and the end of the last.
+Tiles tiles_of(std::span<const std::complex<double>> values, std::size_t count, FunctionRef<std::uint64_t(std::size_t)> start);
+
+/// Copies a matrix into tiles of the columns between the cuts, or back. The last cut is its width.
+void copy_column_tiles(std::span<std::complex<double>> rows, std::span<std::complex<double>> tiles,
+                       std::span<const std::uint64_t> cuts, bool into_tiles);
+
 /// Every rank makes the same calls. Each is for the signal that starts at place `start` of a file.
 class PieceMover {
   /// A value on its way to a place in a piece or slab.

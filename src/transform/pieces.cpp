@@ -44,14 +44,18 @@ std::uint64_t FilePieces::largest() const {
   return most;
 }
 
+FilePieces FilePieces::of_rows(std::uint64_t rows, std::uint64_t length, std::uint64_t piece_size) {
+  FilePieces pieces;
+  while (pieces.bounds.back() < rows) {
+    pieces.bounds.push_back(std::min(pieces.bounds.back() + std::max<std::uint64_t>(1, piece_size / length), rows));
+    pieces.starts.push_back(pieces.bounds.back() * length);
+  }
+  return pieces;
+}
+
 FilePieces FilePieces::of_cosets(const fourier::SplitPlan& plan, std::uint64_t piece_size, int threads) {
   const std::uint64_t size = plan.coset_size();
-  FilePieces pieces;
-  while (pieces.bounds.back() < plan.coset_count()) {
-    pieces.bounds.push_back(
-        std::min(pieces.bounds.back() + std::max<std::uint64_t>(1, piece_size / size), plan.coset_count()));
-    pieces.starts.push_back(pieces.bounds.back() * size);
-  }
+  FilePieces pieces = of_rows(plan.coset_count(), size, piece_size);
   const std::uint64_t run = pieces.mean_run = run_in_cosets(plan);
   pieces.is_sequential = plan.cosets_are_contiguous();
   pieces.visit_runs = [&plan, size, run](std::size_t first, std::size_t last, RunVisitor visit) {

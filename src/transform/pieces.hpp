@@ -16,6 +16,8 @@ struct FilePieces {
   /// `count` consecutive places of the file, from `first` on.
   using RunVisitor = FunctionRef<void(std::uint64_t first, std::uint64_t count)>;
 
+  /// Only the bounds: groups of whole rows with at most `piece_size` values, or single rows.
+  static FilePieces of_rows(std::uint64_t rows, std::uint64_t length, std::uint64_t piece_size);
   /// A signal, as groups of whole cosets with at most `piece_size` values, or single cosets.
   static FilePieces of_cosets(const fourier::SplitPlan& plan, std::uint64_t piece_size, int threads);
   /// A spectrum, as the blocks of groups of parts with at most `piece_size` values, or of single parts.

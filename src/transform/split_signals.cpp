@@ -53,12 +53,9 @@ TransformAttempt transform_in_pieces(TransformTask& task, std::uint64_t piece_si
   for (std::uint64_t start = 0; start < task.shape.size(); start += task.shape.length) {
     split->run(task.job, task.inputs, task.writer(), start);
   }
-  return {split->plan.describe() +
-          fmt::format("method: {} pieces of at most {} values, on {} rank{}, {}{}{}\n", split->cosets.count(),
-                      split->capacity, ranks, ranks > 1 ? "s" : "",
-                      in_memory ? "in memory" : "through scratch files in " + task.scratch_folder,
-                      reorderings > 0 ? ", with reordering" : "",
-                      threads < crew.run().threads ? fmt::format(", with memory for {} of the threads", threads) : "")};
+  return {split->plan.describe() + describe_pieces(task, split->cosets.count(), split->capacity, in_memory) +
+          (reorderings > 0 ? ", with reordering" : "") +
+          (threads < crew.run().threads ? fmt::format(", with memory for {} of the threads\n", threads) : "\n")};
 }
 
 }  // namespace

@@ -3,17 +3,6 @@
 #include <algorithm>
 
 namespace isotype::transform {
-namespace {
-
-/// `start` gives the value at which each of `count` tiles starts, and the end of the last.
-Tiles cut_at(std::span<const fourier::Complex> values, std::size_t count,
-             FunctionRef<std::uint64_t(std::size_t)> start) {
-  Tiles tiles{std::as_bytes(values), {}};
-  for (std::size_t tile = 0; tile <= count; ++tile) tiles.cuts.push_back(start(tile) * sizeof(fourier::Complex));
-  return tiles;
-}
-
-}  // namespace
 
 SplitTransform::SplitTransform(const groups::ChiefSeries& series, std::uint64_t piece_size, const Run& run,
                                TransformCrew& crew)
@@ -21,7 +10,9 @@ SplitTransform::SplitTransform(const groups::ChiefSeries& series, std::uint64_t 
       cosets(FilePieces::of_cosets(plan, piece_size, run.threads)),
       blocks(FilePieces::of_blocks(plan, piece_size)),
       capacity(std::max(cosets.largest(), blocks.largest())),
-      crew_(crew) {}
+      crew_(crew) {
+  for (const std::size_t part : blocks.bounds) columns_.push_back(plan.part_offset(part));
+}
 
 std::uint64_t SplitTransform::bytes(bool reorders, int threads) const {
   constexpr std::uint64_t kExchangesAtOnce = 3;
@@ -39,16 +30,6 @@ void SplitTransform::prepare(const std::string& scratch_folder) {
   mover_.emplace(crew_, plan.order(), front(capacity), scratch_folder);
 }
 
-void SplitTransform::copy_tiles(Values rows, Values tiles, bool into_tiles) const {
-  fourier::Complex* in_tiles = tiles.data();
-  for (std::size_t tile = 0; tile < blocks.count(); ++tile) {
-    const std::uint64_t width = first_column(tile + 1) - first_column(tile);
-    for (std::uint64_t at = first_column(tile); at < rows.size(); at += plan.coset_size(), in_tiles += width) {
-      std::copy_n(into_tiles ? &rows[at] : in_tiles, width, into_tiles ? in_tiles : &rows[at]);
-    }
-  }
-}
-
 TileExchange SplitTransform::transform_cosets(formats::SignalReader& reader, std::uint64_t start) {
   const PieceMover::Loader load = mover_.value().loader(reader, start, cosets);
   const auto transform = [&](std::size_t piece) {
@@ -57,8 +38,8 @@ TileExchange SplitTransform::transform_cosets(formats::SignalReader& reader, std
     load(piece, values);
     plan.forward_cosets(values);
     const Values tiles = rows == 1 ? values : back(values.size());
-    if (rows > 1) copy_tiles(values, tiles, true);
-    return cut_at(tiles, blocks.count(), [&](std::size_t tile) { return rows * first_column(tile); });
+    if (rows > 1) copy_column_tiles(values, tiles, columns_, true);
+    return tiles_of(tiles, blocks.count(), [&](std::size_t tile) { return rows * columns_[tile]; });
   };
   return {crew_, cosets.count(), blocks.count(), scratch_folder_, transform};
 }
@@ -68,7 +49,7 @@ SplitTransform::Values SplitTransform::invert_cosets(TileExchange& columns, std:
   const bool one_row = values.size() == plan.coset_size();
   const Values tiles = one_row ? values : back(values.size());
   columns.receive(piece, std::as_writable_bytes(tiles));
-  if (!one_row) copy_tiles(values, tiles, false);
+  if (!one_row) copy_column_tiles(values, tiles, columns_, false);
   plan.inverse_cosets(values);
   return values;
 }
@@ -116,7 +97,7 @@ void SplitTransform::run(const FileTransform& job, std::span<formats::SignalRead
       plan.inverse_parts(blocks.bounds[piece], blocks.bounds[piece + 1], back(size), front(size));
     }
     const std::uint64_t width = size / plan.coset_count();
-    return cut_at(front(size), cosets.count(), [&](std::size_t tile) { return cosets.bounds[tile] * width; });
+    return tiles_of(front(size), cosets.count(), [&](std::size_t tile) { return cosets.bounds[tile] * width; });
   });
   // Their stores are freed before the last pass takes its own.
   load_spectrum = nullptr;

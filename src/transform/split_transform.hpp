@@ -41,15 +41,14 @@ class SplitTransform {
   /// From those columns back to a piece of the signal.
   Values invert_cosets(TileExchange& columns, std::size_t piece);
 
-  std::uint64_t first_column(std::size_t block_piece) const { return plan.part_offset(blocks.bounds[block_piece]); }
-  /// Copies rows of cosets into their tiles, or back.
-  void copy_tiles(Values rows, Values tiles, bool into_tiles) const;
   void keep_block(std::size_t piece, std::size_t irrep, Values values) const;
 
   Values front(std::uint64_t size) { return {front_.data(), size}; }
   Values back(std::uint64_t size) { return {back_.data(), size}; }
 
   TransformCrew& crew_;
+  /// The first column of each piece of the spectrum, and their end.
+  std::vector<std::uint64_t> columns_;
   std::string scratch_folder_;
   Buffer<std::complex<double>> front_;
   Buffer<std::complex<double>> back_;

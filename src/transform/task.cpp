@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "facts/bases.hpp"
 #include "formats/signals/signal_input.hpp"
 #include "fourier/idempotents.hpp"
 #include "fourier/plan.hpp"
 #include "support/errors.hpp"
 #include "support/system_limits.hpp"
+#include "support/words.hpp"
 
 namespace isotype::transform {
 namespace {
@@ -36,7 +38,36 @@ std::uint32_t whole_checksum(const Ranks& ranks, std::uint32_t own_share) {
   return checksum;
 }
 
+Basis basis_of(const TransformJob& job, const formats::SignalReader& input, const Run& run) {
+  using Kind = FileTransform::Kind;
+  if (job.kind == Kind::project && job.basis == Basis::real) fail("a projection takes a complex irreducible");
+  if (job.kind == Kind::convolve || job.kind == Kind::project) return Basis::unitary;
+  if (job.kind == Kind::power) return job.basis == Basis::real ? Basis::real : Basis::unitary;
+  const Basis asked = facts::transform_basis(job.facts, job.basis);
+  if (job.kind == Kind::forward || !input.basis) {
+    if (asked == Basis::unitary && job.basis != asked) {
+      run.notice(fmt::format("the basis is that of --basis unitary: the exact one ends at order {} in a group that is "
+                             "not supersolvable", facts::kLargestDenseOrder));
+    }
+    return asked;
+  }
+  for (const Basis stored : {Basis::exact, Basis::unitary, Basis::real}) {
+    if (*input.basis != facts::name_of(stored)) continue;
+    const bool are_alike = job.facts.is_supersolvable() && stored != Basis::real && asked != Basis::real;
+    if (job.basis == Basis::automatic || stored == asked || are_alike) return stored;
+    fail("{} is a spectrum in the {} basis, not the {} one; leave out --basis and --field, and ifft follows the file",
+         input.name, *input.basis, facts::name_of(asked));
+  }
+  fail("{} is a spectrum in the basis '{}', which this isotype does not know", input.name, excerpt(*input.basis));
+}
+
 }  // namespace
+
+std::string describe_pieces(const TransformTask& task, std::size_t count, std::uint64_t capacity, bool in_memory) {
+  const int ranks = task.crew.ranks().size();
+  return fmt::format("method: {} pieces of at most {} values, on {} rank{}, {}", count, capacity, ranks,
+                     ranks > 1 ? "s" : "", in_memory ? "in memory" : "through scratch files in " + task.scratch_folder);
+}
 
 TransformTask::TransformTask(const TransformJob& given, TransformCrew& ranks) : job(given), crew(ranks) {
   const std::uint64_t share = std::min(available_memory(), room_on_node() / crew.ranks().on_this_node()) / 8 * 7;
@@ -55,6 +86,7 @@ TransformTask::TransformTask(const TransformJob& given, TransformCrew& ranks) : 
            a.rows, inputs.back().name, b.rows);
     }
     shape = std::pair(b.rows, b.dimensions.size()) > std::pair(a.rows, a.dimensions.size()) ? b : a;
+    basis = basis_of(job, inputs.front(), crew.run());
   });
 }
 
@@ -84,10 +116,15 @@ std::optional<TransformAttempt> TransformTask::plan(FunctionRef<void(const Run&)
                           planning + signals + input_bytes};
 }
 
-void TransformTask::begin_output(std::span<const std::uint32_t> degrees, std::uint64_t fingerprint) {
+void TransformTask::begin_output(std::span<const std::uint32_t> degrees, std::uint64_t fingerprint,
+                                 std::span<const std::uint64_t> offsets) {
   using Kind = FileTransform::Kind;
-  formats::SignalContents contents{shape, job.has_integers(), job.group_name, {}, fingerprint};
-  if (job.kind == Kind::forward) contents.degrees = degrees;
+  using formats::SignalValues;
+  const SignalValues values = job.has_integers()     ? SignalValues::integer
+                              : basis == Basis::real ? SignalValues::real
+                                                     : SignalValues::complex;
+  formats::SignalContents contents{shape, values, job.group_name};
+  if (job.kind == Kind::forward) contents.spectrum = {facts::name_of(basis), fingerprint, degrees, offsets};
   crew.together(&TransformSeconds::io, [&] {
     if (job.kind == Kind::project) fourier::require_irrep(job.irreducible, degrees.size());
     if (!crew.ranks().is_root()) return;

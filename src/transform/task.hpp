@@ -35,6 +35,8 @@ class TransformTask {
   std::uint64_t input_bytes = 0;
   /// The output's.
   formats::SignalShape shape;
+  /// The one that is used.
+  Basis basis = Basis::exact;
 
   /// Whether the job sets the memory, and not the machine.
   bool is_bounded() const { return job.working_memory == memory; }
@@ -42,7 +44,8 @@ class TransformTask {
   std::optional<TransformAttempt> plan(FunctionRef<void(const Run&)> make) const;
 
   /// First checks the inputs, and the block to keep, against the plan's basis. Exact convolution has none.
-  void begin_output(std::span<const std::uint32_t> degrees = {}, std::uint64_t fingerprint = 0);
+  void begin_output(std::span<const std::uint32_t> degrees = {}, std::uint64_t fingerprint = 0,
+                    std::span<const std::uint64_t> offsets = {});
   formats::SignalWriter& writer() { return output_ ? output_->writer() : joined_.value(); }
   /// Gives the output its name, once all ranks have written.
   void commit();
@@ -56,11 +59,18 @@ inline constexpr std::uint64_t kLongestWholeSignal = std::uint64_t{1} << 31;
 /// The memory for transforming so many signals at once, besides the plan.
 double whole_signal_bytes(const TransformJob& job, std::uint64_t signals, int threads);
 
-// The two methods. Each does the job, but for the commit, if the memory allows.
+// The methods. Each does the job, but for the commit, if the memory allows.
 
 /// For signals that fit in memory. A batch streams through in groups, which the ranks share out.
 TransformAttempt transform_whole_signals(TransformTask& task);
 /// For signals on a supersolvable group that no one memory holds, or that several ranks share.
 TransformAttempt transform_split_signals(TransformTask& task);
+/// The same on any other group.
+TransformAttempt transform_chain_signals(TransformTask& task);
+/// On one rank. It writes its output itself.
+TransformAttempt measure_power(TransformTask& task);
+
+/// The last line of a report on pieces.
+std::string describe_pieces(const TransformTask& task, std::size_t count, std::uint64_t capacity, bool in_memory);
 
 }  // namespace isotype::transform

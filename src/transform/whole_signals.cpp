@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <array>
 
+#include "facts/bases.hpp"
+#include "fourier/engine/sharing.hpp"
 #include "fourier/exact_convolution.hpp"
 #include "fourier/idempotents.hpp"
 #include "support/errors.hpp"
@@ -75,6 +77,26 @@ TransformAttempt convolve_exactly(TransformTask& task) {
   return {"exact convolution over prime fields\n" + stream_groups<std::int64_t>(task, at_once, convolve)};
 }
 
+TransformAttempt lacks_room(const TransformTask& task, std::uint64_t plan_bytes) {
+  return {fmt::format("the plan takes {}, and signals are held whole", format_bytes(plan_bytes)),
+          static_cast<double>(task.input_bytes + plan_bytes) + whole_signal_bytes(task.job, 1, 1)};
+}
+
+TransformAttempt transform_real_signals(TransformTask& task) {
+  std::unique_ptr<unitary::RealTransform> plan;
+  if (auto refusal = task.plan([&](const Run& run) { plan = facts::real_plan(task.job.facts, run); })) return *refusal;
+  // Each thread widens its signal to complex numbers.
+  const std::uint64_t widened = task.shape.length > fourier::kLargestForOneThread ? 1 : task.crew.run().threads;
+  const std::uint64_t held = plan->complex().bytes() + widened * task.shape.length * sizeof(fourier::Complex);
+  const std::uint64_t at_once = signals_at_once(task, static_cast<double>(task.input_bytes + held));
+  if (at_once == 0) return lacks_room(task, held);
+  task.begin_output(plan->degrees(), plan->fingerprint(), plan->offsets());
+  const auto apply = [&](std::uint64_t /*first*/, auto a, auto /*b*/, auto result) {
+    task.job.kind == FileTransform::Kind::forward ? plan->forward(a, result) : plan->inverse(a, result);
+  };
+  return {plan->complex().describe() + stream_groups<double>(task, at_once, apply)};
+}
+
 }  // namespace
 
 double whole_signal_bytes(const TransformJob& job, std::uint64_t signals, int threads) {
@@ -89,15 +111,19 @@ double whole_signal_bytes(const TransformJob& job, std::uint64_t signals, int th
 TransformAttempt transform_whole_signals(TransformTask& task) {
   const TransformJob& job = task.job;
   if (job.has_integers()) return convolve_exactly(task);
+  if (task.basis == Basis::real) return transform_real_signals(task);
   std::unique_ptr<fourier::GroupTransform> plan;
-  const auto refusal =
-      task.plan([&](const Run& run) { plan = std::make_unique<fourier::GroupTransform>(job.facts.plan(run)); });
+  const auto refusal = task.plan([&](const Run& run) {
+    plan = job.kind == FileTransform::Kind::convolve ? facts::convolution_plan(job.facts, run)
+                                                     : facts::plan_in(job.facts, task.basis, run);
+  });
   if (refusal) return *refusal;
-  const auto held = static_cast<double>(task.input_bytes + plan->bytes());
-  const std::uint64_t at_once = signals_at_once(task, held);
-  if (at_once == 0) {
-    return {fmt::format("the plan takes {}, and signals are held whole", format_bytes(plan->bytes())),
-            held + whole_signal_bytes(job, 1, 1)};
+  const std::uint64_t at_once = signals_at_once(task, static_cast<double>(task.input_bytes + plan->bytes()));
+  if (at_once == 0) return lacks_room(task, plan->bytes());
+  if (job.kind == FileTransform::Kind::forward && !plan->is_unitary()) {
+    task.crew.run().notice(
+        "the exact basis of this group is not unitary, so Plancherel's formula does not hold for these blocks; "
+        "--basis unitary is, and is faster");
   }
   task.begin_output(plan->degrees(), plan->fingerprint());
   const auto apply = [&](std::uint64_t /*first*/, auto a, auto b, auto result) {

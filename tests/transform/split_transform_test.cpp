@@ -68,7 +68,7 @@ class SplitTransforms : public ::testing::TestWithParam<Case> {
 };
 
 TEST_P(SplitTransforms, AgreeWithTheTransformsInMemoryAndLeaveNoScratchFile) {
-  const fourier::GroupTransform whole(*group->chief_series(), {1});
+  const fourier::Plan whole(*group->chief_series(), {1});
   using Kind = FileTransform::Kind;
   Ranks ranks;
   TransformCrew crew(ranks, {});

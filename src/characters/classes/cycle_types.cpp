@@ -25,13 +25,6 @@ std::uint32_t points_for_order(std::uint64_t order) {
   return 0;
 }
 
-CycleType cycle_type(const Permutation& g) {
-  CycleType type;
-  groups::for_each_cycle(g, [&](std::span<const std::uint32_t> cycle) { type.push_back(cycle.size()); });
-  std::ranges::sort(type, std::greater());
-  return type;
-}
-
 /// Two 3-cycles have a product of order 5 if they share just one point. Four that do so in pairs often share the same
 /// one, and then the 3-cycles that move it are those that meet all four.
 Star guess_star(const groups::ClassMembers& cycles, std::minstd_rand& random) {
@@ -92,6 +85,13 @@ class StarAction {
 };
 
 }  // namespace
+
+CycleType cycle_type(const Permutation& g) {
+  CycleType type;
+  groups::for_each_cycle(g, [&](std::span<const std::uint32_t> cycle) { type.push_back(cycle.size()); });
+  std::ranges::sort(type, std::greater());
+  return type;
+}
 
 std::optional<std::vector<CycleType>> natural_cycle_types(const PermutationClasses& classes, const Run& run) {
   constexpr int kGuesses = 400;  // on 9 points one in thirty is right, and on more points more

@@ -96,4 +96,32 @@ CharacterTable symmetric_characters(const ClassPowers& classes, std::span<const 
   return finished_table(classes, std::move(characters), run);
 }
 
+std::vector<std::vector<std::uint32_t>> partitions_of_rows(const CharacterTable& table,
+                                                           std::span<const CycleType> types) {
+  const auto points = static_cast<std::uint32_t>(types.front().size());
+  RimHooks hooks(points);
+  std::map<Beads, std::vector<std::int64_t>> rows;
+  for (std::size_t column = 0; column < types.size(); ++column) {
+    for (const auto& [beads, value] : hooks.values(types[column])) {
+      rows.try_emplace(beads, types.size()).first->second[column] = value;
+    }
+  }
+  std::map<std::vector<std::int64_t>, std::vector<std::uint32_t>> by_values;
+  for (const auto& [all, values] : rows) {
+    std::vector<std::uint32_t>& parts = by_values[values];
+    for (Beads beads = all; beads != 0; beads ^= std::bit_floor(beads)) {
+      if (const int part = std::bit_width(beads) - std::popcount(beads); part > 0) parts.push_back(part);
+    }
+  }
+  std::vector<std::vector<std::uint32_t>> partitions;
+  std::vector<std::int64_t> numbers;
+  for (const arithmetic::Cyclotomic& number : table.numbers) numbers.push_back(std::llround(number.to_complex().real()));
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    std::vector<std::int64_t> values;
+    for (const std::uint32_t place : table.row(row)) values.push_back(numbers[place]);
+    partitions.push_back(by_values.at(values));
+  }
+  return partitions;
+}
+
 }  // namespace isotype::representations

@@ -1,11 +1,27 @@
 #include <isotype/files.hpp>
+#include <isotype/unitary_decomposition.hpp>
 
-#include "cli/command.hpp"
+#include "cli/basis_argument.hpp"
 
 namespace isotype::cli::decompose_command {
 namespace {
 
+const std::vector<std::string_view> kFormats{"page", "json", "summary", "hdf5"};
+
+int run_in_floating_point(const Arguments& arguments, const Options& options) {
+  arguments.format(kFormats);
+  for (const char* option : {"--method", "--seed"}) {
+    if (arguments.has(option)) fail("{} belongs to the exact basis; leave it out", option);
+  }
+  const Output output = arguments.safe_destination({}, {"FILE"});
+  UnitaryDecomposition::of_file(arguments.text("FILE"), options, arguments.has("--multiplicities")).write(output);
+  return 0;
+}
+
 int run(const Arguments& arguments) {
+  if (const Options options = options_with_basis(arguments); options.basis == Basis::unitary || options.basis == Basis::real) {
+    return run_in_floating_point(arguments, options);
+  }
   arguments.format({"page", "json", "summary"});
   const std::string method = arguments.text("--method");
   const DecomposeOptions options{.multiplicities_only = arguments.has("--multiplicities"),
@@ -25,11 +41,14 @@ const Registration registration({
     .rank = 36,
     .summary = "Split a representation, given by matrices or permutations, into irreducibles",
     .example = "isotype decompose matrices.json -o blocks.json\n"
+               "isotype decompose generators.npy --field real -o blocks.h5\n"
                "echo '(1,2,3,4,5), (1,2)' | isotype decompose - --multiplicities",
     .parameters =
         {
             {"FILE", "",
-             R"({"generators": [matrix, ...]}, a list of matrices from GAP, or permutations; - is standard input)"},
+             R"({"generators": [matrix, ...]}, a list of matrices from GAP, permutations, or in floating point a .npy array; - is standard input)"},
+            basis_option(),
+            real_field_option(),
             {"--multiplicities", "", "find only the constituents, their traces and their multiplicities"},
             {"--method",
              "METHOD",
@@ -37,7 +56,7 @@ const Registration registration({
              "matrix",
              {"auto", "list", "tree"}},
             {"--seed", "N", "the seed of the random choices; by default 0"},
-            format_option({"page", "json", "summary"}),
+            format_option(kFormats),
             output_option(),
             threads_option(),
         },

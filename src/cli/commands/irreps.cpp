@@ -1,15 +1,27 @@
 #include <isotype/files.hpp>
 
+#include "cli/basis_argument.hpp"
 #include "cli/group_argument.hpp"
-#include "support/errors.hpp"
+#include "formats/text/number_ranges.hpp"
 
 namespace isotype::cli::irreps_command {
 namespace {
 
 const std::vector<std::string_view> kFormats{"page", "summary", "json", "gap", "hdf5"};
+constexpr std::uint64_t kMostChosen = 1'000'000;
 
 void refuse_together(const Arguments& arguments, std::string_view first, std::string_view second) {
   if (arguments.has(first) && arguments.has(second)) fail("{} does not go with {}; leave one out", first, second);
+}
+
+IrrepChoice choice_of(const Arguments& arguments) {
+  IrrepChoice choice{.max_degree = arguments.integer("--max-degree", 1).value_or(0)};
+  if (!arguments.has("--irrep")) return choice;
+  for (const auto& [first, last] : formats::parse_ranges(arguments.text("--irrep"), "--irrep", 0)) {
+    if (last - first >= kMostChosen) fail<LimitError>("--irrep takes ranges of up to {}; use --max-degree", kMostChosen);
+    for (std::uint64_t step = 0; step <= last - first; ++step) choice.indices.push_back(first + step);
+  }
+  return choice;
 }
 
 Irreps complex_irreps(const Arguments& arguments, const Group& group) {
@@ -17,7 +29,8 @@ Irreps complex_irreps(const Arguments& arguments, const Group& group) {
     fail("--absolute needs --field Q; the complex irreducibles are absolutely irreducible already");
   }
   if (arguments.has("--from")) return read_irreps(group, arguments.text("--from"));
-  return (arguments.text("--method") == "brauer" ? irreps_by_brauer : irreps)(group, arguments.options());
+  if (arguments.text("--method") == "brauer") return irreps_by_brauer(group, arguments.options());
+  return chosen_irreps(group, choice_of(arguments), options_with_basis(arguments));
 }
 
 FieldIrreps field_irreps(const Arguments& arguments, const Group& group) {
@@ -31,9 +44,16 @@ int run(const Arguments& arguments) {
   refuse_together(arguments, "--method", "--field");
   refuse_together(arguments, "--method", "--from");
   refuse_together(arguments, "--absolute", "--from");
+  const bool is_finite = arguments.has("--field") && arguments.text("--field") != "real";
+  for (const char* option : {"--basis", "--irrep", "--max-degree"}) {
+    if (is_finite) refuse_together(arguments, option, "--field");
+    refuse_together(arguments, option, "--from");
+    if (arguments.text("--method") == "brauer") refuse_together(arguments, option, "--method");
+  }
+  if (!is_finite) refuse_together(arguments, "--field", "--from");
   const Group group = group_of(arguments);
   const Output output = arguments.safe_destination(group.files(), {"--from"});
-  if (arguments.has("--field")) {
+  if (is_finite) {
     write_irreps(field_irreps(arguments, group), output);
   } else {
     write_irreps(complex_irreps(arguments, group), output, arguments.options());
@@ -44,11 +64,14 @@ int run(const Arguments& arguments) {
 const Registration registration(
     {.name = "irreps",
      .rank = 20,
-     .summary = "a full set of irreducible representations, exact",
+     .summary = "a full set of irreducible representations: exact, unitary, real, or over a finite field",
      .example = "isotype irreps dihedral:8\nisotype irreps sylow:2,16 -o irreps.h5\nisotype irreps 21.1 --field 2 "
-                "--format json",
+                "--format json\nisotype irreps symmetric:15 --basis unitary --irrep 2",
      .parameters = with_group(
-         {{"--field", "Q", "over GF(Q), for a prime power Q below 2^63 such as 7, 256 or 2^8"},
+         {basis_option(),
+          {"--field", "Q", "over GF(Q), for a prime power Q below 2^63 such as 7, 256 or 2^8; or real"},
+          {"--irrep", "LIST", "only these, by their places from 0, such as 3,5"},
+          {"--max-degree", "N", "only those up to this degree"},
           {"--absolute", "", "with --field: the absolutely irreducible ones, each over its character field"},
           {"--method", "METHOD", "brauer forces Babai and Ronyai's own construction, on any group", {"auto", "brauer"}},
           {"--from", "SURVEY", "read the matrices that sweep --matrices stored"},

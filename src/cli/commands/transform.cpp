@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "cli/basis_argument.hpp"
 #include "cli/group_argument.hpp"
 #include "cli/launch.hpp"
 #include "support/errors.hpp"
@@ -41,13 +42,16 @@ std::uint64_t parse_memory(const std::string& text) {
 }
 
 FileTransform request_of(const Arguments& arguments, Kind kind) {
-  FileTransform request{.kind = kind,
-                        .output = {arguments.output()},
+  if (arguments.has("--format") && !arguments.has("--power")) fail("--format needs --power; a signal's format follows -o");
+  if (arguments.has("--power") && arguments.text("--basis") == "exact") fail("--power needs a unitary basis; leave out --basis exact");
+  const bool has_field = kind == Kind::convolve && arguments.has("--field");
+  FileTransform request{.kind = arguments.has("--power") ? Kind::power : kind,
+                        .output = arguments.destination(),
                         .text = {choice_of<SignalText::DecimalMark>(arguments.text("--decimal"), kDecimalMarks),
                                  choice_of<SignalText::Layout>(arguments.text("--layout"), kLayouts)},
                         .irreducible = arguments.integer("--irrep", 0, std::uint64_t{1} << 62).value_or(0),
                         .exact = arguments.has("--exact"),
-                        .field_size = arguments.has("--field") ? parse_field_size(arguments.text("--field")) : 0,
+                        .field_size = has_field ? parse_field_size(arguments.text("--field")) : 0,
                         .working_memory = arguments.has("--memory") ? parse_memory(arguments.text("--memory")) : 0,
                         .scratch_folder = arguments.text("--scratch"),
                         .timings = arguments.text("--timings")};
@@ -65,7 +69,7 @@ int run(const Arguments& arguments) {
     Options options;
     ranks.together([&] {
       request = request_of(arguments, kKind);
-      options = arguments.options();
+      options = kKind == Kind::convolve ? arguments.options() : options_with_basis(arguments);
       group = group_of(arguments);
     });
     request.ranks = &ranks;
@@ -87,7 +91,7 @@ std::vector<Parameter> transform_parameters(std::vector<Parameter> own) {
                "what a text holds: a signal per row or per column, real and imaginary parts, or an "
                "index column first",
                kLayouts},
-              {"--stats", "", "print the plan's passes and operation count, and the time taken, on standard error"},
+              {"--stats", "", "print the plan's chain, passes and operation count, and the time taken, on standard error"},
               {"--timings", "FILE", "write each rank's seconds of compute, I/O and waiting, as .json or .csv"},
               threads_option()});
   return with_group(std::move(own));
@@ -98,8 +102,11 @@ constexpr std::string_view kSignalHelp = "a signal or a batch: a .npy file, FILE
 const Registration fft({.name = "fft",
                         .rank = 40,
                         .summary = "The spectrum of a signal on a group: one matrix for each irreducible",
-                        .example = "isotype fft heisenberg:101 signal.npy -o spectrum.h5",
-                        .parameters = transform_parameters({{"IN", "", kSignalHelp}}),
+                        .example = "isotype fft heisenberg:101 signal.npy -o spectrum.h5\n"
+                                   "isotype fft symmetric:7 rankings.npy --power -o shares.svg",
+                        .parameters = transform_parameters({{"IN", "", kSignalHelp}, basis_option(), real_field_option(),
+                          {"--power", "", "write each irreducible's share of the energy instead; -o FILE.svg draws it"},
+                          {"--format", "FORMAT", "for --power; by default it follows -o", {"page", "json", "csv", "svg"}}}),
                         .run = run<Kind::forward>});
 
 const Registration ifft({.name = "ifft",
@@ -107,7 +114,7 @@ const Registration ifft({.name = "ifft",
                          .summary = "The signal that has a given spectrum",
                          .example = "isotype ifft heisenberg:101 spectrum.h5 -o signal.npy",
                          .parameters = transform_parameters({{"IN", "",
-                                                              "a spectrum or a batch, in any signal format"}}),
+                                                              "a spectrum or a batch, in any signal format; HDF5 records its basis"}, basis_option(), real_field_option()}),
                          .run = run<Kind::inverse>});
 
 const Registration convolve(

@@ -12,8 +12,6 @@
 namespace isotype::formats {
 namespace {
 
-/// Single precision and six decimal places meet it, with room for the errors that add up along an orbit.
-constexpr double kDefaultTolerance = 1e-5;
 constexpr double kLeastTolerance = 1e-14;
 constexpr double kGreatestTolerance = 0.02;
 
@@ -27,6 +25,19 @@ bool has_entry(const WrittenMatrices& written, Test test) {
 bool may_be_rounded(std::string_view entry) {
   return entry.find_first_of(".ejiI") != kNowhere || entry.find("E-") != kNowhere;
 }
+
+groups::PermutationGroupPtr group_in_floating_point(const GeneratorDocument& document, const Run& run) {
+  const auto matrices = floating_point_entries(document.matrices);
+  const double tolerance = tolerance_of(document);
+  groups::PermutationGroupPtr group = groups::matrix_group(matrices, tolerance, run);
+  if (!document.tolerance && tolerance > kDefaultTolerance) {
+    run.notice(fmt::format("the matrices have few digits, and give order {} to the tolerance {:.1g}", group->order(),
+                           tolerance));
+  }
+  return group;
+}
+
+}  // namespace
 
 double tolerance_of(const GeneratorDocument& document) {
   if (document.tolerance) {
@@ -45,23 +56,18 @@ double tolerance_of(const GeneratorDocument& document) {
   return places <= 2 ? kDefaultTolerance : std::max(kDefaultTolerance, 20 / std::pow(10, places));
 }
 
-groups::PermutationGroupPtr group_in_floating_point(const GeneratorDocument& document, const Run& run) {
-  const auto matrices = read_entries<std::complex<double>>(document.matrices, [](std::string_view entry) {
+std::vector<groups::ComplexEntries> floating_point_entries(const WrittenMatrices& written) {
+  return read_entries<std::complex<double>>(written, [](std::string_view entry) {
     const std::optional<WrittenNumber> number = parse_written_number(entry, '.');
     const std::complex<double> value = number ? number->value : arithmetic::Cyclotomic::parse(entry).to_complex();
     if (!std::isfinite(std::norm(value))) fail("{} is not a finite number", excerpt(entry));
     return value;
   });
-  const double tolerance = tolerance_of(document);
-  groups::PermutationGroupPtr group = groups::matrix_group(matrices, tolerance, run);
-  if (!document.tolerance && tolerance > kDefaultTolerance) {
-    run.notice(fmt::format("the matrices have few digits, and give order {} to the tolerance {:.1g}", group->order(),
-                           tolerance));
-  }
-  return group;
 }
 
-}  // namespace
+bool is_over_finite_field(const GeneratorDocument& document) {
+  return document.modulus || (document.matrices.field.empty() && has_entry(document.matrices, names_finite_field));
+}
 
 std::optional<GeneratorDocument> find_generator_document(const TextInput& input) {
   constexpr std::size_t kSample = std::size_t{1} << 16;
@@ -73,7 +79,7 @@ std::optional<GeneratorDocument> find_generator_document(const TextInput& input)
 
 groups::PermutationGroupPtr group_of_matrices(const GeneratorDocument& document, const Run& run) {
   const WrittenMatrices& written = document.matrices;
-  if (document.modulus || (written.field.empty() && has_entry(written, names_finite_field))) {
+  if (is_over_finite_field(document)) {
     if (!written.field.empty()) fail(R"(give either "modulus" or "field")");
     const FieldMatrices given = read_field_matrices(written, document.modulus);
     return groups::matrix_group(given.matrices, given.field, run);

@@ -4,6 +4,7 @@
 #include <libdeflate.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <memory>
 
@@ -124,20 +125,25 @@ void write_sealed(Hdf5File& file, const std::string& name, const std::vector<std
   file.write(name, values).set_integer("crc32", libdeflate_crc32(0, values.data(), std::span(values).size_bytes()));
 }
 
-void write_blocks(Hdf5File& file, const std::string& dataset, std::span<const std::uint32_t> degrees) {
-  std::vector<std::int64_t> values(degrees.begin(), degrees.end());
+void write_blocks(Hdf5File& file, const std::string& dataset, const SpectrumLayout& spectrum) {
+  std::vector<std::int64_t> values(spectrum.degrees.begin(), spectrum.degrees.end());
   write_sealed(file, companion(dataset, "degrees"), values);
   values.assign(1, 0);
-  for (const std::int64_t degree : degrees) values.push_back(values.back() + degree * degree);
+  for (const std::int64_t degree : spectrum.degrees) values.push_back(values.back() + degree * degree);
+  std::ranges::copy(spectrum.offsets, values.begin());
   write_sealed(file, companion(dataset, "block_offsets"), values);
 }
 
 std::uint64_t create_values(Hdf5File& file, const std::string& name, const SignalContents& contents) {
-  const Hdf5Type type = contents.integers ? hdf5_type_of<std::int64_t>() : hdf5_type_of<std::complex<double>>();
+  constexpr std::array kTypes{hdf5_type_of<std::complex<double>>(), hdf5_type_of<double>(), hdf5_type_of<std::int64_t>()};
+  const Hdf5Type type = kTypes[static_cast<int>(contents.values)];
   Hdf5Dataset dataset = file.create_dataset(name, type, contents.shape.dimensions, Hdf5Storage::contiguous);
   dataset.set_text("group", contents.group);
   dataset.set_integer("format_version", kSignalFormatVersion);
-  if (!contents.degrees.empty()) dataset.set_text(kFingerprintAttribute, fingerprint_text(contents.fingerprint));
+  if (!contents.spectrum.degrees.empty()) {
+    dataset.set_text("basis", std::string(contents.spectrum.basis));
+    dataset.set_text(kFingerprintAttribute, fingerprint_text(contents.spectrum.fingerprint));
+  }
   const auto offset = dataset.byte_offset();
   if (!offset) fail<RunError>("cannot write {}: HDF5 set no room aside for it", dataset.place());
   return *offset;
@@ -165,7 +171,10 @@ SignalReader open_hdf5_signal(const SignalPath& path, const SignalRequest& reque
   reader.seeks_cheaply = cache_bytes == 0;
   reader.bytes = 2 * cache_bytes;  // inflating takes a second buffer
   reader.path = {path.file, name};
-  if (dataset->has_attribute(kFingerprintAttribute)) reader.basis_fingerprint = dataset->text(kFingerprintAttribute);
+  if (dataset->has_attribute(kFingerprintAttribute)) {
+    reader.basis_fingerprint = dataset->text(kFingerprintAttribute);
+    reader.basis = dataset->has_attribute("basis") ? dataset->text("basis") : "exact";
+  }
   if (dataset->has_attribute("format_version") && dataset->has_attribute("group")) {
     reader.group = dataset->text("group");
     if (dataset->has_attribute("crc32")) reader.checksum = dataset->integer("crc32");
@@ -181,9 +190,9 @@ std::uint64_t prepare_hdf5_signal(const std::string& temporary, const SignalPath
   const bool joins_others = !path.dataset.empty() && std::filesystem::exists(path.file, absent);
   Hdf5File file =
       joins_others ? copy_without_dataset(temporary, path, contents) : Hdf5File::create(temporary, path.file);
-  if (!joins_others) write_stamp(file, contents.degrees.empty() ? "signal" : "spectrum", kSignalFormatVersion);
+  if (!joins_others) write_stamp(file, contents.spectrum.degrees.empty() ? "signal" : "spectrum", kSignalFormatVersion);
   const std::string name = dataset_to_write(path);
-  if (!contents.degrees.empty()) write_blocks(file, name, contents.degrees);
+  if (!contents.spectrum.degrees.empty()) write_blocks(file, name, contents.spectrum);
   const std::uint64_t offset = create_values(file, name, contents);
   file.close();
   return offset;

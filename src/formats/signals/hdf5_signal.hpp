@@ -14,14 +14,21 @@ inline constexpr std::uint64_t kSignalFormatVersion = 1;
 /// Without a dataset's name it reads /data, or else the file's only dataset.
 SignalReader open_hdf5_signal(const SignalPath& path, const SignalRequest& request);
 
+struct SpectrumLayout {
+  std::string_view basis = {};
+  std::uint64_t fingerprint = 0;
+  /// Empty for a signal.
+  std::span<const std::uint32_t> degrees = {};
+  /// Empty if the blocks are square.
+  std::span<const std::uint64_t> offsets = {};
+};
+
 /// What a file of signals is to hold.
 struct SignalContents {
   SignalShape shape;
-  bool integers = false;   ///< 64-bit integers, and else complex doubles
+  SignalValues values = SignalValues::complex;
   std::string group = {};  ///< as the user named it
-  /// Of spectra only: the degrees of their blocks, and the fingerprint of their basis.
-  std::span<const std::uint32_t> degrees = {};
-  std::uint64_t fingerprint = 0;
+  SpectrumLayout spectrum = {};
   /// The datasets that it is made from, which it may not replace.
   std::vector<SignalPath> inputs = {};
 };

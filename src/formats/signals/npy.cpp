@@ -92,10 +92,9 @@ NpyLayout parse_header(const BinaryFile& file, const std::string& name) {
 }
 
 /// In Fortran order, the file has the values of all signals at one element side by side.
-void fetch_transposed(const BinaryFile& file, const NpyLayout& layout, std::uint64_t first,
+void fetch_transposed(const BinaryFile& file, const NpyLayout& layout, std::uint64_t rows, std::uint64_t first,
                       std::span<std::byte> bytes) {
   const std::size_t size = layout.type.size;
-  const std::uint64_t rows = layout.dimensions.front();
   const std::uint64_t length = layout.dimensions.back();
   const std::uint64_t end = first + bytes.size() / size;
   const std::uint64_t first_row = first / length;
@@ -119,20 +118,38 @@ void fetch_transposed(const BinaryFile& file, const NpyLayout& layout, std::uint
   }
 }
 
+/// With several leading axes, the signals lie in another order too.
+void fetch_in_fortran_order(const BinaryFile& file, const NpyLayout& layout, std::uint64_t rows, std::uint64_t first,
+                            std::span<std::byte> bytes) {
+  if (layout.dimensions.size() == 2) return fetch_transposed(file, layout, rows, first, bytes);
+  const std::uint64_t length = layout.dimensions.back();
+  while (!bytes.empty()) {
+    std::uint64_t stored_row = 0;
+    for (std::uint64_t row = first / length, axis = layout.dimensions.size() - 1; axis-- > 0; row /= layout.dimensions[axis]) {
+      stored_row = stored_row * layout.dimensions[axis] + row % layout.dimensions[axis];
+    }
+    const std::uint64_t count = std::min(bytes.size() / layout.type.size, length - first % length);
+    fetch_transposed(file, layout, rows, stored_row * length + first % length, bytes.first(count * layout.type.size));
+    bytes = bytes.subspan(count * layout.type.size);
+    first += count;
+  }
+}
+
 }  // namespace
 
 SignalReader open_npy_signal(BinaryFile file, const std::string& name, const SignalRequest& request) {
   const NpyLayout layout = parse_header(file, name);
-  SignalReader reader{name, SignalShape::fit(layout.dimensions, request.length, name), layout.type};
+  const std::uint64_t length = request.length != 0 || layout.dimensions.empty() ? request.length : layout.dimensions.back();
+  SignalReader reader{name, SignalShape::fit(layout.dimensions, length, name), layout.type};
   if (const std::uint64_t stored = (file.size() - layout.data_offset) / layout.type.size;
       stored < reader.shape.size()) {
     throw damaged(name, fmt::format("it is cut short, after {} of {} values", stored, reader.shape.size()));
   }
   const bool transposed = layout.fortran_order && reader.shape.rows > 1;
   reader.seeks_cheaply = !transposed;
-  reader.fetch = [layout, transposed, kept = std::make_shared<BinaryFile>(std::move(file))](
+  reader.fetch = [layout, transposed, rows = reader.shape.rows, kept = std::make_shared<BinaryFile>(std::move(file))](
                      std::uint64_t first, std::span<std::byte> bytes) {
-    if (transposed) return fetch_transposed(*kept, layout, first, bytes);
+    if (transposed) return fetch_in_fortran_order(*kept, layout, rows, first, bytes);
     kept->read_at(layout.data_offset + first * layout.type.size, bytes);
   };
   return reader;
@@ -146,14 +163,14 @@ SignalReader parse_npy_signal(std::string_view bytes, const std::string& name, c
   return reader;
 }
 
-std::string npy_header(const SignalShape& shape, bool integers) {
+std::string npy_header(const SignalShape& shape, SignalValues values) {
   std::string extents;
   for (const std::uint64_t extent : shape.dimensions) extents += fmt::format("{}, ", extent);
   std::string text = fmt::format("{{'descr': '{}{}', 'fortran_order': False, 'shape': ({}), }}",
-                                 kLittleEndian ? '<' : '>', integers ? "i8" : "c16", extents);
-  constexpr std::size_t length = 118;  // the values start at byte 128, aligned as the format asks
+                                 kLittleEndian ? '<' : '>', std::array{"c16", "f8", "i8"}[static_cast<int>(values)], extents);
+  const std::size_t length = (text.size() + 10) / 128 * 128 + 118;  // the values are aligned as the format asks
   text.resize(length - 1, ' ');
-  return std::string(kNpyMagic) + std::string{1, 0, length, 0} + text + '\n';
+  return std::string(kNpyMagic) + std::string{1, 0, static_cast<char>(length), static_cast<char>(length >> 8)} + text + '\n';
 }
 
 }  // namespace isotype::formats

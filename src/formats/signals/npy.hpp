@@ -12,12 +12,12 @@ namespace isotype::formats {
 inline constexpr std::string_view kNpyMagic = "\x93NUMPY";
 
 /// Signals of any boolean, integer, real or complex type, in either byte order, in C or Fortran order.
-/// Only the header is read here.
+/// Only the header is read here. A request for the length 0 takes any.
 SignalReader open_npy_signal(BinaryFile file, const std::string& name, const SignalRequest& request);
 /// The same from a file's bytes, which the reader copies.
 SignalReader parse_npy_signal(std::string_view bytes, const std::string& name, const SignalRequest& request);
 
-/// All that precedes the values of an array of native complex doubles, or 64-bit integers, in C order.
-std::string npy_header(const SignalShape& shape, bool integers);
+/// All that precedes the values of an array in native byte order and C order.
+std::string npy_header(const SignalShape& shape, SignalValues values);
 
 }  // namespace isotype::formats

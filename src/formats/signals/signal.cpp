@@ -31,16 +31,16 @@ SignalShape SignalShape::fit(std::vector<std::uint64_t> dimensions, std::uint64_
     fail("{} has {} values, but the group has order {}; a signal has one value per element", name, dimensions[0],
          length);
   }
-  const bool matrix = dimensions.size() == 2;
-  const bool batch = matrix && dimensions[1] == length;
-  const bool column = matrix && dimensions[0] == length && dimensions[1] == 1;
-  if (dimensions.size() != 1 && !batch && !column) {
+  const bool batch = !dimensions.empty() && dimensions.back() == length;
+  if (!batch && dimensions != std::vector<std::uint64_t>{length, 1}) {
     fail("{0} has shape {1}, but the group has order {2}; save it with shape ({2}) or (batch, {2})", name,
          shape_text(dimensions), length);
   }
-  const std::uint64_t rows = batch ? dimensions[0] : 1;
-  if (rows > kMostSignalValues / length) {
-    fail("{} has shape {}, beyond the limit of 2^57 values", name, shape_text(dimensions));
+  std::uint64_t rows = 1;
+  for (std::size_t axis = 0; batch && axis + 1 < dimensions.size(); rows *= dimensions[axis++]) {
+    if (dimensions[axis] > kMostSignalValues / length / rows) {
+      fail("{} has shape {}, beyond the limit of 2^57 values", name, shape_text(dimensions));
+    }
   }
   return {std::move(dimensions), rows, length};
 }

@@ -1,6 +1,7 @@
 // What the readers and writers of signals share.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <cstddef>
@@ -14,7 +15,7 @@ namespace isotype::formats {
 
 /// `rows` signals of `length` values each. A place counts values from 0, signal after signal.
 struct SignalShape {
-  std::vector<std::uint64_t> dimensions;  ///< as the file has them: (length), (rows, length) or (length, 1)
+  std::vector<std::uint64_t> dimensions;  ///< as the file has them: (..., length) or (length, 1)
   std::uint64_t rows = 0;
   std::uint64_t length = 0;
 
@@ -27,6 +28,14 @@ struct SignalShape {
   /// "element 5", or "signal 2, element 5".
   std::string describe(std::uint64_t place) const;
 };
+
+/// What an output holds: doubles, or 64-bit integers.
+enum class SignalValues : std::uint8_t { complex, real, integer };
+
+template <class Value>
+inline constexpr SignalValues kValuesOf = std::is_integral_v<Value>         ? SignalValues::integer
+                                          : std::is_floating_point_v<Value> ? SignalValues::real
+                                                                            : SignalValues::complex;
 
 /// `FILE` or `FILE.h5:/name`.
 struct SignalPath {
@@ -49,6 +58,9 @@ std::uint32_t checksum_share_of(std::span<const std::byte> part, std::uint64_t b
 inline bool is_finite(std::complex<double> value) { return std::isfinite(value.real()) && std::isfinite(value.imag()); }
 /// The place of the first value that is not, or else their number.
 std::size_t count_finite(std::span<const std::complex<double>> values);
+inline std::size_t count_finite(std::span<const double> values) {
+  return std::ranges::find_if_not(values, [](double value) { return std::isfinite(value); }) - values.begin();
+}
 
 std::string in_lower_case(std::string_view text);
 

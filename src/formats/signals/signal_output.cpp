@@ -38,6 +38,8 @@ void print_signals(TextOutput& output, const BinaryFile& spool, const SignalShap
       // Adding 0 turns -0 into 0.
       if constexpr (std::is_integral_v<Value>) {
         output.print("{}", value);
+      } else if constexpr (std::is_floating_point_v<Value>) {
+        output.print("{}", value + 0.0);
       } else if (two_columns) {
         output.print("{}{}{}", value.real() + 0.0, separator, value.imag() + 0.0);
       } else {
@@ -80,7 +82,7 @@ template <class Value>
 void SignalWriter::write(std::uint64_t first, std::span<const Value> values) {
   for (std::size_t done = 0; done < values.size(); done += kValuesPerStep) {
     const std::span<const Value> part = values.subspan(done, std::min(kValuesPerStep, values.size() - done));
-    if constexpr (std::is_same_v<Value, Complex>) {
+    if constexpr (!std::is_integral_v<Value>) {
       if (const std::size_t bad = count_finite(part); bad < part.size()) {
         fail<LimitError>("value {} of the output is not finite: doubles overflow at 1.8e308; scale the input down",
                          first + done + bad);
@@ -99,6 +101,7 @@ void SignalWriter::write(std::uint64_t first, std::span<const Value> values) {
 }
 
 template void SignalWriter::write(std::uint64_t, std::span<const Complex>);
+template void SignalWriter::write(std::uint64_t, std::span<const double>);
 template void SignalWriter::write(std::uint64_t, std::span<const std::int64_t>);
 
 SignalOutput::SignalOutput(const Output& output, const SignalContents& contents, const std::string& scratch_folder,
@@ -106,7 +109,7 @@ SignalOutput::SignalOutput(const Output& output, const SignalContents& contents,
     : path_(SignalPath::parse(output.path)),
       format_(signal_format_of(output)),
       shape_(contents.shape),
-      integers_(contents.integers),
+      values_(contents.values),
       writer_(open(contents, scratch_folder, run)) {}
 
 void SignalOutput::take_turn(const std::filesystem::path& target, const Run& run) {
@@ -125,7 +128,7 @@ void SignalOutput::take_turn(const std::filesystem::path& target, const Run& run
 }
 
 SignalWriter SignalOutput::open(const SignalContents& contents, const std::string& scratch_folder, const Run& run) {
-  const std::uint64_t size = shape_.size() * (integers_ ? sizeof(std::int64_t) : sizeof(Complex));
+  const std::uint64_t size = shape_.size() * (values_ == SignalValues::complex ? sizeof(Complex) : sizeof(double));
   if (!path_.dataset.empty() && format_ != SignalFormat::hdf5) fail("only HDF5 has datasets such as {}", path_.dataset);
   if (!is_binary(format_)) {
     text_.emplace(path_.file);
@@ -137,7 +140,7 @@ SignalWriter SignalOutput::open(const SignalContents& contents, const std::strin
   const std::uint64_t hdf5_offset = format_ == SignalFormat::hdf5 ? prepare_hdf5_signal(temporary, path_, contents) : 0;
   BinaryFile file = BinaryFile::open_to_write(temporary, path_.file);
   if (format_ == SignalFormat::hdf5) return {std::move(file), hdf5_offset, size};
-  const std::string header = npy_header(shape_, integers_);
+  const std::string header = npy_header(shape_, values_);
   file.write_at(0, std::as_bytes(std::span(header)));
   return {std::move(file), header.size(), size};
 }
@@ -149,7 +152,8 @@ std::string SignalOutput::address() const {
 
 void SignalOutput::commit(std::uint32_t checksum) {
   if (text_) {
-    (integers_ ? print_signals<std::int64_t> : print_signals<Complex>)(*text_, writer_.file, shape_, format_);
+    constexpr std::array kPrinters{print_signals<Complex>, print_signals<double>, print_signals<std::int64_t>};
+    kPrinters[static_cast<int>(values_)](*text_, writer_.file, shape_, format_);
     text_->finish();
   } else if (file_) {
     if (format_ == SignalFormat::hdf5) seal_hdf5_signal(file_->temporary_path(), path_, checksum);

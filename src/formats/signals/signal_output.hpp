@@ -33,7 +33,7 @@ struct SignalWriter {
   /// Joins a binary output that another process made, from its `SignalOutput::address`.
   static SignalWriter join(const std::string& address, const std::string& destination);
 
-  /// For complex doubles or 64-bit integers. A value that is not finite is a LimitError.
+  /// For complex or real doubles, or 64-bit integers. A value that is not finite is a LimitError.
   template <class Value>
   void write(std::uint64_t first, std::span<const Value> values);
 };
@@ -58,7 +58,7 @@ class SignalOutput {
   SignalPath path_;
   SignalFormat format_;
   SignalShape shape_;
-  bool integers_;
+  SignalValues values_;
   std::optional<AtomicFile> file_;
   std::optional<TextOutput> text_;
   std::optional<LockFile> turn_;

@@ -87,6 +87,18 @@ void decode_values(const SignalReader& reader, const std::byte* bytes, std::uint
     throw bad_value(reader, first + bad, values[bad]);
 }
 
+void decode_values(const SignalReader& reader, const std::byte* bytes, std::uint64_t first, std::span<double> values) {
+  std::vector<Complex> wide(values.size());
+  decode_values(reader, bytes, first, wide);
+  for (std::size_t place = 0; place < values.size(); ++place) {
+    if (wide[place].imag() != 0) {
+      fail("{}, {}: it has the imaginary part {}, and --field real takes real numbers; use --basis unitary", reader.name,
+           reader.shape.describe(first + place), wide[place].imag());
+    }
+    values[place] = wide[place].real();
+  }
+}
+
 template <class Scalar>
 std::optional<std::int64_t> load_integer(StoredType type, const std::byte* bytes) {
   if constexpr (std::is_integral_v<Scalar>) {
@@ -137,6 +149,7 @@ void SignalReader::read(std::uint64_t first, std::span<Value> values) {
 }
 
 template void SignalReader::read(std::uint64_t, std::span<Complex>);
+template void SignalReader::read(std::uint64_t, std::span<double>);
 template void SignalReader::read(std::uint64_t, std::span<std::int64_t>);
 
 }  // namespace isotype::formats

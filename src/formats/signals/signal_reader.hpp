@@ -47,6 +47,7 @@ struct SignalReader {
   // Of an HDF5 dataset, and what one of ours says of itself.
   SignalPath path = {};
   std::optional<std::string> group = {};
+  std::optional<std::string> basis = {};
   std::optional<std::string> basis_fingerprint = {};
   std::optional<std::uint32_t> checksum = {};
 
@@ -54,7 +55,7 @@ struct SignalReader {
   std::uint32_t checksum_share = 0;
   std::vector<std::byte> staged = {};
 
-  /// For complex doubles, or exactly for 64-bit integers if the request said so. A value that is not finite, or no
+  /// For complex or real doubles, or exactly for 64-bit integers if the request said so. A value that is not finite, or no
   /// such integer, is an InputError. Beyond the end the file repeats, as one signal does beside a batch.
   template <class Value>
   void read(std::uint64_t first, std::span<Value> values);

@@ -16,9 +16,9 @@ struct NumberRange {
   bool operator==(const NumberRange&) const = default;
 };
 
-/// Reads a list such as "1..127,243" of numbers from 1. A range may also be "1-127", and the list may stand in
+/// Reads a list such as "1..127,243" of numbers from `least`. A range may also be "1-127", and the list may stand in
 /// GAP's brackets. The result rises, and its ranges neither overlap nor touch. Messages begin with `option`.
-std::vector<NumberRange> parse_ranges(std::string_view text, std::string_view option);
+std::vector<NumberRange> parse_ranges(std::string_view text, std::string_view option, std::uint64_t least = 1);
 
 /// "1..127,243"
 std::string ranges_text(std::span<const NumberRange> ranges);

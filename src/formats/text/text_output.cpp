@@ -45,4 +45,17 @@ void TextOutput::finish() {
   if (file_) file_->commit();
 }
 
+std::string xml_text(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) {
+    const std::string_view entity = c == '&'   ? "&amp;"
+                                    : c == '<' ? "&lt;"
+                                    : c == '>' ? "&gt;"
+                                    : c == '"' ? "&quot;"
+                                               : "";
+    escaped.append(entity.empty() ? std::string_view(&c, 1) : entity);
+  }
+  return escaped;
+}
+
 }  // namespace isotype::formats

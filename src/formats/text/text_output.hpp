@@ -14,6 +14,9 @@ namespace isotype::formats {
 
 inline bool is_standard_output(std::string_view path) { return path.empty() || path == "-" || path == "/dev/stdout"; }
 
+/// For the content of an element or an attribute.
+std::string xml_text(std::string_view text);
+
 /// Buffered bytes for standard output, or for a file that appears only on finish(). A failed write throws RunError.
 class TextOutput {
  public:

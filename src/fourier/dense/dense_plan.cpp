@@ -1,8 +1,10 @@
 #include "fourier/dense/dense_plan.hpp"
 
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
 #include <algorithm>
 
-#include "fourier/engine/block_products.hpp"
 #include "fourier/kernels/complex_field.hpp"
 #include "support/errors.hpp"
 #include "support/memory.hpp"
@@ -45,23 +47,62 @@ Matrix evaluate(std::span<const std::uint32_t> word, const ComplexIrrep& irrep) 
   return value;
 }
 
+ComplexIrrep in_floating_point(const representations::DenseIrrep& irrep) {
+  ComplexIrrep result{static_cast<std::uint32_t>(irrep.degree), {}};
+  for (const arithmetic::CyclotomicMatrix& matrix : irrep.matrices) {
+    std::vector<Complex>& entries = result.generators.emplace_back();
+    for (const arithmetic::Cyclotomic& entry : matrix.entries()) entries.push_back(entry.to_complex());
+  }
+  return result;
+}
+
+/// Of the exact matrices, and of the element numbers that they belong to.
+std::uint64_t fingerprint_of(const groups::FiniteGroup& group, const representations::DenseIrreps& irreps) {
+  std::uint64_t hash = group.order();
+  const auto add = [&](const std::string& text) { hash = XXH64(text.data(), text.size(), hash); };
+  for (const groups::Element generator : group.generators()) add(std::to_string(generator));
+  for (const representations::DenseIrrep& irrep : irreps.irreps) {
+    for (const arithmetic::CyclotomicMatrix& matrix : irrep.matrices) {
+      for (const arithmetic::Cyclotomic& entry : matrix.entries()) add(entry.to_string());
+    }
+  }
+  return hash;
+}
+
+std::vector<std::uint32_t> dense_degrees(const representations::DenseIrreps& exact) {
+  std::vector<std::uint32_t> degrees;
+  degrees.reserve(exact.irreps.size());
+  for (const representations::DenseIrrep& irrep : exact.irreps) degrees.push_back(irrep.degree);
+  return degrees;
+}
+
+/// A matrix of finite order is unitary if its entries have the least sum of squares that its eigenvalues allow (Schur).
+bool has_unitary_generators(const ComplexIrrep& irrep) {
+  return std::ranges::all_of(irrep.generators, [&](const Matrix& matrix) {
+    double squares = 0;
+    for (const Complex& entry : matrix) squares += std::norm(entry);
+    return squares < irrep.degree + 1e-9;
+  });
+}
+
 }  // namespace
 
-DensePlan::DensePlan(const groups::FiniteGroup& group, std::span<const ComplexIrrep> irreps, std::uint64_t fingerprint,
-                     int threads)
-    : matrices_(irreps.size()), fingerprint_(fingerprint), threads_(resolve_threads(threads)) {
+DensePlan::DensePlan(const groups::FiniteGroup& group, const representations::DenseIrreps& exact, const Run& run)
+    : GroupTransform(dense_degrees(exact), fingerprint_of(group, exact), run),
+      matrices_(exact.irreps.size()),
+      threads_(run.threads) {
   const CosetFactors factors = factor_into_cosets(group);
   subgroup_order_ = factors.subgroup.size();
   index_ = factors.transversal.size();
   elements_ = factors.elements;
   for (const groups::Element element : elements_) inverses_.push_back(group.inverse(element));
-  std::vector<std::uint32_t> sizes;
-  sizes.reserve(irreps.size());
-  for (const ComplexIrrep& irrep : irreps) sizes.push_back(irrep.degree);
-  blocks_ = BlockLayout(std::move(sizes));
   require_memory(static_cast<double>(bytes()), "the plan of this transform");
-  parallel_runs(irreps.size(), 1, threads_,
-                [&](std::size_t irrep, std::size_t /*end*/) { matrices_[irrep] = tabulate(factors, irreps[irrep]); });
+  std::vector<ComplexIrrep> irreps;
+  irreps.reserve(exact.irreps.size());
+  for (const representations::DenseIrrep& irrep : exact.irreps) irreps.push_back(in_floating_point(irrep));
+  is_unitary_ = std::ranges::all_of(irreps, has_unitary_generators);
+  run.parallel(irreps.size(), 1,
+               [&](std::size_t irrep, std::size_t /*end*/) { matrices_[irrep] = tabulate(factors, irreps[irrep]); });
 }
 
 DensePlan::Matrices DensePlan::tabulate(const CosetFactors& factors, const ComplexIrrep& irrep) {
@@ -78,12 +119,6 @@ DensePlan::Matrices DensePlan::tabulate(const CosetFactors& factors, const Compl
     }
   }
   return {follow(factors.subgroup, subgroup_generators, degree), std::move(side_by_side)};
-}
-
-void DensePlan::for_each_signal(std::size_t count, const std::function<void(std::size_t, int)>& body) const {
-  const bool across = count >= static_cast<std::size_t>(threads_);
-  parallel_runs(count, 1, across ? threads_ : 1,
-                [&](std::size_t signal, std::size_t /*end*/) { body(signal, across ? 1 : threads_); });
 }
 
 void DensePlan::forward_one(const Complex* signal, Complex* spectrum, int threads) const {
@@ -135,29 +170,12 @@ void DensePlan::inverse_one(const Complex* spectrum, Complex* signal, int thread
   }
 }
 
-void DensePlan::forward(std::span<const Complex> signals, std::span<Complex> spectra) const {
-  for_each_signal(batch_size(signals.size(), spectra.size(), order()), [&](std::size_t signal, int threads) {
-    forward_one(&signals[signal * order()], &spectra[signal * order()], threads);
-  });
-}
-
-void DensePlan::inverse(std::span<const Complex> spectra, std::span<Complex> signals) const {
-  for_each_signal(batch_size(signals.size(), spectra.size(), order()), [&](std::size_t signal, int threads) {
-    inverse_one(&spectra[signal * order()], &signals[signal * order()], threads);
-  });
-}
-
-void DensePlan::convolve(std::span<const Complex> a, std::span<const Complex> b, std::span<Complex> products) const {
-  const std::size_t count = batch_size(a.size(), b.size(), products.size(), order());
-  Matrix left(a.size());
-  Matrix right(b.size());
-  forward(a, left);
-  forward(b, right);
-  for_each_signal(count, [&](std::size_t signal, int threads) {
-    const std::uint64_t start = signal * order();
-    multiply_spectra(ComplexField(), blocks_, &left[start % left.size()], &right[start % right.size()],
-                     &products[start], threads);
-    inverse_one(&products[start], &products[start], threads);
+// The threads go across the signals if there are enough, and else across the irreducibles.
+void DensePlan::run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const {
+  const bool across = batch >= static_cast<std::size_t>(threads);
+  const auto one = direction == Direction::forward ? &DensePlan::forward_one : &DensePlan::inverse_one;
+  parallel_runs(batch, 1, across ? threads : 1, [&](std::size_t signal, std::size_t /*end*/) {
+    (this->*one)(from + signal * order(), to + signal * order(), across ? 1 : threads);
   });
 }
 

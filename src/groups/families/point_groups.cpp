@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "groups/matrices/matrix_action.hpp"
 #include "support/scanner.hpp"
 #include "support/words.hpp"
 
@@ -72,5 +73,8 @@ std::vector<CyclotomicMatrix> point_group_matrices(std::string_view name) {
       "number from 1 for n",
       excerpt(name));
 }
+
+PointGroup::PointGroup(std::vector<CyclotomicMatrix> matrices, const Run& run)
+    : PermutationGroup(generating_permutations(*matrix_group(matrices, run))), matrices_(std::move(matrices)) {}
 
 }  // namespace isotype::groups

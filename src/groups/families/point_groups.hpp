@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "arithmetic/cyclotomic/cyclotomic_matrix.hpp"
+#include "groups/permutations/permutation_group.hpp"
+#include "support/run.hpp"
 
 namespace isotype::groups {
 
@@ -16,5 +18,15 @@ namespace isotype::groups {
 ///
 /// Here t takes the axes x to y to z.
 std::vector<arithmetic::CyclotomicMatrix> point_group_matrices(std::string_view name);
+
+/// The matrix_group of those, which remembers them.
+class PointGroup final : public PermutationGroup {
+ public:
+  PointGroup(std::vector<arithmetic::CyclotomicMatrix> matrices, const Run& run);
+  const std::vector<arithmetic::CyclotomicMatrix>& matrices() const { return matrices_; }
+
+ private:
+  std::vector<arithmetic::CyclotomicMatrix> matrices_;
+};
 
 }  // namespace isotype::groups

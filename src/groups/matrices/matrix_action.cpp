@@ -193,7 +193,10 @@ class VectorAction {
       for (std::size_t k = 0; k < matrices_.size(); ++k)
         permutations[k].push_back(first + points.place_of(product(points[next], matrices_[k])));
     }
-    for (std::size_t place = 0; place < points.size(); ++place) span_.insert(points[place]);
+    for (std::size_t place = 0; place < points.size(); ++place) {
+      span_.insert(points[place]);
+      if (kept != nullptr) kept->insert(kept->end(), points[place].begin(), points[place].end());
+    }
     for (std::size_t k = 0; k < count; ++k) unit_at.emplace(first + k, unit + k);
   }
 
@@ -201,6 +204,7 @@ class VectorAction {
 
   std::vector<Permutation> permutations;
   std::map<std::size_t, std::size_t> unit_at;  ///< The points that the orbits start from.
+  Vector* kept = nullptr;  ///< Takes the points' coordinates.
 
  private:
   struct Term {
@@ -300,6 +304,16 @@ PermutationGroupPtr matrix_group(std::span<const FieldEntries> matrices, const a
 
 PermutationGroupPtr matrix_group(std::span<const ComplexEntries> matrices, double tolerance, const Run& run) {
   return group_on_vectors(matrices, ComplexSpace{tolerance}, run);
+}
+
+VectorOrbits vector_orbits(std::span<const ComplexEntries> matrices, double tolerance, const Run& run) {
+  const ComplexSpace space{tolerance};
+  VectorAction<ComplexSpace> action(matrices, space, run);
+  VectorOrbits orbits;
+  action.kept = &orbits.vectors;
+  action.add_spanning_orbits();
+  orbits.permutations = std::move(action.permutations);
+  return orbits;
 }
 
 PermutationGroupPtr action_on_orbit(std::span<const FieldEntries> matrices, const arithmetic::SmallField& field,

@@ -30,6 +30,14 @@ PermutationGroupPtr matrix_group(std::span<const FieldEntries> matrices, const a
 /// square root. A pair that is neither throws InputError.
 PermutationGroupPtr matrix_group(std::span<const ComplexEntries> matrices, double tolerance, const Run& run);
 
+struct VectorOrbits {
+  std::vector<Permutation> permutations;
+  /// The points, one after another.
+  ComplexEntries vectors;
+};
+/// The action of that group before on_few_points.
+VectorOrbits vector_orbits(std::span<const ComplexEntries> matrices, double tolerance, const Run& run);
+
 /// Not by the rule above: the points are all the unit vectors, and then breadth first what they reach.
 std::vector<Permutation> action_on_vectors(std::span<const arithmetic::CyclotomicMatrix> matrices, const Run& run,
                                            std::size_t most_vectors = kMostActionPoints);

@@ -9,7 +9,7 @@ namespace isotype::groups {
 
 /// The group that some permutations generate. An element's number is the place of its image list in lexicographic
 /// order; it is computed from a stabilizer chain, so the group is never listed.
-class PermutationGroup final : public FiniteGroup {
+class PermutationGroup : public FiniteGroup {
  public:
   /// Image lists from 0, of any lengths. The user calls the point 0 `first_point`, which shows in names only.
   /// Throws InputError for a list that is no permutation, and LimitError for an order of 2^63 or more.

@@ -21,7 +21,7 @@ class PermutationClosure final : public Closure {
 
   std::uint64_t order() const override { return group_->order(); }
 
-  Subgroup as_group() const override {
+  EmbeddedGroup as_group() const override {
     return {group_, [whole = whole_, group = group_](Element h) {
               return element_acting_as(*whole, group->permutation(h)).value();
             }};
@@ -57,7 +57,7 @@ class PcClosure final : public Closure {
     return order;
   }
 
-  Subgroup as_group() const override {
+  EmbeddedGroup as_group() const override {
     const std::vector<Element> sequence = echelon_sequence();
     InducedPcgs echelon(*presentation_);
     std::vector<std::uint64_t> orders;
@@ -157,7 +157,7 @@ class ListedClosure final : public Closure {
 
   std::uint64_t order() const override { return members_.size(); }
 
-  Subgroup as_group() const override {
+  EmbeddedGroup as_group() const override {
     const auto group = std::make_shared<ListedSubgroup>(whole_, members_, generators());
     return {group, [group](Element h) { return group->embed(h); }};
   }
@@ -207,6 +207,12 @@ std::unique_ptr<Closure> Closure::trivial(const GroupPtr& whole, const Run& run)
   }
   if (whole->chief_series() != nullptr) return std::make_unique<PcClosure>(whole, *whole->chief_series());
   return std::make_unique<ListedClosure>(whole, run);
+}
+
+ClosurePtr generated_subgroup(const FiniteGroup& group, std::span<const Element> elements, const Run& run) {
+  std::unique_ptr<Closure> closure = Closure::trivial(GroupPtr(GroupPtr(), &group), run);
+  for (const Element g : elements) closure->include(g);
+  return closure;
 }
 
 void Closure::include(Element g) {

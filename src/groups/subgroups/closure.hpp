@@ -12,7 +12,7 @@ namespace isotype::groups {
 inline constexpr std::size_t kLargestListedSubgroup = 10'000'000;
 
 /// A subgroup as a group of its own. `embed` gives its elements' numbers in the whole group.
-struct Subgroup {
+struct EmbeddedGroup {
   GroupPtr group;
   ElementMap embed;
 };
@@ -21,7 +21,7 @@ struct Subgroup {
 /// action, else as an induced pc sequence in a pc-group or a supersolvable one, and else as a list.
 class Closure {
  public:
-  /// The run must outlast the closure.
+  /// The run must outlast each call of `include`.
   static std::unique_ptr<Closure> trivial(const GroupPtr& whole, const Run& run);
 
   Closure() = default;
@@ -33,17 +33,22 @@ class Closure {
   /// The elements that were new when they were included.
   const std::vector<Element>& generators() const { return generators_; }
   virtual std::uint64_t order() const = 0;
+  virtual bool contains(Element g) const = 0;
 
   /// Its elements are numbered in the order of their numbers in the whole group, but for an induced pc sequence. There
   /// they are numbered by their normal forms in the one such sequence whose exponents are in reduced echelon form.
-  virtual Subgroup as_group() const = 0;
+  virtual EmbeddedGroup as_group() const = 0;
 
  private:
-  virtual bool contains(Element g) const = 0;
   /// Takes in the last of generators().
   virtual void grow() = 0;
 
   std::vector<Element> generators_;
 };
+
+using ClosurePtr = std::shared_ptr<const Closure>;
+
+/// The subgroup of these elements. The group must outlast it.
+ClosurePtr generated_subgroup(const FiniteGroup& group, std::span<const Element> elements, const Run& run);
 
 }  // namespace isotype::groups

@@ -4,6 +4,7 @@
 
 #include "groups/families/direct_product.hpp"
 #include "groups/permutations/permutation_group.hpp"
+#include "groups/subgroups/point_orbits.hpp"
 
 namespace isotype::groups {
 namespace {
@@ -55,23 +56,14 @@ std::optional<Element> element_acting_as(const FiniteGroup& group, const Permuta
 std::uint32_t first_point_of(const FiniteGroup& group) { return acting_factors(group).front()->first_point(); }
 
 std::vector<std::vector<std::uint32_t>> natural_orbits(const FiniteGroup& group) {
-  // Each orbit is a tree whose root is its least point.
-  Permutation parents = natural_image(group, group.identity());
-  const auto root = [&](std::uint32_t point) {
-    while (parents[point] != point) point = parents[point] = parents[parents[point]];
-    return point;
-  };
-  for (const Element generator : group.generators()) {
-    const Permutation images = natural_image(group, generator);
-    for (std::uint32_t point = 0; point < images.size(); ++point) {
-      const auto [least, other] = std::minmax({root(point), root(images[point])});
-      parents[other] = least;
-    }
+  std::vector<Permutation> images;
+  for (const Element generator : group.generators()) images.push_back(natural_image(group, generator));
+  std::vector<std::vector<std::uint32_t>> orbits;
+  for (PointOrbit& orbit : point_orbits(images)) {
+    for (std::uint32_t& point : orbit.points) point += first_point_of(group);
+    std::ranges::sort(orbit.points);
+    if (orbit.points.size() > 1) orbits.push_back(std::move(orbit.points));
   }
-  const std::uint32_t first = first_point_of(group);
-  std::vector<std::vector<std::uint32_t>> orbits(parents.size());
-  for (std::uint32_t point = 0; point < parents.size(); ++point) orbits[root(point)].push_back(first + point);
-  std::erase_if(orbits, [](const auto& orbit) { return orbit.size() < 2; });
   return orbits;
 }
 

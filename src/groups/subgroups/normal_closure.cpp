@@ -61,6 +61,11 @@ std::uint64_t normal_closure_order(const FiniteGroup& group, Element g, const Ru
   return close_within(group, group.order(), {g}, group.generators(), run).order;
 }
 
+std::vector<Element> derived_generators(const FiniteGroup& group, std::vector<Element> generators, std::uint64_t order,
+                                        const Run& run) {
+  return derived_subgroup(group, {std::move(generators), order}, run).generators;
+}
+
 std::vector<std::uint64_t> derived_series(const FiniteGroup& group, const Run& run) {
   if (const auto* product = dynamic_cast<const DirectProduct*>(&group)) return derived_series_of_product(*product, run);
   if (dynamic_cast<const PcGroup*>(&group) == nullptr && group.chief_series() != nullptr) {

@@ -22,6 +22,8 @@ constexpr std::array kKinds{
     KindOfFile{"irreps", formats::check_irreps_file},
     KindOfFile{"field-irreps", formats::check_irreps_file},
     KindOfFile{"dense-irreps", formats::check_irreps_file},
+    KindOfFile{"numeric-irreps", formats::check_irreps_file},
+    KindOfFile{"decomposition", nullptr},
     KindOfFile{"characters", formats::check_character_file},
     KindOfFile{"signal", nullptr},
     KindOfFile{"spectrum", nullptr},

@@ -3,7 +3,7 @@
 #include <random>
 
 #include "catalog/load_group.hpp"
-#include "fourier/group_transform.hpp"
+#include "facts/bases.hpp"
 #include "irreps/exact/dense_irreps.hpp"
 #include "tests/support/engines.hpp"
 
@@ -51,7 +51,9 @@ class DenseTransform : public ::testing::TestWithParam<const char*> {
  protected:
   groups::GroupPtr group = catalog::load_group(GetParam());
   std::size_t order = group->order();
-  GroupTransform transform = facts::Facts(group).plan({2});
+  facts::Facts facts{group};
+  std::unique_ptr<GroupTransform> plan = facts::plan_in(facts, Basis::exact, {2});
+  const GroupTransform& transform = *plan;
 };
 
 TEST_P(DenseTransform, IsTheDefiningSumAndIsUndoneByItsInverse) {
@@ -64,7 +66,7 @@ TEST_P(DenseTransform, IsTheDefiningSumAndIsUndoneByItsInverse) {
     EXPECT_LT(largest_difference(block, std::span(spectrum).subspan(transform.block_offset(k))), 1e-10);
   }
   Signal on_one_thread(order);
-  facts::Facts(group).plan({1}).inverse(spectrum, on_one_thread);
+  facts::plan_in(facts, Basis::exact, {1})->inverse(spectrum, on_one_thread);
   transform.inverse(spectrum, spectrum);
   EXPECT_LT(largest_difference(spectrum, signal), 1e-11);
   EXPECT_EQ(spectrum, on_one_thread);

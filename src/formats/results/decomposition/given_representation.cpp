@@ -93,16 +93,21 @@ GivenRepresentation permutation_matrices(TextInput input, const Run& run) {
 
 }  // namespace
 
-std::size_t matrix_size(const WrittenMatrices& written) {
-  if (written.generators.empty()) fail("there are no generators; give at least one matrix");
-  const auto size = static_cast<std::size_t>(std::lround(std::sqrt(written.generators.front().size())));
-  for (std::size_t k = 0; k < written.generators.size(); ++k) {
-    if (size == 0 || written.generators[k].size() != size * size) {
-      fail("generator {} has {} entries; all matrices must be square and of one size", k + 1,
-           written.generators[k].size());
+std::size_t matrix_size(std::span<const std::size_t> entries) {
+  if (entries.empty()) fail("there are no generators; give at least one matrix");
+  const auto size = static_cast<std::size_t>(std::lround(std::sqrt(entries.front())));
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    if (size == 0 || entries[k] != size * size) {
+      fail("generator {} has {} entries; all matrices must be square and of one size", k + 1, entries[k]);
     }
   }
   return size;
+}
+
+std::size_t matrix_size(const WrittenMatrices& written) {
+  std::vector<std::size_t> entries;
+  for (const std::vector<std::string>& matrix : written.generators) entries.push_back(matrix.size());
+  return matrix_size(entries);
 }
 
 GivenRepresentation interpret_matrices(const WrittenMatrices& written) {
@@ -124,17 +129,19 @@ GivenRepresentation interpret_matrices(const WrittenMatrices& written) {
   return given;
 }
 
-GivenRepresentation parse_representation(TextInput input, const Run& run) {
+std::optional<GeneratorDocument> parse_representation_document(TextInput& input) {
   if (trim(input.text).empty())
     fail(R"({} is empty; give {{"generators": [matrix, ...]}} or permutations)", input.name);
   std::optional<GeneratorDocument> document = parse_generator_document(input);
+  if (!document || document->permutations.empty()) return document;
+  input = {input.name + R"(, whose "generators" are no matrices but permutations, one to a)", std::move(document->permutations)};
+  return std::nullopt;
+}
+
+GivenRepresentation parse_representation(TextInput input, const Run& run) {
+  const std::optional<GeneratorDocument> document = parse_representation_document(input);
   if (!document) return permutation_matrices(std::move(input), run);
-  const std::string& name = input.name;
-  if (document->permutations.empty())
-    return at_place([&] { return name; }, [&] { return interpret_matrices(document->matrices); });
-  return permutation_matrices(
-      {name + R"(, whose "generators" are no matrices but permutations, one to a)", std::move(document->permutations)},
-      run);
+  return at_place([&] { return input.name; }, [&] { return interpret_matrices(document->matrices); });
 }
 
 }  // namespace isotype::formats

@@ -19,6 +19,8 @@ struct WrittenMatrices {
 
 /// The number of rows. Throws InputError unless there are matrices, all square and of one size.
 std::size_t matrix_size(const WrittenMatrices& written);
+/// The same from each one's number of entries.
+std::size_t matrix_size(std::span<const std::size_t> entries);
 
 /// Each entry as `read` takes it, with the generator, row and column in front of a refusal.
 template <class Entry, class Read>

@@ -24,4 +24,7 @@ bool holds_matrix_list(std::string_view text);
 /// Nothing if the text is neither.
 std::optional<GeneratorDocument> parse_generator_document(const TextInput& input);
 
+/// The same for a representation. If it gives nothing, `input` is then a text of permutations.
+std::optional<GeneratorDocument> parse_representation_document(TextInput& input);
+
 }  // namespace isotype::formats

@@ -23,19 +23,6 @@ constexpr double kCharacterWidth = 7.6;
 constexpr std::string_view kInk = "#1f2933";
 constexpr std::string_view kFaint = "#616e7c";
 
-std::string xml_text(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) {
-    const std::string_view entity = c == '&'   ? "&amp;"
-                                    : c == '<' ? "&lt;"
-                                    : c == '>' ? "&gt;"
-                                    : c == '"' ? "&quot;"
-                                               : "";
-    escaped.append(entity.empty() ? std::string_view(&c, 1) : entity);
-  }
-  return escaped;
-}
-
 double text_width(std::string_view text) { return kCharacterWidth * static_cast<double>(text.size()); }
 
 std::string counted(std::uint64_t count, std::string_view noun) {

@@ -114,6 +114,11 @@ void write_program(TextOutput& output, const groups::FiniteGroup& group, const r
       "           field := fields[1].field, fields := fieldOfEach);\n");
 }
 
+void write_program(TextOutput& /*output*/, const groups::FiniteGroup& /*group*/,
+                   const representations::NumericIrreps& /*irreps*/) {
+  fail("GAP computes with exact matrices, and these are in floating point; use --basis exact, or --format json");
+}
+
 }  // namespace
 
 void write_irreps_gap(TextOutput& output, const groups::FiniteGroup& group, const representations::IrrepSet& set) {

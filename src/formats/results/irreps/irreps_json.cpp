@@ -1,6 +1,7 @@
 #include "formats/results/group_output.hpp"
 #include "formats/results/irreps/irreps_output.hpp"
 #include "formats/results/irreps/lists.hpp"
+#include "formats/results/irreps/numeric_text.hpp"
 
 namespace isotype::formats {
 namespace {
@@ -56,6 +57,10 @@ void write_keys(JsonWriter& json, TextOutput& /*output*/, const representations:
   });
 }
 
+void write_keys(JsonWriter& json, TextOutput& /*output*/, const representations::NumericIrreps& irreps, std::size_t k) {
+  write_numeric_key(json, irreps, k);
+}
+
 void write_field(JsonWriter& json, const arithmetic::FiniteField& field) {
   json.key("field").begin_object();
   json.key("p").value(field.characteristic()).key("degree").value(field.degree());
@@ -92,12 +97,16 @@ void write_irreps_json(TextOutput& output, const groups::FiniteGroup& group, con
   if (over_field != nullptr) {
     write_field(json, over_field->fields.front());
     json.key("absolute").value(over_field->absolute);
+  } else if (const auto* numeric = set.as<representations::NumericIrreps>()) {
+    json.key("basis").value(numeric->over_reals ? "real" : "unitary");
   } else {
+    if (!set.is_full()) json.key("basis").value("exact");
     json.key("root_order").value(set.root_order());
   }
   json.key("irreps").begin_list();
   for (std::size_t k = 0; k < set.size(); ++k) {
     json.begin_object().key("degree").value(set.degree(k));
+    write_name_keys(json, set, k);
     set.visit([&](const auto& matrices) { write_keys(json, output, matrices, k); });
     json.end();
   }

@@ -13,13 +13,18 @@ constexpr std::uint64_t kFileVersion = 1;
 constexpr const char* kMonomialKind = "irreps";
 constexpr const char* kDenseKind = "dense-irreps";
 constexpr const char* kFieldKind = "field-irreps";
+constexpr const char* kNumericKind = "numeric-irreps";
 
 const char* kind_of_file(const IrrepSet& set) {
   if (set.as<representations::MonomialTable>() != nullptr) return kMonomialKind;
+  if (set.as<representations::NumericIrreps>() != nullptr) return kNumericKind;
   return set.as<representations::DenseIrreps>() != nullptr ? kDenseKind : kFieldKind;
 }
 
 void write_irreps_file(const std::string& path, const groups::FiniteGroup& group, const IrrepSet& set) {
+  if (!set.is_full() && set.as<representations::NumericIrreps>() == nullptr) {
+    fail("an HDF5 file holds all the exact irreducibles or none; write the chosen ones as json or gap");
+  }
   AtomicFile target(path);
   Hdf5File file = Hdf5File::create(target.temporary_path(), path);
   write_stamp(file, kind_of_file(set), kFileVersion);
@@ -27,6 +32,7 @@ void write_irreps_file(const std::string& path, const groups::FiniteGroup& group
   file.write_strings("generators", group.generator_names());
   file.write("generator_elements", group.generators());
   set.visit([&](const auto& matrices) { write_layout(file, group, matrices); });
+  if (set.as<representations::NumericIrreps>() != nullptr || !set.name(0).label().empty()) write_names(file, set);
   seal(file);
   file.close();
   target.commit();
@@ -47,7 +53,8 @@ void write_irreps(const groups::FiniteGroup& group, const IrrepSet& set, const O
 
 IrrepSet read_irreps_file(const Hdf5File& file) {
   const std::string kind = kind_of(file);
-  require_stamp(file, kind == kDenseKind || kind == kFieldKind ? kind : kMonomialKind, kFileVersion);
+  require_stamp(file, kind == kDenseKind || kind == kFieldKind || kind == kNumericKind ? kind : kMonomialKind, kFileVersion);
+  if (kind == kNumericKind) return read_numeric_layout(file);
   if (kind == kDenseKind) return IrrepSet::owning(read_dense_layout(file));
   return kind == kFieldKind ? IrrepSet::owning(read_field_layout(file)) : IrrepSet::owning(read_monomial_layout(file));
 }
@@ -55,6 +62,7 @@ IrrepSet read_irreps_file(const Hdf5File& file) {
 bool is_file_of(const Hdf5File& file, const IrrepSet& set, const groups::FiniteGroup& group) {
   if (file.read<groups::Element>("generator_elements") != group.generators()) return false;
   if (set.as<representations::DenseIrreps>() != nullptr) return has_graph_of(file, group);
+  if (set.as<representations::NumericIrreps>() != nullptr) return has_word_orders_of(file, group);
   const groups::ChiefSeries stored = read_series_datasets(file);
   const groups::ChiefSeries* own = group.chief_series();
   return own != nullptr && own->relations == stored.relations && own->user_generators == stored.user_generators;

@@ -6,6 +6,7 @@
 #include "formats/results/group_output.hpp"
 #include "formats/results/irreps/irreps_output.hpp"
 #include "formats/results/irreps/lists.hpp"
+#include "formats/results/irreps/numeric_text.hpp"
 #include "formats/text/matrix_page.hpp"
 
 namespace isotype::formats {
@@ -34,7 +35,6 @@ std::string root_text(std::uint64_t exponent, std::uint64_t root_order) {
 void write_on_page(TextOutput& output, const MonomialTable& table, std::size_t k, Names names) {
   const std::size_t degree = table.degree(k);
   const std::size_t first = table.first_row(k);
-  output.print("\nirreducible {}, degree {}\n", k, degree);
   if (degree <= kWidestOnPage) {
     return write_matrices_on_page(output, names, degree, [&](std::size_t x, std::size_t row, std::size_t column) {
       const MonomialEntry entry = table.entry(first + row, x);
@@ -75,12 +75,15 @@ class PageEntries {
 
 void write_on_page(TextOutput& output, const DenseIrreps& irreps, std::size_t k, Names names) {
   const representations::DenseIrrep& irrep = irreps.irreps[k];
-  output.print("\nirreducible {}, degree {}\n", k, irrep.degree);
   PageEntries entries;
   write_matrices_on_page(output, names, irrep.degree, [&](std::size_t x, std::size_t row, std::size_t column) {
     return entries.text(irrep.matrices[x](row, column));
   });
   output.write(entries.legend());
+}
+
+void write_on_page(TextOutput& output, const representations::NumericIrreps& irreps, std::size_t k, Names names) {
+  write_numeric_on_page(output, irreps, k, names);
 }
 
 /// "z^2+2z+1"
@@ -157,7 +160,9 @@ void write_on_page(TextOutput& output, const FieldIrreps& set, std::size_t k, Na
 }  // namespace
 
 void write_irreps_summary(TextOutput& output, const groups::FiniteGroup& group, const representations::IrrepSet& set) {
-  write_summary(output, group.order(), set.as<FieldIrreps>() != nullptr ? "irreps" : "classes", set.degree_classes());
+  const auto* numeric = set.as<representations::NumericIrreps>();
+  const bool are_classes = set.is_full() && set.as<FieldIrreps>() == nullptr && (numeric == nullptr || !numeric->over_reals);
+  write_summary(output, group.order(), are_classes ? "classes" : "irreps", set.degree_classes());
 }
 
 void write_irreps_page(TextOutput& output, const groups::FiniteGroup& group, const representations::IrrepSet& set) {
@@ -165,6 +170,7 @@ void write_irreps_page(TextOutput& output, const groups::FiniteGroup& group, con
   if (const auto* over_field = set.as<FieldIrreps>()) write_wedderburn(output, *over_field);
   const std::vector<std::string> names = group.generator_names();
   for (std::size_t k = 0; k < set.size(); ++k) {
+    if (set.as<FieldIrreps>() == nullptr) output.print("\n{}\n", heading_of(set, k));
     set.visit([&](const auto& matrices) { write_on_page(output, matrices, k, names); });
   }
 }

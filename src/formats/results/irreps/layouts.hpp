@@ -9,17 +9,29 @@ namespace isotype::formats {
 void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const representations::MonomialTable& table);
 void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const representations::DenseIrreps& irreps);
 void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const representations::FieldIrreps& set);
+void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const representations::NumericIrreps& irreps);
+/// The part of that which does not need the group.
+void write_numeric_matrices(Hdf5File& file, const representations::NumericIrreps& irreps);
+/// A dataset of real or complex doubles, and some of its values.
+Hdf5Dataset create_numeric(Hdf5File& file, const std::string& name, bool is_real, std::uint64_t rows, std::uint64_t columns);
+void write_numeric(Hdf5Dataset& dataset, std::uint64_t first, std::span<const std::complex<double>> values);
+/// Their places in the full set, and their labels.
+void write_names(Hdf5File& file, const representations::IrrepSet& set);
 
 /// These throw DamagedFile where the datasets do not fit together.
 representations::MonomialTable read_monomial_layout(const Hdf5File& file);
 representations::DenseIrreps read_dense_layout(const Hdf5File& file);
 representations::FieldIrreps read_field_layout(const Hdf5File& file);
+representations::IrrepSet read_numeric_layout(const Hdf5File& file);
 
 /// One line for each law that the file's matrices break.
 std::vector<std::string> check_layout(const Hdf5File& file, const representations::MonomialTable& stored);
 std::vector<std::string> check_layout(const Hdf5File& file, const representations::DenseIrreps& irreps);
 std::vector<std::string> check_layout(const Hdf5File& file, const representations::FieldIrreps& set);
+std::vector<std::string> check_layout(const Hdf5File& file, const representations::NumericIrreps& irreps);
 
+/// Whether the words of a numeric layout have their orders in this group.
+bool has_word_orders_of(const Hdf5File& file, const groups::FiniteGroup& group);
 /// Whether the Cayley graph in a dense layout is that of this group.
 bool has_graph_of(const Hdf5File& file, const groups::FiniteGroup& group);
 

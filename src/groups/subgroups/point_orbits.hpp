@@ -1,0 +1,22 @@
+#pragma once
+
+#include "groups/listed/listing.hpp"
+#include "groups/permutations/permutation.hpp"
+#include "groups/subgroups/closure.hpp"
+
+namespace isotype::groups {
+
+/// Breadth first from its least point.
+struct PointOrbit {
+  std::vector<std::uint32_t> points;
+  std::vector<Step> steps;
+};
+
+/// By rising least point. Without permutations there must be a count of points.
+std::vector<PointOrbit> point_orbits(std::span<const Permutation> images, std::size_t points = 0);
+
+/// Of an orbit's first point, in a subgroup of known order whose generators have these images.
+ClosurePtr point_stabilizer(const FiniteGroup& group, std::span<const Element> generators, std::uint64_t order,
+                            std::span<const Permutation> images, const PointOrbit& orbit, const Run& run);
+
+}  // namespace isotype::groups

@@ -1,0 +1,328 @@
+// Compiled for each instruction set and chosen at run time, as in fourier/kernels/complex_kernels.cpp.
+#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_NEON | HWY_EMU128 | HWY_SCALAR))
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "unitary/kernels/kernels.cpp"
+// clang-format off
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+// clang-format on
+
+#include "fourier/kernels/complex_packs-inl.hpp"
+#include "unitary/kernels/kernels.hpp"
+
+#define ISOTYPE_UNROLLED _Pragma("GCC unroll 16")
+
+HWY_BEFORE_NAMESPACE();
+namespace isotype::unitary::HWY_NAMESPACE {
+namespace {
+
+using fourier::HWY_NAMESPACE::PackUpTo;
+using Single = PackUpTo<1>;
+
+/// Nothing here turns by a root of unity.
+const fourier::SmallRoots<Complex> kNoRoots;
+
+/// The real and the imaginary parts of the factors have sums of their own.
+template <class Pack, std::size_t kVectors>
+struct RowSum {
+  HWY_INLINE RowSum() {
+    ISOTYPE_UNROLLED
+    for (std::size_t v = 0; v < kVectors; ++v) real[v] = imaginary[v] = Pack::zero();
+  }
+
+  HWY_INLINE void add(const Complex& factor, const Complex* row) {
+    ISOTYPE_UNROLLED
+    for (std::size_t v = 0; v < kVectors; ++v) {
+      const auto x = Pack::load(row + v * Pack::kLanes);
+      real[v] = Pack::scale_add(x, factor, real[v]);
+      imaginary[v] = Pack::scale_add_imaginary(x, factor, imaginary[v]);
+    }
+  }
+
+  HWY_INLINE void store(Complex* row) const {
+    const Pack pack(kNoRoots, Direction::forward);
+    ISOTYPE_UNROLLED
+    for (std::size_t v = 0; v < kVectors; ++v) {
+      Pack::store(Pack::add(real[v], pack.rotate(imaginary[v])), row + v * Pack::kLanes);
+    }
+  }
+
+  typename Pack::Vector real[kVectors];
+  typename Pack::Vector imaginary[kVectors];
+};
+
+/// As many whole panels as there are from this column on. Returns the column after them.
+template <class Pack, std::size_t kVectors>
+HWY_INLINE std::size_t combine_panels(const RowCombinations& work, std::size_t first) {
+  constexpr std::size_t kPanel = kVectors * Pack::kLanes;
+  const std::size_t end = work.width - (work.width - first) % kPanel;
+  for (std::size_t row = 0; row < work.rows && first < end; ++row) {
+    for (std::size_t column = first; column < end; column += kPanel) {
+      RowSum<Pack, kVectors> sum;
+      for (std::size_t k = work.starts[row]; k < work.starts[row + 1]; ++k) {
+        sum.add(work.entries[k].value, work.from + work.entries[k].column * work.width + column);
+      }
+      sum.store(work.to + row * work.width + column);
+    }
+  }
+  return end;
+}
+
+void combine_rows(const RowCombinations& shared) {
+  const RowCombinations work = shared;
+  combine_panels<Single, 1>(work, combine_panels<PackUpTo<2>, 1>(work, combine_panels<PackUpTo<4>, 4>(work, 0)));
+}
+
+template <std::size_t kWidth>
+class Tile {
+  using Pack = PackUpTo<kWidth>;
+  using Vector = typename Pack::Vector;
+  static constexpr std::size_t kVectors = kWidth / Pack::kLanes;
+
+ public:
+  Tile(const TileProgram& program, const TileProgram::Unit& unit, const TileArrays& arrays, Complex* scratch)
+      : program_(program), unit_(unit), arrays_(arrays), tile_(scratch), forward_(arrays.direction == Direction::forward) {}
+
+  /// `lanes` has each lane's distance from the slots' places.
+  HWY_NOINLINE void run(const std::size_t* lanes) const {
+    forward_ ? move_sources<true>(lanes) : move<true, true>(arrays_.targets, lanes);
+    for (std::size_t k = 0; k < unit_.mixes; ++k) {
+      mix(program_.mixes[unit_.first_mixes + (forward_ ? k : unit_.mixes - 1 - k)]);
+    }
+    forward_ ? move<false, true>(arrays_.targets, lanes) : move_sources<false>(lanes);
+  }
+
+ private:
+  template <class Moved, bool kInward, bool kScales>
+  static HWY_INLINE void move_one(Complex* outside, Complex* inside, const Complex& scale) {
+    const auto x = Moved::load(kInward ? outside : inside);
+    Moved::store(kScales ? Moved::scale(x, scale) : x, kInward ? inside : outside);
+  }
+
+  template <bool kInward, bool kTargets>
+  HWY_INLINE void move(Complex* array, const std::size_t* shared_lanes) const {
+    std::size_t lanes[kWidth];
+    bool are_neighbours = true;
+    ISOTYPE_UNROLLED
+    for (std::size_t lane = 0; lane < kWidth; ++lane) {
+      lanes[lane] = shared_lanes[lane];
+      are_neighbours = are_neighbours && lanes[lane] == lanes[0] + lane;
+    }
+    Complex* row = tile_;
+    for (const TileProgram::Slot& slot : std::span(&program_.slots[unit_.first_slot], unit_.slots)) {
+      Complex* const place = array + (kTargets ? slot.target : slot.source);
+      const Complex scale = kInward ? 1 / slot.scale : slot.scale;
+      if (are_neighbours) {
+        ISOTYPE_UNROLLED
+        for (std::size_t lane = 0; lane < kWidth; lane += Pack::kLanes) {
+          move_one<Pack, kInward, kTargets>(place + lanes[0] + lane, row + lane, scale);
+        }
+      } else {
+        ISOTYPE_UNROLLED
+        for (std::size_t lane = 0; lane < kWidth; ++lane) {
+          move_one<Single, kInward, kTargets>(place + lanes[lane], row + lane, scale);
+        }
+      }
+      row += kWidth;
+    }
+  }
+
+  template <bool kInward>
+  HWY_INLINE void move_sources(const std::size_t* lanes) const {
+    if (arrays_.numbers == nullptr) return move<kInward, false>(arrays_.sources, lanes);
+    const TileProgram::Slot* const slots = &program_.slots[unit_.first_slot];
+    Complex* const tile = tile_;
+    const std::size_t count = unit_.slots;
+    for (std::size_t lane = 0; lane < kWidth; ++lane) {
+      const std::size_t place = lanes[lane] % arrays_.signal_length;
+      Complex* const signal = arrays_.sources + (lanes[lane] - place);
+      const std::uint32_t* const numbers = arrays_.numbers + place;
+      for (std::size_t k = 0; k < count; ++k) {
+        move_one<Single, kInward, false>(signal + numbers[slots[k].source], tile + k * kWidth + lane, 1);
+      }
+    }
+  }
+
+  template <std::size_t kSize>
+  static HWY_INLINE void mix_real(const Complex* matrix, const std::uint32_t* slots, Complex* tile) {
+    Complex* rows[kSize];
+    Complex factors[kSize * kSize];
+    ISOTYPE_UNROLLED
+    for (std::size_t k = 0; k < kSize; ++k) rows[k] = tile + slots[k] * kWidth;
+    ISOTYPE_UNROLLED
+    for (std::size_t k = 0; k < kSize * kSize; ++k) factors[k] = matrix[k].real();
+    ISOTYPE_UNROLLED
+    for (std::size_t lane = 0; lane < kWidth; lane += Pack::kLanes) {
+      Vector x[kSize];
+      ISOTYPE_UNROLLED
+      for (std::size_t k = 0; k < kSize; ++k) x[k] = Pack::load(rows[k] + lane);
+      ISOTYPE_UNROLLED
+      for (std::size_t row = 0; row < kSize; ++row) {
+        Vector sum = Pack::scale(x[0], factors[row * kSize]);
+        ISOTYPE_UNROLLED
+        for (std::size_t k = 1; k < kSize; ++k) sum = Pack::scale_add(x[k], factors[row * kSize + k], sum);
+        Pack::store(sum, rows[row] + lane);
+      }
+    }
+  }
+
+  template <std::size_t kSize>
+  static HWY_INLINE void mix_complex(const Complex* matrix, const std::uint32_t* slots, Complex* tile) {
+    const Pack pack(kNoRoots, Direction::forward);
+    Complex* rows[kSize];
+    Complex factors[kSize * kSize];
+    ISOTYPE_UNROLLED
+    for (std::size_t k = 0; k < kSize; ++k) rows[k] = tile + slots[k] * kWidth;
+    ISOTYPE_UNROLLED
+    for (std::size_t k = 0; k < kSize * kSize; ++k) factors[k] = {matrix[k].real(), matrix[k].imag()};
+    ISOTYPE_UNROLLED
+    for (std::size_t lane = 0; lane < kWidth; lane += Pack::kLanes) {
+      Vector x[kSize];
+      Vector turned[kSize];
+      ISOTYPE_UNROLLED
+      for (std::size_t k = 0; k < kSize; ++k) turned[k] = pack.rotate(x[k] = Pack::load(rows[k] + lane));
+      ISOTYPE_UNROLLED
+      for (std::size_t row = 0; row < kSize; ++row) {
+        Vector sum = Pack::scale(x[0], factors[row * kSize]);
+        ISOTYPE_UNROLLED
+        for (std::size_t k = 0; k < kSize; ++k) {
+          if (k > 0) sum = Pack::scale_add(x[k], factors[row * kSize + k], sum);
+          sum = Pack::scale_add_imaginary(turned[k], factors[row * kSize + k], sum);
+        }
+        Pack::store(sum, rows[row] + lane);
+      }
+    }
+  }
+
+  /// Three rows at a time, from a copy of the slots. The last three may overlap those before.
+  static HWY_INLINE void mix_large_real(const Complex* matrix, const std::uint32_t* slots, Complex* tile,
+                                        std::size_t size, const Complex* copy) {
+    constexpr std::size_t kRows = 3;
+    for (std::size_t next = 0; next < size; next += kRows) {
+      const std::size_t top = std::min(next, size - kRows);
+      Vector sums[kRows * kVectors];
+      ISOTYPE_UNROLLED
+      for (Vector& sum : sums) sum = Pack::zero();
+      for (std::size_t k = 0; k < size; ++k) {
+        ISOTYPE_UNROLLED
+        for (std::size_t cell = 0; cell < kRows * kVectors; ++cell) {
+          sums[cell] = Pack::scale_add(Pack::load(copy + k * kWidth + cell / kRows * Pack::kLanes),
+                                       matrix[(top + cell % kRows) * size + k], sums[cell]);
+        }
+      }
+      ISOTYPE_UNROLLED
+      for (std::size_t cell = 0; cell < kRows * kVectors; ++cell) {
+        Pack::store(sums[cell], tile + slots[top + cell % kRows] * kWidth + cell / kRows * Pack::kLanes);
+      }
+    }
+  }
+
+  static HWY_INLINE void mix_large_complex(const Complex* matrix, const std::uint32_t* slots, Complex* tile,
+                                           std::size_t size, const Complex* copy) {
+    for (std::size_t row = 0; row < size; ++row) {
+      RowSum<Pack, kVectors> sum;
+      for (std::size_t k = 0; k < size; ++k) sum.add(matrix[row * size + k], copy + k * kWidth);
+      sum.store(tile + slots[row] * kWidth);
+    }
+  }
+
+  HWY_INLINE void mix(const TileProgram::Mixes& mixes) const {
+    const std::size_t size = mixes.size;
+    const auto length = static_cast<std::ptrdiff_t>(size + 1);
+    const std::ptrdiff_t step = forward_ ? length : -length;
+    const std::uint32_t* const records = &program_.records[mixes.first_record];
+    const Complex* const matrices = forward_ ? program_.matrices.data() : program_.adjoints.data();
+    Complex* const tile = tile_;
+    const std::ptrdiff_t begin = forward_ ? 0 : (mixes.count - 1) * length;
+    const std::ptrdiff_t end = begin + mixes.count * step;
+#define ISOTYPE_EACH(kernel)                                                                                    \
+  for (std::ptrdiff_t at = begin; at != end; at += step) kernel(matrices + records[at], records + at + 1, tile); \
+  return
+    switch (mixes.is_real ? size : 0) {
+      case 1: ISOTYPE_EACH(mix_real<1>);
+      case 2: ISOTYPE_EACH(mix_real<2>);
+      case 3: ISOTYPE_EACH(mix_real<3>);
+      case 4: ISOTYPE_EACH(mix_real<4>);
+      default: break;
+    }
+    switch (mixes.is_real ? 0 : size) {
+      case 1: ISOTYPE_EACH(mix_complex<1>);
+      case 2: ISOTYPE_EACH(mix_complex<2>);
+      case 3: ISOTYPE_EACH(mix_complex<3>);
+      default: break;
+    }
+#undef ISOTYPE_EACH
+    Complex* const copy = tile + unit_.slots * kWidth;
+    for (std::ptrdiff_t at = begin; at != end; at += step) {
+      const std::uint32_t* const slots = records + at + 1;
+      for (std::size_t k = 0; k < size; ++k) {
+        ISOTYPE_UNROLLED
+        for (std::size_t lane = 0; lane < kWidth; lane += Pack::kLanes) {
+          Pack::store(Pack::load(tile + slots[k] * kWidth + lane), copy + k * kWidth + lane);
+        }
+      }
+      if (mixes.is_real) mix_large_real(matrices + records[at], slots, tile, size, copy);
+      if (!mixes.is_real) mix_large_complex(matrices + records[at], slots, tile, size, copy);
+    }
+  }
+
+  const TileProgram& program_;
+  const TileProgram::Unit& unit_;
+  const TileArrays& arrays_;
+  Complex* tile_;
+  bool forward_;
+};
+
+// A tile that is not full repeats its last lane.
+void run_chunks(const TileProgram& program, std::span<const TileProgram::Chunk> chunks, const TileArrays& arrays,
+                std::size_t first, std::size_t copies, Complex* scratch) {
+  constexpr std::size_t kLanes = TileProgram::kLanes;
+  for (const TileProgram::Chunk& chunk : chunks) {
+    const TileProgram::Unit& unit = program.units[chunk.unit];
+    std::size_t lanes[kLanes];
+    std::size_t filled = 0;
+    for (std::size_t copy = first; copy < first + copies; ++copy) {
+      for (std::size_t column = chunk.first_column; column < chunk.first_column + chunk.columns; ++column) {
+        lanes[filled++] = copy * program.order + column * unit.column_stride;
+        if (filled < kLanes) continue;
+        Tile<kLanes>(program, unit, arrays, scratch).run(lanes);
+        filled = 0;
+      }
+    }
+    if (filled == 0) continue;
+    std::fill(lanes + filled, lanes + kLanes, lanes[filled - 1]);
+    if (filled <= 2) Tile<2>(program, unit, arrays, scratch).run(lanes);
+    if (filled > 2 && filled <= 4) Tile<4>(program, unit, arrays, scratch).run(lanes);
+    if (filled > 4) Tile<kLanes>(program, unit, arrays, scratch).run(lanes);
+  }
+}
+
+}  // namespace
+
+Kernels kernels() { return {&combine_rows, &run_chunks}; }
+
+}  // namespace isotype::unitary::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace isotype::unitary {
+
+Kernels kernels_for(std::string_view instruction_set) {
+  [[maybe_unused]] const std::string_view name = fourier::ComplexField(instruction_set).instruction_set();
+#if (HWY_TARGETS & HWY_AVX3) != 0
+  if (name == hwy::TargetName(HWY_AVX3)) return N_AVX3::kernels();
+#endif
+#if (HWY_TARGETS & HWY_AVX2) != 0
+  if (name == hwy::TargetName(HWY_AVX2)) return N_AVX2::kernels();
+#endif
+  return HWY_STATIC_DISPATCH(kernels)();
+}
+
+const Kernels& best_kernels() {
+  static const Kernels best = kernels_for({});
+  return best;
+}
+
+}  // namespace isotype::unitary
+#endif
