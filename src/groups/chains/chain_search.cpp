@@ -26,7 +26,7 @@ class ChainSearch {
     }
     const std::vector<std::shared_ptr<const CosetSpace>> steps = descend();
     if (const Closure& lowest = steps.back()->subgroup(); lowest.order() > 1) {
-      const EmbeddedGroup base = lowest.as_group();
+      const EmbeddedSubgroup base = lowest.as_group();
       const ChiefSeries& series = *base.group->chief_series();
       add_series(
           series, [&](Element h) { return base.embed(series.to_user(h)); }, nullptr);
