@@ -125,8 +125,8 @@ TEST(GroupForms, WallpaperGroupsMultiplyAsTheirMotions) {
       kind[1] += group.power(g, 2) == 0 ? 1 : 0;
       kind[2] += group.multiply(g, group.generators()[0]) == group.multiply(group.generators()[0], g) ? 1 : 0;
     }
-    for (const auto& same : facts::Facts(load_group("wallpaper:" + name + ",12")).degrees({}))
-      kind.push_back(same.count);
+    facts::Facts facts(load_group("wallpaper:" + name + ",12"));
+    for (const auto& same : facts.degrees({})) kind.push_back(same.count);
     EXPECT_TRUE(kinds.insert(kind).second) << name;
     expect_orders({{"wallpaper:" + name + ",1", group.order() / 144}});
   }

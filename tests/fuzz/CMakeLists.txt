@@ -8,5 +8,6 @@ if(ISOTYPE_FUZZER)
 else()
   add_executable(test_fuzz replay_test.cpp ${targets})
   target_link_libraries(test_fuzz PRIVATE isotype_testing)
-  gtest_discover_tests(test_fuzz DISCOVERY_MODE PRE_TEST PROPERTIES LABELS fuzz TIMEOUT 600)
+  gtest_discover_tests(test_fuzz DISCOVERY_MODE PRE_TEST PROPERTIES LABELS fuzz TIMEOUT 600 ENVIRONMENT
+                       LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/ignored-leaks.txt)
 endif()

@@ -38,7 +38,10 @@ SquareMatrix SquareMatrix::scalar(std::uint64_t value) const {
   const auto result = zero();
   const FlintField& field = *result->field;
   FieldScalar entry(field);
-  fq_default_set_ui(entry, value, field);
+  // FLINT 2.9's fq_default_set_ui shifts an int by more than its width.
+  FlintInteger integer;
+  fmpz_set_ui(integer, value);
+  fq_default_set_fmpz(entry, integer, field);
   for (slong k = 0; k < flint_size(result->degree); ++k) fq_default_mat_entry_set(result->matrix, k, k, entry, field);
   return SquareMatrix(result);
 }
