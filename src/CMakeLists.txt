@@ -1,6 +1,6 @@
 # The hot loops compile alone, so that no neighbour changes what is inlined.
-set_source_files_properties(monomial/baum_clausen.cpp fourier/kernels/complex_kernels.cpp fourier/kernels/prime_field.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(monomial/baum_clausen.cpp monomial/class_two.cpp fourier/kernels/complex_kernels.cpp
+                            fourier/kernels/prime_field.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(support/version.cpp PROPERTIES COMPILE_DEFINITIONS ISOTYPE_VERSION="${PROJECT_VERSION}")
 include(catalog/sources.cmake)
 

@@ -1,5 +1,5 @@
-// The Small Groups library of Besche, Eick and O'Brien: orders up to 511 built in, order 512 from SmallGrp's
-// installed data, and others from the files that `isotype catalog import` writes.
+// The Small Groups library of Besche, Eick and O'Brien: the orders up to 2000 built in, but for five large ones from
+// SmallGrp's installed data, and others from the files that `isotype catalog import` writes.
 #pragma once
 
 #include <isotype/catalog.hpp>
@@ -23,7 +23,7 @@ class GroupCursor {
 
   /// The presentation on the library's own pc generators, or null for an insoluble group. Valid until the next call.
   /// The id after the last one costs only the relations that differ, and allocates nothing once the buffers have
-  /// grown. Any other id costs less than a millisecond. The id must exist.
+  /// grown. Any other id costs less than a millisecond, once the order's files are read. The id must exist.
   virtual const groups::PcRelations* relations(std::uint64_t id) = 0;
 
   /// Any group of the order; an insoluble one as permutations.
@@ -36,7 +36,9 @@ class CatalogOrder {
   virtual ~CatalogOrder() = default;
 
   virtual std::uint64_t count() const = 0;
-  /// A hash of the presentations: the same wherever the data lies. For order 512 it reads all of it, in some 20 ms.
+  /// The ids up to this one are supersolvable, and differ little from one to the next. It may be 0 for any order.
+  virtual std::uint64_t known_supersolvable() const { return 0; }
+  /// A hash of the presentations: the same wherever the data lies. It reads all installed data, in some 20 to 100 ms.
   virtual std::uint64_t fingerprint() const = 0;
   /// Holds under 1 MiB, and must not outlive this object.
   virtual std::unique_ptr<GroupCursor> cursor() const = 0;

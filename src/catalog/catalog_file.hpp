@@ -68,7 +68,7 @@ class CatalogFile {
   std::vector<Entry> entries_;
 };
 
-/// Orders 1 to 511: data/small_groups.catalog, which is part of the library.
+/// The orders up to 2000 that are not installed ones: data/small_groups.catalog, which is part of the library.
 const CatalogFile& built_in_catalog();
 
 }  // namespace isotype::catalog

@@ -78,12 +78,12 @@ std::string gap_program(const std::string& named) {
   return fs::is_directory(named, ignored) ? "gap" : named;
 }
 
-std::optional<std::string> find_order_512_folder(const std::string& named) {
+std::optional<std::string> find_small_groups_layer(const std::string& named, std::string_view layer, std::string_view file) {
   for (const fs::path& root : roots_to_search(named)) {
-    std::vector<fs::path> folders{root, root / "small" / "small7"};
-    for (const fs::path& package : packages_under(root, "smallgrp")) folders.push_back(package / "small7");
+    std::vector<fs::path> folders{root, root / "small" / layer};
+    for (const fs::path& package : packages_under(root, "smallgrp")) folders.push_back(package / layer);
     for (const fs::path& folder : folders) {
-      if (is_data_file(folder / "sml512.a")) return folder.lexically_normal();
+      if (is_data_file(folder / file)) return folder.lexically_normal();
     }
   }
   return std::nullopt;

@@ -10,8 +10,8 @@ namespace isotype::catalog {
 /// The program to run: a path, or "gap" to be looked up on the PATH.
 std::string gap_program(const std::string& named);
 
-/// The folder that holds SmallGrp's files sml512.*. Where the user names an installation, no other is searched.
-std::optional<std::string> find_order_512_folder(const std::string& named);
+/// SmallGrp's folder `layer`, which must hold this file. Where the user names an installation, no other is searched.
+std::optional<std::string> find_small_groups_layer(const std::string& named, std::string_view layer, std::string_view file);
 
 /// Likewise the folder of a package, which must hold this file, perhaps compressed.
 std::optional<std::string> find_gap_package(const std::string& named, std::string_view package, std::string_view file);

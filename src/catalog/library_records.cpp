@@ -52,7 +52,7 @@ groups::PermutationGroupPtr affine_group(std::string_view list, std::uint64_t de
 
 }  // namespace
 
-std::vector<std::string_view> list_members(std::string_view text) {
+std::vector<std::string_view> list_members(std::string_view text, bool with_holes) {
   std::vector<std::string_view> members;
   text = formats::trim(text);
   for (std::size_t place = 0, start = 1, depth = 0; text.starts_with('[') && place < text.size(); ++place) {
@@ -62,7 +62,7 @@ std::vector<std::string_view> list_members(std::string_view text) {
     if (c == ']' || c == ')') --depth;
     if (depth > 1 || (depth == 1 && c != ',')) continue;
     const std::string_view member = formats::trim(text.substr(start, place - start));
-    if (!member.empty()) members.push_back(member);
+    if (!member.empty() || (with_holes && depth != 0)) members.push_back(member);
     if (depth == 0) return members;
     start = place + 1;
   }

@@ -9,8 +9,8 @@
 namespace isotype::catalog {
 
 /// The members of the list in GAP's syntax that `text` starts with, as they are written. Throws InputError if there is
-/// none.
-std::vector<std::string_view> list_members(std::string_view text);
+/// none. A hole is passed over, or else is an empty member.
+std::vector<std::string_view> list_members(std::string_view text, bool with_holes = false);
 
 /// [ permutation, ..., "name" ], perhaps without the name.
 groups::PermutationGroupPtr transitive_group_of(std::string_view record);

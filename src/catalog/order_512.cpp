@@ -8,6 +8,7 @@
 
 #include "catalog/compression.hpp"
 #include "catalog/order_512_text.hpp"
+#include "catalog/sylow_layer.hpp"
 #include "formats/text/text_input.hpp"
 #include "groups/pc/pc_group.hpp"
 #include "support/errors.hpp"
@@ -15,7 +16,7 @@
 namespace isotype::catalog {
 namespace {
 
-constexpr std::uint64_t kGroups = 10'494'213;
+constexpr std::uint64_t kGroups = kInstalledOrders[0].count;
 constexpr std::uint64_t kGroupsPerString = 1000;
 constexpr std::uint64_t kStringsPerFile = 100;
 constexpr std::uint64_t kStrings = (kGroups + kGroupsPerString - 1) / kGroupsPerString;

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <map>
 
-#include "catalog/compression.hpp"
+#include "catalog/data_file.hpp"
 #include "catalog/gap_installation.hpp"
 #include "catalog/library_records.hpp"
 #include "formats/text/text_input.hpp"
@@ -19,7 +19,6 @@
 namespace isotype::catalog {
 namespace {
 
-constexpr std::size_t kLargestDataFile = std::size_t{64} << 20;
 constexpr std::size_t kDataFilesKept = 8;
 constexpr std::uint64_t kFirstDegreeWithFile = 8;
 
@@ -36,50 +35,6 @@ constexpr std::array<LibraryInfo, 2> kLibraries{
 
 const LibraryInfo& library_info(Library library) { return kLibraries.at(static_cast<std::size_t>(library)); }
 
-class PermutationLibraries::DataFile {
- public:
-  DataFile(std::string name, const std::string& stored) : path(std::move(name)) {
-    std::string bytes = formats::read_bytes(stored, kLargestDataFile);
-    if (stored == path) {
-      text_ = std::move(bytes);
-    } else if (!Inflater().unpack_gzip(bytes, kLargestDataFile, text_)) {
-      refuse();
-    }
-  }
-
-  /// What follows the first `key`.
-  std::string_view after(std::string_view key) const {
-    const std::size_t place = text_.find(key);
-    if (place == formats::kNowhere) refuse();
-    return std::string_view(text_).substr(place + key.size());
-  }
-
-  const std::vector<std::string_view>& list_after(const std::string& key) {
-    if (const auto known = lists_.find(key); known != lists_.end()) return known->second;
-    const std::string_view rest = after(key);
-    return lists_[key] = at_place([&] { return path; }, [&] { return list_members(rest); });
-  }
-
-  std::string_view member(const std::vector<std::string_view>& list, std::uint64_t place) const {
-    if (place >= list.size()) refuse();
-    return list[place];
-  }
-
-  std::uint64_t number(std::string_view text) const {
-    const std::uint64_t value = parse_unsigned(Scanner(text).take_digits()).value_or(0);
-    if (value == 0) refuse();
-    return value;
-  }
-
-  const std::string path;
-
- private:
-  [[noreturn]] void refuse() const { fail("{} is damaged, or of an unknown release; install its package again", path); }
-
-  std::string text_;
-  std::map<std::string, std::vector<std::string_view>> lists_;
-};
-
 struct PermutationLibraries::Record {
   std::shared_ptr<const DataFile> owner;
   std::string_view text;
@@ -89,7 +44,7 @@ std::string PermutationLibraries::folder(Library library) const {
   return find_gap_package(gap_, library_info(library).package, library_info(library).index).value_or("");
 }
 
-std::shared_ptr<PermutationLibraries::DataFile> PermutationLibraries::file(Library library,
+std::shared_ptr<DataFile> PermutationLibraries::file(Library library,
                                                                            const std::string& name) const {
   std::string& package = folders_.at(static_cast<std::size_t>(library));
   if (package.empty()) package = folder(library);
@@ -108,7 +63,7 @@ std::shared_ptr<PermutationLibraries::DataFile> PermutationLibraries::file(Libra
     found = *known;
     recent_.erase(known);
   } else {
-    found = std::make_shared<DataFile>(path, access(path.c_str(), F_OK) == 0 ? path : path + ".gz");
+    found = std::make_shared<DataFile>(path);
   }
   recent_.push_front(found);
   if (recent_.size() > kDataFilesKept) recent_.pop_back();

@@ -14,6 +14,8 @@
 
 namespace isotype::catalog {
 
+class DataFile;
+
 enum class Library : std::uint8_t { transitive, primitive };
 
 struct LibraryInfo {
@@ -39,7 +41,6 @@ class PermutationLibraries {
   groups::PermutationGroupPtr group(Library library, std::uint64_t degree, std::uint64_t id, const Run& run) const;
 
  private:
-  class DataFile;
   struct Record;
 
   /// These need the lock.

@@ -2,10 +2,17 @@
 
 #include <algorithm>
 
+#include "monomial/class_two.hpp"
+
 namespace isotype::representations {
 
 void find_series_irreps(const groups::PcRelations& chief, const Run& run, const BaumClausenOptions& options,
                         SeriesIrreps& result) {
+  thread_local ClassTwoIrreps class_two;
+  if (options.galois_powers.empty() && !options.observer && class_two.find(chief, result.table)) {
+    result.galois_powers.clear();
+    return;
+  }
   // On a small group, fresh pages cost more than the algorithm, and neighbours in a catalog share their lower levels.
   // So each thread keeps a workspace while it is small.
   constexpr std::size_t kLargestKeptTable = 4 << 20;

@@ -1,10 +1,9 @@
 #include "groups/pc/pc_code.hpp"
 
-#include <gmp.h>
-
 #include <algorithm>
 
 #include "arithmetic/integers.hpp"
+#include "groups/pc/code_digits.hpp"
 #include "support/errors.hpp"
 #include "support/words.hpp"
 
@@ -14,22 +13,7 @@ namespace {
 /// No group of an order below 2^63 has a longer code: at most 1,953 relations of 19 digits each, and their flags.
 constexpr std::size_t kLongestCode = 40'000;
 
-/// A big integer that is read from its low end.
-class Digits {
- public:
-  explicit Digits(const std::string& decimal) { mpz_init_set_str(rest_, decimal.c_str(), 10); }
-  Digits(const Digits&) = delete;
-  Digits& operator=(const Digits&) = delete;
-  ~Digits() { mpz_clear(rest_); }
-
-  std::uint64_t next(std::uint64_t base) { return mpz_tdiv_q_ui(rest_, rest_, base); }
-  bool exhausted() const { return mpz_sgn(rest_) == 0; }
-
- private:
-  mpz_t rest_;
-};
-
-std::vector<std::uint64_t> read_relative_orders(std::uint64_t order, Digits& digits) {
+std::vector<std::uint64_t> read_relative_orders(std::uint64_t order, CodeDigits& digits) {
   const std::vector<std::uint64_t> primes = arithmetic::prime_factors(order);
   std::vector<std::uint64_t> orders = primes;
   if (primes.empty() || primes.front() == primes.back()) return orders;
@@ -43,12 +27,12 @@ std::vector<std::uint64_t> read_relative_orders(std::uint64_t order, Digits& dig
 }  // namespace
 
 PcPresentation decode_pc_code(std::uint64_t order, std::string_view code) {
-  if (code.empty() || code.find_first_not_of("0123456789") != std::string_view::npos) {
+  if (!CodeDigits::is_decimal(code)) {
     fail("'{}' is not a pc code: it must be a whole number in decimal", excerpt(code));
   }
   if (order == 0) fail("a pc code needs an order of at least 1");
   if (code.size() > kLongestCode) fail<LimitError>("the pc code is past the limit of {} digits", kLongestCode);
-  Digits digits{std::string(code)};
+  CodeDigits digits(code);
   const PcRelations shape(read_relative_orders(order, digits));
   const auto n = static_cast<std::uint32_t>(shape.size());
 
