@@ -91,16 +91,28 @@ struct SweepRequest {
   CatalogLocation catalog = {};
   /// For the program `isotype`, which owns its processes. Leave it null.
   Ranks* ranks = nullptr;
+
+  /// A condition as for a query. Only the rows that meet it are stored, and those whose work failed. The columns that
+  /// it names are added, and the others are computed for the stored rows alone.
+  std::string keep = {};
+  /// These three are no part of the survey's identity. Unless 0, a group of a larger order is too-large, and one that
+  /// takes more seconds timed-out.
+  std::uint64_t max_order = 0;
+  double timeout = 0;
+  /// Whether to do the rows again that earlier calls left too-large, timed-out or bad-input.
+  bool retry = false;
 };
 
 struct SurveyOutcome {
   /// Whether the output was complete before the call, which then only checked it.
   bool was_finished = false;
-  /// The rows of the output, how many of them this call computed, and how many of those are not ok.
+  /// The groups of the output, how many of them this call computed, and how many of those are not ok.
   std::uint64_t groups = 0;
   std::uint64_t computed = 0;
   std::uint64_t not_ok = 0;
   double seconds = 0;
+  /// Fewer than the groups with `keep`.
+  std::uint64_t rows = 0;
 };
 
 /// Computes a row for each group, and goes on from what earlier calls with the same request have saved. On a request

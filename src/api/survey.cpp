@@ -60,9 +60,9 @@ survey::SurveyFiles open_to_read(const std::string& path, bool partial, const Ou
   }
   survey::SurveyFiles files = survey::open_survey(path, partial);
   const survey::SurveyInfo& info = files.info();
-  if (info.rows < info.definition.groups) {
+  if (info.groups_seen < info.definition.groups) {
     run.notice(fmt::format("{} is {}: it holds {} of {} groups", excerpt(path),
-                           info.finished() ? "one shard" : "not finished", info.rows, info.definition.groups));
+                           info.finished() ? "one shard" : "not finished", info.groups_seen, info.definition.groups));
   }
   return files;
 }

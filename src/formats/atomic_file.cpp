@@ -20,20 +20,18 @@ namespace {
 std::array<std::atomic<const char*>, 64> pending;
 
 /// Owner and group pass as far as this user may give them. If the group cannot, its rights are not given to another.
-void inherit_rights(int descriptor, const std::string& replaced) {
-  struct stat old {};
-  if (stat(replaced.c_str(), &old) != 0) return;
+void inherit_rights(int descriptor, const FileRights& old) {
   struct stat own {};
-  const bool same_group = fchown(descriptor, old.st_uid, old.st_gid) == 0 || fchown(descriptor, -1, old.st_gid) == 0 ||
-                          (fstat(descriptor, &own) == 0 && own.st_gid == old.st_gid);
-  const mode_t beyond_others = S_IRWXG & ~(old.st_mode << 3);
-  fchmod(descriptor, old.st_mode & 07777 & ~(same_group ? 0 : beyond_others));
+  const bool same_group = fchown(descriptor, old.owner, old.group) == 0 || fchown(descriptor, -1, old.group) == 0 ||
+                          (fstat(descriptor, &own) == 0 && own.st_gid == old.group);
+  const mode_t beyond_others = S_IRWXG & ~(old.mode << 3);
+  fchmod(descriptor, old.mode & 07777 & ~(same_group ? 0 : beyond_others));
 }
 
-bool sync(const std::string& path, const std::string& replaced = "") {
+bool sync(const std::string& path, const std::optional<FileRights>& rights = {}) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return false;
-  if (!replaced.empty()) inherit_rights(descriptor, replaced);
+  if (rights) inherit_rights(descriptor, *rights);
   const bool synced = fsync(descriptor) == 0 || errno == EINVAL;
   close(descriptor);
   return synced;
@@ -61,8 +59,7 @@ AtomicFile::AtomicFile(const std::string& path) : path_(link_target(path)) {
   const std::string stem = target.filename().string().substr(0, 200);
   temporary_ = target.parent_path() / fmt::format(".{}.{:08x}.tmp", stem, std::random_device()());
   // What replaces a file is private until it takes that file's rights.
-  struct stat old {};
-  const mode_t mode = stat(path_.c_str(), &old) == 0 ? 0600 : 0666;
+  const mode_t mode = rights_of(path_) ? 0600 : 0666;
   const int descriptor = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
   if (descriptor < 0) fail_to_create(path_);
   close(descriptor);
@@ -75,11 +72,20 @@ AtomicFile::~AtomicFile() {
 }
 
 void AtomicFile::commit() {
-  if (!sync(temporary_, path_) || rename(temporary_.c_str(), path_.c_str()) != 0) {
-    fail<RunError>("cannot write {}: {}", path_, std::strerror(errno));
-  }
+  move_into_place(temporary_, path_, rights_of(path_));
   committed_ = true;
-  const std::string folder = std::filesystem::path(path_).parent_path();
+}
+
+std::optional<FileRights> rights_of(const std::string& path) {
+  struct stat file {};
+  return stat(path.c_str(), &file) == 0 ? std::optional(FileRights{file.st_uid, file.st_gid, file.st_mode}) : std::nullopt;
+}
+
+void move_into_place(const std::string& from, const std::string& to, const std::optional<FileRights>& rights) {
+  if (!sync(from, rights) || rename(from.c_str(), to.c_str()) != 0) {
+    fail<RunError>("cannot write {}: {}", to, std::strerror(errno));
+  }
+  const std::string folder = std::filesystem::path(to).parent_path();
   sync(folder.empty() ? "." : folder);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 namespace isotype::formats {
@@ -26,6 +27,15 @@ class AtomicFile {
   std::string temporary_;
   bool committed_ = false;
 };
+
+struct FileRights {
+  unsigned owner, group, mode;
+};
+/// Nothing if there is no such file.
+std::optional<FileRights> rights_of(const std::string& path);
+
+/// What AtomicFile::commit does, for a finished file that already has a name. Throws RunError.
+void move_into_place(const std::string& from, const std::string& to, const std::optional<FileRights>& rights);
 
 /// Where symbolic links lead, whether or not a file is there yet.
 std::string link_target(const std::string& path);

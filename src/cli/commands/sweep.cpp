@@ -1,6 +1,8 @@
 #include <isotype/field_irreps.hpp>
 #include <isotype/survey.hpp>
 
+#include <charconv>
+
 #include "cli/group_argument.hpp"
 #include "cli/launch.hpp"
 #include "support/errors.hpp"
@@ -13,15 +15,24 @@ Shard shard_of(std::string_view text) {
   const std::size_t slash = text.find('/');
   const auto index = parse_unsigned(text.substr(0, slash));
   const auto count = slash == std::string_view::npos ? std::nullopt : parse_unsigned(text.substr(slash + 1));
-  if (!index || !count || *index >= *count) {
+  if (!index || !count) {
     fail("--shard {} names no shard; write K/N with K from 0 to N-1, such as 0/4", excerpt(text));
   }
   return {*index, *count};
 }
 
+double seconds_of(std::string_view text) {
+  double seconds = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seconds);
+  if (end != text.data() + text.size() || !(seconds > 0)) {
+    fail("--timeout {} is no time; give the seconds as a positive number, such as 60 or 0.5", excerpt(text));
+  }
+  return seconds;
+}
+
 SweepRequest request_of(const Arguments& arguments, Ranks& ranks) {
   for (const std::string_view option :
-       {"--orders", "--ids", "--groups", "--transitive", "--primitive", "--columns", "--timings"}) {
+       {"--orders", "--ids", "--groups", "--transitive", "--primitive", "--columns", "--keep", "--timings"}) {
     if (arguments.has(option) && arguments.text(option).empty())
       fail("{} is empty; give it a value, or leave it out", option);
   }
@@ -40,11 +51,15 @@ SweepRequest request_of(const Arguments& arguments, Ranks& ranks) {
           .overwrite = arguments.has("--overwrite"),
           .timings = arguments.text("--timings"),
           .catalog = catalog_location_of(arguments),
-          .ranks = &ranks};
+          .ranks = &ranks,
+          .keep = arguments.text("--keep"),
+          .max_order = arguments.integer("--max-order", 1).value_or(0),
+          .timeout = arguments.has("--timeout") ? seconds_of(arguments.text("--timeout")) : 0,
+          .retry = arguments.has("--retry")};
 }
 
 void print_outcome(const SurveyOutcome& outcome, const std::string& output) {
-  const std::string groups = with_commas(outcome.groups) + (outcome.groups == 1 ? " group" : " groups");
+  const std::string groups = with_commas(outcome.groups) + (outcome.groups == 1 ? " group" : " groups") + (outcome.rows < outcome.groups ? fmt::format(" ({} kept)", with_commas(outcome.rows)) : "");
   if (outcome.was_finished) {
     fmt::print(stderr, "{} is finished already, with {}\n", output, groups);
     return;
@@ -90,10 +105,14 @@ const Registration registration({
         {"--primitive", "LIST", "Instead of --orders: GAP's primitive groups of these degrees"},
         output_option(true),
         {"--columns", "LIST", kColumnsHelp},
+        {"--keep", "CONDITION", "Store only the rows that meet it, as for query --where, and those that fail"},
         {"--field", "Q", "Add the degrees over GF(Q), and with --matrices those matrices"},
         {"--matrices", "", "Store the matrices"},
         {"--characters", "", "Store the character tables"},
         {"--verify", "", "Check each group's relations, irreducibility and completeness exactly"},
+        {"--max-order", "N", "Give each larger group the status too-large"},
+        {"--timeout", "SECONDS", "Give each slower group the status timed-out"},
+        {"--retry", "", "Do the rows again that are too-large, timed-out or bad-input"},
         {"--shard", "K/N", "Do one Nth of the work, with K from 0; isotype merge joins all N"},
         {"--overwrite", "", "Replace an output that holds something else"},
         {"--timings", "FILE", "Write where this run's time went, as JSON"},

@@ -67,10 +67,8 @@ bool is_stored_as(const Hdf5Dataset& dataset, const PackedLayout& layout) {
   const auto filter = [&](unsigned place) {
     return H5Pget_filter2(properties.id(), place, nullptr, nullptr, nullptr, 0, nullptr, nullptr);
   };
-  hsize_t chunk_length = 0;
   return H5Tequal(type.id(), hdf5_library::native_type(layout.type)) > 0 &&
-         H5Pget_layout(properties.id()) == H5D_CHUNKED && H5Pget_chunk(properties.id(), 1, &chunk_length) == 1 &&
-         chunk_length == layout.chunk_length && H5Pget_nfilters(properties.id()) == 2 &&
+stored_chunk_length(dataset) == layout.chunk_length && H5Pget_nfilters(properties.id()) == 2 &&
          filter(0) == H5Z_FILTER_SHUFFLE && filter(1) == H5Z_FILTER_DEFLATE;
 }
 
@@ -114,6 +112,7 @@ void PackedColumnWriter::append_chunk(std::span<const std::byte> bytes) { write_
 
 void PackedColumnWriter::finish() {
   if (!pending_.empty()) write_pending();
+  if (dataset_.size() != placed_) dataset_.resize(placed_);
 }
 
 void PackedColumnWriter::write_pending() {
@@ -127,9 +126,19 @@ void PackedColumnWriter::write_pending() {
 }
 
 void PackedColumnWriter::write_chunk(std::span<const std::byte> bytes, std::size_t length) {
-  const hsize_t first = dataset_.size();
-  dataset_.resize(first + length);
-  dataset_.check(H5Dwrite_chunk(dataset_.id(), H5P_DEFAULT, 0, &first, bytes.size(), bytes.data()), "write");
+  dataset_.resize(placed_ + length);
+  put_chunk(std::exchange(placed_, placed_ + length), bytes);
+}
+
+void PackedColumnWriter::put_chunk(std::uint64_t first, std::span<const std::byte> bytes) {
+  const hsize_t offset = first;
+  dataset_.check(H5Dwrite_chunk(dataset_.id(), H5P_DEFAULT, 0, &offset, bytes.size(), bytes.data()), "write");
+}
+
+std::size_t stored_chunk_length(const Hdf5Dataset& dataset) {
+  const Hdf5Handle properties(dataset.check(H5Dget_create_plist(dataset.id()), "read its layout"));
+  hsize_t length = 0;
+  return H5Pget_layout(properties.id()) == H5D_CHUNKED && H5Pget_chunk(properties.id(), 1, &length) == 1 ? length : 0;
 }
 
 PackedColumnReader::PackedColumnReader(const Hdf5File& file, const std::string& name, const PackedLayout& layout)

@@ -26,16 +26,20 @@ void pack_chunk(std::span<const std::uint64_t> values, const PackedLayout& layou
 /// Fills a whole chunk of `values`. False if the bytes are damaged.
 bool unpack_chunk(std::span<const std::byte> bytes, const PackedLayout& layout, std::span<std::uint64_t> values);
 
-/// Takes either values or coded chunks, not both.
+/// Values and chunks may take turns wherever the size is a multiple of the chunk length.
 class PackedColumnWriter {
  public:
   PackedColumnWriter(Hdf5File& file, const std::string& name, const PackedLayout& layout);
 
   void append(std::span<const std::uint64_t> values);
   void append_chunk(std::span<const std::byte> bytes);
-  std::uint64_t size() const { return dataset_.size() + pending_.size(); }
+  /// Leaves room for a chunk, which `put_chunk` fills after `finish`.
+  void skip_chunk() { placed_ += layout_.chunk_length; }
+  std::uint64_t size() const { return placed_ + pending_.size(); }
   /// Writes the last, short chunk.
   void finish();
+  /// The chunk whose first value has this place.
+  void put_chunk(std::uint64_t first, std::span<const std::byte> bytes);
 
  private:
   void write_chunk(std::span<const std::byte> bytes, std::size_t length);
@@ -43,11 +47,15 @@ class PackedColumnWriter {
 
   Hdf5Dataset dataset_;
   PackedLayout layout_;
+  std::uint64_t placed_ = 0;
   std::vector<std::uint64_t> pending_;
   /// The last chunk and its bytes. Many columns are constant over long runs.
   std::vector<std::uint64_t> previous_;
   std::vector<std::byte> bytes_;
 };
+
+/// 0 unless the dataset is a column in chunks.
+std::size_t stored_chunk_length(const Hdf5Dataset& dataset);
 
 /// Also reads a column that another program has rewritten with other chunks or filters, through HDF5.
 class PackedColumnReader {

@@ -22,9 +22,10 @@ enum class GroupStatus : std::uint8_t {
   too_large,
   bad_input,
   modular,  ///< With --field: the characteristic divides the group's order.
+  timed_out,
 };
-inline constexpr std::array<std::string_view, 5> kStatusNames{"ok", "not-supersolvable", "too-large", "bad-input",
-                                                              "modular"};
+inline constexpr std::array<std::string_view, 6> kStatusNames{"ok", "not-supersolvable", "too-large", "bad-input",
+                                                              "modular", "timed-out"};
 
 /// The places of the columns that every survey begins with.
 enum BasicColumn : std::uint8_t { kOrder, kId, kStatus, kSupersolvable, kClasses, kDegrees };

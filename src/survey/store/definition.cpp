@@ -13,6 +13,10 @@ namespace {
 /// tabs. That makes it version 2, which the first release refuses instead of taking it for damaged.
 constexpr const char* kAddedColumns = "added_columns";
 constexpr std::uint64_t kVersionWithAddedColumns = 2;
+/// Likewise a survey made with --keep, or with a row that timed out.
+constexpr std::uint64_t kVersionWithKeep = 3;
+constexpr const char* kKeep = "keep";
+constexpr const char* kGroupsSeen = "groups_seen";
 constexpr std::array<std::string_view, 3> kStoredTypes{"integer", "boolean", "pattern"};
 
 /// Calls visit(name, member) for each attribute that is one integer.
@@ -39,7 +43,8 @@ void visit_integers(Info& info, Visit visit) {
 std::uint64_t checksum_of(const SurveyInfo& info, const std::string& added_columns) {
   std::vector<std::uint64_t> words = info.definition.field_modulus;
   visit_integers(info, [&](const char* /*name*/, std::uint64_t value) { words.push_back(value); });
-  return hash_words(words, hash_text(info.matrices_digest + added_columns, hash_text(info.definition.work)));
+  if (!info.definition.keep.empty()) words.push_back(info.groups_seen);
+  return hash_words(words, hash_text(info.matrices_digest + added_columns + info.definition.keep, hash_text(info.definition.work)));
 }
 
 }  // namespace
@@ -54,6 +59,7 @@ std::string SurveyDefinition::text() const {
   for (const ColumnInfo& column : columns) names += column.is_implied ? "" : "," + column.name;
   std::string result = work;
   result += names.empty() ? "" : " --columns " + names.substr(1);
+  result += keep.empty() ? "" : " --keep '" + keep + "'";
   result += options.field != 0 ? " --field " + std::to_string(options.field) : "";
   result += options.matrices ? " --matrices" : "";
   result += options.characters ? " --characters" : "";
@@ -68,7 +74,11 @@ void write_header(formats::Hdf5File& file, const SurveyInfo& info) {
     added +=
         fmt::format("{}\t{}\t{}\n", column.name, kStoredTypes.at(static_cast<std::size_t>(column.type)), column.help);
   }
-  formats::write_stamp(file, std::string(kSurveyKind), added.empty() ? 1 : kVersionWithAddedColumns);
+  const bool keeps = !info.definition.keep.empty();
+  const std::uint64_t version = added.empty() ? 1 : kVersionWithAddedColumns;
+  formats::write_stamp(file, std::string(kSurveyKind), keeps || info.may_be_timed_out ? kVersionWithKeep : version);
+  if (keeps) file.set_text(kKeep, info.definition.keep);
+  if (keeps) file.set_integer(kGroupsSeen, info.groups_seen);
   file.set_text("work", info.definition.work);
   file.set_text("matrices_digest", info.matrices_digest);
   visit_integers(info, [&](const char* name, std::uint64_t value) { file.set_integer(name, value); });
@@ -80,7 +90,12 @@ void write_header(formats::Hdf5File& file, const SurveyInfo& info) {
 SurveyInfo read_header(const formats::Hdf5File& file) {
   SurveyInfo info;
   SurveyDefinition& definition = info.definition;
-  info.stamp = formats::require_stamp(file, std::string(kSurveyKind), kVersionWithAddedColumns);
+  info.stamp = formats::require_stamp(file, std::string(kSurveyKind), kVersionWithKeep);
+  info.may_be_timed_out = info.stamp.format_version >= kVersionWithKeep;
+  if (file.has_attribute(kKeep)) {
+    definition.keep = file.text(kKeep);
+    info.groups_seen = file.integer(kGroupsSeen);
+  }
   definition.work = file.text("work");
   info.matrices_digest = file.text("matrices_digest");
   visit_integers(info, [&]<class T>(const char* name, T& value) { value = static_cast<T>(file.integer(name)); });

@@ -33,10 +33,11 @@ formats::PackedLayout bulk(Hdf5Type type) { return {type, kLongChunk / type.byte
 
 }  // namespace
 
-formats::PackedLayout column_layout(const SurveyDefinition& definition, const ColumnInfo& column) {
-  if (column.is(ColumnType::boolean) || column.is(ColumnType::status)) return {kByteType, kExtentLayout.chunk_length};
+formats::PackedLayout column_layout(const SurveyDefinition& definition, const ColumnInfo& column, bool long_chunks) {
+  const std::size_t length = long_chunks ? kLongUnitRows : kExtentLayout.chunk_length;
+  if (column.is(ColumnType::boolean) || column.is(ColumnType::status)) return {kByteType, length};
   // The order is no bound for an added column.
-  return column.is_implied ? formats::PackedLayout{count_type(definition), kExtentLayout.chunk_length} : kExtentLayout;
+  return {column.is_implied ? count_type(definition) : kExtentLayout.type, length};
 }
 
 std::vector<SurveyArrayLayout> array_layouts(const SurveyDefinition& definition) {

@@ -42,7 +42,7 @@ struct SurveyArrayLayout {
 std::vector<SurveyArrayLayout> array_layouts(const SurveyDefinition& definition);
 
 /// Of a dataset under /groups.
-formats::PackedLayout column_layout(const SurveyDefinition& definition, const ColumnInfo& column);
+formats::PackedLayout column_layout(const SurveyDefinition& definition, const ColumnInfo& column, bool long_chunks);
 
 /// Of an array's `start` and `length`.
 inline constexpr formats::PackedLayout kExtentLayout{formats::hdf5_type_of<std::int64_t>(), 8192};
@@ -57,9 +57,9 @@ struct SurveyDatasets {
     Stream values;
   };
 
-  SurveyDatasets(formats::Hdf5File opened, const SurveyDefinition& definition) : file(std::move(opened)) {
+  SurveyDatasets(formats::Hdf5File opened, const SurveyDefinition& definition, bool long_chunks) : file(std::move(opened)) {
     for (const ColumnInfo& column : definition.columns) {
-      columns.emplace_back(file, "groups/" + column.name, column_layout(definition, column));
+      columns.emplace_back(file, "groups/" + column.name, column_layout(definition, column, long_chunks));
     }
     for (const SurveyArrayLayout& layout : array_layouts(definition)) {
       arrays.push_back({layout, Stream(file, layout.path + "/start", kExtentLayout),

@@ -39,15 +39,36 @@ void require_each_shard_once(const std::vector<std::string>& paths, const std::v
 
 }  // namespace
 
-std::string join_into_part(SurveyFiles& files, UnitDepth depth, const SurveyOutput& output, const Run& run,
-                           bool show_progress) {
-  PartWriter writer(output);
-  Stage progress(show_progress ? run : run.for_task(), "merge", files.info().rows, "groups");
-  for (std::size_t index = 0; index < files.info().units; ++index) {
-    if (run.stop_requested()) fail<Stopped>("stopped before {} was written; the same command goes on", output.name());
-    const SurveyUnit& unit = files.read(index, depth);
-    writer.append(unit);
-    progress.advance(unit.record.rows);
+std::string join_into_part(SurveyFiles& files, UnitDepth depth, const PartFolder& folder, bool long_chunks,
+                           const Run& run) {
+  Patterns patterns;
+  std::vector<bool> may_copy;
+  for (const SurveyFile& file : files.files()) {
+    may_copy.push_back(depth == UnitDepth::packed && file.has_long_chunks() && file.extend_numbering(patterns));
+  }
+  PartWriter writer(folder, long_chunks, patterns);
+  Stage progress(run, "merge", files.info().rows, "groups");
+  const auto advance = [&](std::uint64_t rows) {
+    if (run.stop_requested()) fail<Stopped>("stopped before {} was written; the same command goes on", folder.name);
+    progress.advance(rows);
+  };
+  // The copies wait, so that each file is opened once however its units are interleaved with the others'.
+  std::vector<std::vector<std::pair<std::size_t, std::uint64_t>>> copies(may_copy.size());
+  for (std::size_t index = 0; const auto& [number, file, place] : files.sources()) {
+    if (const auto first_row = may_copy[file] ? writer.reserve(files.file(file), place) : std::nullopt) {
+      copies[file].emplace_back(place, *first_row);
+    } else {
+      advance(files.record(index).rows);
+      writer.append(files.read(index, depth));
+    }
+    ++index;
+  }
+  for (std::size_t file = 0; file < copies.size(); ++file) {
+    for (const auto& [place, first_row] : copies[file]) {
+      advance(kLongUnitRows);
+      writer.copy(files.file(file), place, first_row);
+    }
+    files.file(file).close();
   }
   return writer.commit(files.info().effort);
 }
@@ -63,9 +84,12 @@ SurveyOutcome merge_shards(const MergeRequest& request, const Run& run) {
   require_each_shard_once(request.shards, files.files());
   if (!files.info().finished())
     fail("the shards do not hold every unit of the survey; check them with `isotype verify`");
-  SurveyOutput output(request.output, files.info().definition, Shard(), request.overwrite, run);
-  if (!output.finished()) output.publish(join_into_part(files, UnitDepth::checked, output, run, true));
-  return {.was_finished = output.finished(), .groups = files.info().rows, .seconds = stopwatch.seconds()};
+  const SurveyInfo& info = files.info();
+  SurveyOutput output({request.output, info.definition, Shard()}, request.overwrite, false, run);
+  if (!output.finished()) {
+    output.publish(join_into_part(files, UnitDepth::checked, output.folder(), info.definition.has_long_chunks(), run));
+  }
+  return {.was_finished = output.finished(), .groups = info.groups_seen, .seconds = stopwatch.seconds(), .rows = info.rows};
 }
 
 }  // namespace isotype::survey

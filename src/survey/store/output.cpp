@@ -1,6 +1,5 @@
 #include "survey/store/output.hpp"
 
-#include <fcntl.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -18,82 +17,90 @@ void remove_file(const fs::path& path) {
   if (fs::remove(path, error); error) fail<RunError>("cannot remove {}: {}", path.string(), error.message());
 }
 
-void sync_folder_of(const fs::path& file) {
-  const int descriptor = open(file.has_parent_path() ? file.parent_path().c_str() : ".", O_RDONLY | O_CLOEXEC);
-  if (descriptor >= 0) {
-    fsync(descriptor);
-    close(descriptor);
-  }
-}
-
 std::string describe(const SurveyDefinition& definition, Shard shard) {
   return definition.text() + (shard.count > 1 ? fmt::format(" --shard {}/{}", shard.index, shard.count) : "");
 }
 
 }  // namespace
 
-void DoneUnits::add(const SurveyDefinition& definition, SurveyUnit& unit) {
+void DoneUnits::add(const SurveyUnit& unit) {
   if (has[unit.record.number]) return;
+  const UnitCounts own = UnitCounts::of(unit);
   has[unit.record.number] = true;
-  rows += unit.record.rows;
-  const std::uint64_t others = unit.record.rows - static_cast<std::uint64_t>(std::ranges::count(unit.rows[kStatus], 0));
-  if (others == 0) return;
-  not_ok += others;
-  unpack_list(definition, unit);
-  for (std::size_t row = 0; row < unit.rows.size(); ++row) {
-    if (unit.rows.status(row) != GroupStatus::too_large) continue;
-    // Only a list's rows keep their cause. A group of the catalog is within every fixed limit.
-    if (definition.listed && unit.rows.messages[row].find(" is available") == std::string::npos) continue;
-    if (short_of_memory++ == 0) example = unit.rows.group(row);
-  }
+  has_failure[unit.record.number] = own.failures != 0;
+  counts += own;
 }
 
-SurveyOutput::SurveyOutput(const std::string& path, SurveyDefinition definition, Shard shard, bool overwrite,
-                           const Run& run)
-    : name_(path),
-      target_(formats::link_target(path)),
-      definition_(std::move(definition)),
-      shard_(shard),
-      overwrite_(overwrite),
-      run_(run) {
-  done_.has.resize(definition_.units);
+std::string PartFolder::new_part_path() const {
+  std::random_device random;
+  return fmt::format("{}/part-{:08x}{:08x}.h5", parts_folder(name), random(), random());
+}
+
+SurveyOutput::SurveyOutput(PartFolder folder, bool overwrite, bool retry, const Run& run)
+    : folder_(std::move(folder)), target_(formats::link_target(folder_.name)), overwrite_(overwrite), run_(run) {
+  const std::string& path = folder_.name;
+  const std::vector<bool> none(folder_.definition.units);
+  done_ = {none, is_retried_ = none, {}};
   std::error_code unreadable;
   if (path.empty() || path == "-" || (fs::exists(target_, unreadable) && !fs::is_regular_file(target_, unreadable))) {
     fail("cannot write a survey to '{}': it is not a regular file; name one such as survey.h5", path);
   }
-  if (const fs::file_status old = fs::status(target_, unreadable); fs::exists(old)) replaced_mode_ = old.permissions();
+  replaced_rights_ = formats::rights_of(target_);
+  const auto is_final = [&] { return finished_ && !(retry && done_.counts.failures != 0); };
   // A finished survey needs no lock, so it may lie in a folder that cannot be written.
   if (!overwrite_ && !fs::exists(parts_folder(target_), unreadable)) {
     examine_output();
-    if (finished_) return;
+    if (is_final()) return;
   }
-  lock_.emplace(parts_folder(target_), name_, run);
+  lock_.emplace(parts_folder(target_), path, run);
+  done_ = {none, none, {}};
   examine_output();
-  examine_parts();
-  remove_leftovers(finished_);
+  // Beside a finished survey, the parts are those of a retry.
+  DoneUnits retried{none, none, {}};
+  examine_parts(finished_ ? retried : done_);
+  is_retried_ = std::move(retried.has);
+  remove_leftovers(is_final());
 }
 
-std::optional<std::string> SurveyOutput::take_up(SurveyFile& file) {
-  const SurveyInfo& info = file.info();
-  if (info.definition.fingerprint != definition_.fingerprint || info.shard != shard_) {
-    const std::string found = describe(info.definition, info.shard);
-    if (found != describe(definition_, shard_)) return fmt::format("a different survey ({})", found);
-    return fmt::format("a different survey ({}, whose groups {}have changed since)", found,
-                       definition_.columns.back().is_implied ? "" : "or columns ");
+std::vector<std::uint64_t> SurveyOutput::missing_units() const {
+  std::vector<std::uint64_t> units;
+  for (std::uint64_t unit = 0; unit < done_.has.size(); ++unit) {
+    if (holds_unit(folder_.shard, unit) && !done_.has[unit]) units.push_back(unit);
   }
-  DoneUnits with_file = done_;  // none of a damaged file counts
+  return units;
+}
+
+std::vector<std::uint64_t> SurveyOutput::units_to_retry() const {
+  std::vector<std::uint64_t> units;
+  for (std::uint64_t unit = 0; unit < done_.has.size(); ++unit) {
+    if (done_.has_failure[unit] && !is_retried_[unit]) units.push_back(unit);
+  }
+  return units;
+}
+
+std::optional<std::string> SurveyOutput::take_up(SurveyFile& file, DoneUnits& done) {
+  const auto& [name, definition, shard] = folder_;
+  const SurveyInfo& info = file.info();
+  if (info.definition.fingerprint != definition.fingerprint || info.shard != shard) {
+    const std::string found = describe(info.definition, info.shard);
+    if (found != describe(definition, shard)) return fmt::format("a different survey ({})", found);
+    return fmt::format("a different survey ({}, whose groups {}have changed since)", found,
+                       definition.columns.back().is_implied ? "" : "or columns ");
+  }
+  DoneUnits with_file = done;  // none of a damaged file counts
   SurveyUnit unit;
   for (std::size_t place = 0; place < info.units; ++place) {
     run_.check_stop();
     file.read(place, UnitDepth::checked, unit);
-    with_file.add(definition_, unit);
+    with_file.add(unit);
   }
-  done_ = std::move(with_file);
+  done = std::move(with_file);
+  if (file.has_long_chunks()) file.extend_numbering(patterns_);
   return std::nullopt;
 }
 
 void SurveyOutput::remove_if_overwriting(const std::string& path, const std::string& contents) const {
-  if (!overwrite_) fail("{} holds {}; name another output, or give --overwrite", name_, contents);
+  if (!overwrite_) fail("{} holds {}; name another output, or give --overwrite", folder_.name, contents);
   remove_file(path);
 }
 
@@ -103,7 +110,7 @@ void SurveyOutput::examine_output() {
   std::optional<std::string> foreign;
   try {
     SurveyFile file(target_);
-    foreign = file.info().finished() ? take_up(file) : "a part of a survey";
+    foreign = file.info().finished() ? take_up(file, done_) : "a part of a survey";
   } catch (const InputError& error) {
     foreign = fmt::format("no sound survey ({})", error.what());
   }
@@ -111,12 +118,12 @@ void SurveyOutput::examine_output() {
   if (foreign) remove_if_overwriting(target_, *foreign);
 }
 
-void SurveyOutput::examine_parts() {
+void SurveyOutput::examine_parts(DoneUnits& done) {
   for (const std::string& part : saved_parts(target_)) {
     std::optional<std::string> foreign;
     try {
       SurveyFile file(part);
-      foreign = take_up(file);
+      foreign = take_up(file, done);
     } catch (const InputError& error) {
       const bool damaged = dynamic_cast<const formats::DamagedFile*>(&error) != nullptr;
       // A part that merely cannot be read, or that a later release wrote, is somebody's work.
@@ -139,16 +146,8 @@ void SurveyOutput::remove_leftovers(bool parts_too) const {
   }
 }
 
-std::string SurveyOutput::new_part_path() const {
-  std::random_device random;
-  return fmt::format("{}/part-{:08x}{:08x}.h5", parts_folder(target_), random(), random());
-}
-
 void SurveyOutput::publish(const std::string& part) {
-  std::error_code error;
-  if (replaced_mode_) fs::permissions(part, *replaced_mode_, error);
-  if (fs::rename(part, target_, error); error) fail<RunError>("cannot write {}: {}", name_, error.message());
-  sync_folder_of(target_);
+  formats::move_into_place(part, target_, replaced_rights_);
   remove_leftovers(true);
 }
 

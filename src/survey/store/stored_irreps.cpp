@@ -23,15 +23,20 @@ std::optional<RowPlace> find_in_catalog_survey(SurveyFiles& files, std::string_v
   const std::optional<catalog::GroupId> id = catalog::group_id_of(description);
   if (!id) return std::nullopt;
   const std::pair wanted(id->order, id->id);
-  for (std::size_t low = 0, high = files.info().units; low < high;) {
+  std::vector<std::size_t> units;
+  for (std::size_t index = 0; index < files.info().units; ++index) {
+    if (files.record(index).rows != 0) units.push_back(index);
+  }
+  for (std::size_t low = 0, high = units.size(); low < high;) {
     const std::size_t middle = (low + high) / 2;
-    const SurveyRows& rows = files.read(middle, UnitDepth::rows).rows;
+    const SurveyRows& rows = files.read(units[middle], UnitDepth::rows).rows;
     if (wanted < id_in(rows, 0)) {
       high = middle;
     } else if (wanted > id_in(rows, rows.size() - 1)) {
       low = middle + 1;
     } else {
-      return RowPlace{middle, wanted.second - id_in(rows, 0).second};
+      const std::size_t row = std::ranges::find(rows[kId], id->id) - rows[kId].begin();
+      return row < rows.size() ? std::optional(RowPlace{units[middle], row}) : std::nullopt;
     }
   }
   return std::nullopt;
@@ -71,7 +76,7 @@ representations::IrrepSet stored_irreps(const std::string& survey, std::string_v
       definition.listed ? find_in_listed_survey(files, description) : find_in_catalog_survey(files, description);
   if (!place) {
     fail("{} is not in {}, which holds {}{}", excerpt(description), survey,
-         files.info().shard.count > 1 ? "one shard of " : "", definition.work);
+         files.info().shard.count > 1 ? "one shard of " : "", definition.keep.empty() ? definition.work : definition.text());
   }
   const SurveyUnit& unit = files.read(place->unit, UnitDepth::checked);
   if (const std::uint64_t status = unit.rows[kStatus].at(place->row); status != 0) {

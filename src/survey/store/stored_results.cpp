@@ -52,6 +52,12 @@ std::vector<std::uint64_t> ResultUnpacker::take(SurveyArray array) {
   return unpackers_.at(static_cast<std::size_t>(array)).value().row(row_);
 }
 
+void ResultUnpacker::copy_row(ResultPacker& packer) {
+  for (std::size_t k = 0; k < kSurveyArrayCount; ++k) {
+    if (const auto array = static_cast<SurveyArray>(k); unpackers_.at(k)) packer[array].add_all(take(array));
+  }
+}
+
 void ResultUnpacker::require(bool holds, std::string_view what) const {
   if (!holds)
     fail<formats::DamagedFile>("the stored {} of {} do not fit its row", what, excerpt(unit_.rows.group(row_)));

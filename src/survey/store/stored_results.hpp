@@ -40,6 +40,8 @@ class ResultUnpacker {
   /// Rows must rise.
   void go_to(std::size_t row) { row_ = row; }
 
+  /// Adds all that the row holds, as it is.
+  void copy_row(ResultPacker& packer);
   std::optional<std::uint64_t> file_hash();
   /// These may each be called once in a row whose status is ok, if the survey stores that for such a group.
   representations::MonomialTable monomial();

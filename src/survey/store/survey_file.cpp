@@ -6,12 +6,13 @@ namespace isotype::survey {
 
 using formats::DamagedFile;
 
-SurveyFile::SurveyFile(const std::string& path) : path_(path) {
+SurveyFile::SurveyFile(const std::string& path, std::shared_ptr<Patterns> table) : path_(path), table_(std::move(table)) {
   formats::Hdf5File file = formats::Hdf5File::open(path);
   info_ = read_header(file);
   read_records(file);
   read_patterns(file);
-  datasets_ = std::make_unique<Datasets>(std::move(file), info_.definition);
+  has_long_chunks_ = formats::stored_chunk_length(file.dataset("groups/order")) == kLongUnitRows;
+  datasets_ = std::make_unique<Datasets>(std::move(file), info_.definition, has_long_chunks_);
   const auto require_rows = [&](const formats::PackedColumnReader& column, const std::string& name) {
     if (column.size() != info_.rows)
       fail<DamagedFile>("{}:/{} has {} rows, not {}", path, name, column.size(), info_.rows);
@@ -32,23 +33,30 @@ void SurveyFile::require(bool holds, std::string_view otherwise) const {
 }
 
 void SurveyFile::read_records(const formats::Hdf5File& file) {
-  for (const auto& [path, member] : kUnitRecordFields) {
+  const SurveyDefinition& definition = info_.definition;
+  const auto read_field = [&](const char* path, std::uint64_t UnitRecord::*member) {
     const auto values = file.read<std::uint64_t>(path);
     if (member == &UnitRecord::number) records_.resize(values.size());
     require(values.size() == records_.size(), "the datasets under /units differ in length");
     for (std::size_t place = 0; place < values.size(); ++place) records_[place].*member = values[place];
-  }
-  const SurveyDefinition& definition = info_.definition;
+  };
+  for (const auto& [path, member] : kUnitRecordFields) read_field(path, member);
+  if (!definition.keep.empty()) read_field(kUnitGroupsPath, &UnitRecord::groups);
   std::uint64_t digest = 0;
-  for (const UnitRecord& record : records_) {
-    require(record.number < definition.units && holds_unit(info_.shard, record.number) && record.rows > 0 &&
-                record.rows <= definition.groups,
+  std::uint64_t groups = 0;
+  for (UnitRecord& record : records_) {
+    if (definition.keep.empty()) record.groups = record.rows;
+    require(record.number < definition.units && holds_unit(info_.shard, record.number) && record.groups > 0 &&
+                record.groups <= definition.groups && record.rows <= record.groups,
             "/units lists a unit that is not of this survey");
+    groups += record.groups;
     first_stored_rows_.push_back(info_.rows);
     info_.rows += record.rows;
     digest += record.digest;
   }
   require(hash_digits(digest) == info_.matrices_digest, "matrices_digest is not the sum of /units/digest");
+  require(definition.keep.empty() || groups == info_.groups_seen, "groups_seen is not the sum of /units/groups");
+  info_.groups_seen = groups;
   info_.units = records_.size();
 }
 
@@ -63,8 +71,33 @@ void SurveyFile::read_patterns(const formats::Hdf5File& file) {
   for (std::size_t pattern = 0; pattern + 1 < offsets.size(); ++pattern) {
     terms.clear();
     for (std::size_t k = offsets[pattern]; k < offsets[pattern + 1]; ++k) terms.push_back({values[k], counts[k]});
-    require(patterns_.number(terms) == pattern, "/patterns holds a pattern twice");
+    places_in_table_.push_back(table_->number(terms));
   }
+  std::vector<bool> is_met(table_->size());
+  for (const std::uint32_t place : places_in_table_) {
+    require(!is_met[place] && (place == 0 || is_met[0]), "/patterns holds a pattern twice");
+    is_met[place] = true;
+  }
+}
+
+bool SurveyFile::extend_numbering(Patterns& patterns) const {
+  for (std::size_t k = 0; k < places_in_table_.size(); ++k) {
+    if (patterns.number((*table_)[places_in_table_[k]]) != k) return false;
+  }
+  return true;
+}
+
+SurveyFile::Datasets& SurveyFile::datasets() {
+  if (!datasets_) datasets_ = std::make_unique<Datasets>(formats::Hdf5File::open(path_), info_.definition, has_long_chunks_);
+  return *datasets_;
+}
+
+bool SurveyFile::is_one_chunk(std::size_t place) const {
+  return has_long_chunks_ && checksums_.empty() && records_[place].rows == kLongUnitRows && first_stored_rows_[place] % kLongUnitRows == 0;
+}
+
+void SurveyFile::read_chunk(std::size_t place, std::size_t column, std::vector<std::byte>& bytes) {
+  datasets().columns[column].read_chunk(first_stored_rows_[place] / kLongUnitRows, bytes);
 }
 
 std::string SurveyFile::describe(std::size_t place) const {
@@ -76,6 +109,7 @@ void SurveyFile::read_chunks(std::size_t place, Datasets::Array& array, PackedAr
   const std::size_t chunk_length = array.layout.values.chunk_length;
   std::vector<std::uint64_t> starts;
   array.starts.read(first_stored_rows_[place], records_[place].rows, starts);
+  if (starts.empty()) return;
   std::uint64_t end = starts.front() / chunk_length * chunk_length;
   for (std::size_t row = 0; row < starts.size(); ++row) {
     if (starts[row] != end || __builtin_add_overflow(end, packed.lengths[row], &end) || end > array.values.size()) {
@@ -90,17 +124,17 @@ void SurveyFile::read_chunks(std::size_t place, Datasets::Array& array, PackedAr
 
 void SurveyFile::read(std::size_t place, UnitDepth depth, SurveyUnit& unit) {
   const SurveyDefinition& definition = info_.definition;
-  if (!datasets_) datasets_ = std::make_unique<Datasets>(formats::Hdf5File::open(path_), definition);
   unit.record = records_.at(place);
   unit.rows.columns.resize(definition.columns.size());
   for (const ColumnInfo& column : definition.columns) {
     std::vector<std::uint64_t>& values = unit.rows[column.place];
-    datasets_->columns[column.place].read(first_stored_rows_[place], unit.record.rows, values);
+    datasets().columns[column.place].read(first_stored_rows_[place], unit.record.rows, values);
     if (!column.is(ColumnType::pattern)) continue;
-    if (std::ranges::max(values) >= patterns_.size()) {
-      fail<DamagedFile>("{}: /groups/{} names no pattern", describe(place), column.name);
+    for (std::uint64_t& number : values) {
+      if (number >= places_in_table_.size()) fail<DamagedFile>("{}: /groups/{} names no pattern", describe(place), column.name);
+      number = places_in_table_[number];
     }
-    unit.rows.patterns.adopt(patterns_, values);
+    unit.rows.patterns.adopt(*table_, values);
   }
   for (std::size_t k = 0; Datasets::Array & array : datasets_->arrays) {
     PackedArray& packed = unit[array.layout.array];

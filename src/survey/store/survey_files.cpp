@@ -8,14 +8,19 @@
 namespace isotype::survey {
 namespace {
 
-/// An open file costs a descriptor and a few MiB.
-constexpr std::size_t kMostOpenFiles = 16;
+/// An open file costs a descriptor, HDF5's own buffers, and those of its columns.
+std::size_t bytes_while_open(const SurveyFile& file) {
+  const std::size_t rows = file.has_long_chunks() ? kLongUnitRows : kExtentLayout.chunk_length;
+  return (std::size_t{1} << 19) + 2 * sizeof(std::uint64_t) * rows * file.info().definition.columns.size();
+}
+constexpr std::size_t kMostBytesOpen = std::size_t{64} << 20;
 
 }  // namespace
 
 SurveyFiles::SurveyFiles(const std::vector<std::string>& paths) : last_uses_(paths.size()) {
+  const auto table = std::make_shared<Patterns>();
   for (std::size_t file = 0; file < paths.size(); ++file) {
-    const SurveyInfo& info = files_.emplace_back(paths[file]).info();
+    const SurveyInfo& info = files_.emplace_back(paths[file], table).info();
     if (file == 0) {
       info_ = info;
       open_.push_back(file);
@@ -27,6 +32,7 @@ SurveyFiles::SurveyFiles(const std::vector<std::string>& paths) : last_uses_(pat
       effort = {std::max(effort.ranks, info.effort.ranks), std::max(effort.threads, info.effort.threads),
                 effort.compute_microseconds + info.effort.compute_microseconds};
       info_.shard = info.shard == info_.shard ? info.shard : Shard();
+      info_.may_be_timed_out |= info.may_be_timed_out;
       files_.back().close();
     }
     for (std::size_t place = 0; const UnitRecord& record : files_.back().records()) {
@@ -34,16 +40,17 @@ SurveyFiles::SurveyFiles(const std::vector<std::string>& paths) : last_uses_(pat
     }
   }
   std::ranges::stable_sort(sources_, {}, &Source::number);
-  // A unit is there twice if a run was killed between joining parts and removing them.
+  // A unit is there twice if a run was killed between joining parts and removing them, or if it was done again.
   const auto same_unit = [](const Source& a, const Source& b) { return a.number == b.number; };
   sources_.erase(std::unique(sources_.begin(), sources_.end(), same_unit), sources_.end());
 
   std::uint64_t digest = 0;
-  info_.rows = info_.units = 0;
+  info_.groups_seen = info_.rows = info_.units = 0;
   for (const Source& source : sources_) {
     const UnitRecord& record = files_[source.file].records()[source.place];
     last_uses_[source.file] = info_.units++;
     info_.rows += record.rows;
+    info_.groups_seen += record.groups;
     digest += record.digest;
   }
   info_.matrices_digest = hash_digits(digest);
@@ -52,14 +59,13 @@ SurveyFiles::SurveyFiles(const std::vector<std::string>& paths) : last_uses_(pat
 SurveyUnit& SurveyFiles::read(std::size_t index, UnitDepth depth) {
   const Source& source = sources_.at(index);
   if (std::ranges::find(open_, source.file) == open_.end()) {
-    // A file that has served makes room. Else the one opened last does: shards are read in turn, so it is needed
-    // latest.
-    auto spare = std::ranges::find_if(open_, [&](std::size_t file) { return last_uses_[file] < index; });
-    if (spare == open_.end() && open_.size() == kMostOpenFiles) --spare;
-    if (spare != open_.end()) {
-      files_[*spare].close();
-      open_.erase(spare);
-    }
+    // Files that have served make room, and then those opened last: shards are read in turn, so they are needed latest.
+    std::size_t bytes = bytes_while_open(files_[source.file]);
+    std::erase_if(open_, [&](std::size_t file) {
+      const bool stays = last_uses_[file] >= index && bytes + bytes_while_open(files_[file]) <= kMostBytesOpen;
+      stays ? void(bytes += bytes_while_open(files_[file])) : files_[file].close();
+      return !stays;
+    });
     open_.push_back(source.file);
   }
   files_[source.file].read(source.place, depth, unit_);
@@ -70,6 +76,7 @@ void SurveyFiles::scan(const Run& run, std::string_view stage, FunctionRef<bool(
   Stage progress(stage.empty() ? run.for_task() : run, stage, info_.rows, "groups");
   for (std::size_t index = 0; index < info_.units; ++index) {
     run.check_stop();
+    if (record(index).rows == 0) continue;
     unpack_list(info_.definition, read(index, UnitDepth::rows));
     if (!visit(unit_.rows)) return;
     progress.advance(unit_.record.rows);

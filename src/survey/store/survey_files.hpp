@@ -19,6 +19,18 @@ class SurveyFiles {
   /// One for each path.
   const std::vector<SurveyFile>& files() const { return files_; }
 
+  SurveyFile& file(std::size_t place) { return files_[place]; }
+
+  /// Where a unit lies. Of several files that have it, the first counts.
+  struct Source {
+    std::uint64_t number = 0;
+    std::size_t file = 0;
+    std::size_t place = 0;
+  };
+  /// By index.
+  const std::vector<Source>& sources() const { return sources_; }
+  const UnitRecord& record(std::size_t index) const { return files_[sources_[index].file].records()[sources_[index].place]; }
+
   /// The unit at an index below info().units, valid until the next call. A pattern keeps its number from one call to
   /// the next. It is fastest with the index rising.
   SurveyUnit& read(std::size_t index, UnitDepth depth);
@@ -30,12 +42,6 @@ class SurveyFiles {
   void scan(const Run& run, std::string_view stage, FunctionRef<bool(const SurveyRows&)> visit);
 
  private:
-  struct Source {
-    std::uint64_t number = 0;
-    std::size_t file = 0;
-    std::size_t place = 0;
-  };
-
   SurveyInfo info_;
   std::vector<SurveyFile> files_;
   std::vector<Source> sources_;

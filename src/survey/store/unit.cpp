@@ -37,9 +37,23 @@ std::string SurveyRows::group(std::size_t row) const {
   return names.empty() ? std::to_string(columns[kOrder][row]) + "." + std::to_string(columns[kId][row]) : names[row];
 }
 
+UnitCounts UnitCounts::of(const SurveyUnit& unit) {
+  UnitCounts counts{1, unit.record.groups, unit.record.rows};
+  for (std::size_t row = 0; row < unit.rows.size(); ++row) {
+    const GroupStatus status = unit.rows.status(row);
+    if (status != GroupStatus::ok) counts += {0, 0, 0, 1, is_failure(status), is_failure(status) && status != GroupStatus::bad_input};
+  }
+  return counts;
+}
+
+UnitCounts& UnitCounts::operator+=(const UnitCounts& other) {
+  return *this = {units + other.units, groups + other.groups, rows + other.rows, not_ok + other.not_ok, failures + other.failures, cut_short + other.cut_short};
+}
+
 std::uint64_t checksum_of(const SurveyDefinition& definition, const SurveyUnit& unit) {
   const UnitRecord& record = unit.record;
   std::uint64_t checksum = hash_words(std::array{record.number, record.first_row, record.rows, record.digest});
+  if (!definition.keep.empty()) checksum = hash_words(std::array{record.groups}, checksum);
   std::vector<std::uint64_t> hashes;
   for (const ColumnInfo& column : definition.columns) {
     std::span<const std::uint64_t> values = unit.rows[column.place];
@@ -66,13 +80,21 @@ void unpack_list(const SurveyDefinition& definition, SurveyUnit& unit) {
   }
 }
 
+void append_patterns(const Patterns& patterns, std::size_t first, std::vector<std::uint64_t>& words) {
+  words.push_back(patterns.size() - first);
+  for (std::size_t k = first; k < patterns.size(); ++k) put(patterns[k], words);
+}
+
+void take_patterns(std::span<const std::uint64_t>& words, Patterns& patterns) {
+  for (std::uint64_t left = take_word(words); left > 0; --left) patterns.number(take<PatternTerm>(words));
+}
+
 std::vector<std::uint64_t> to_words(const SurveyUnit& unit) {
   std::vector<std::uint64_t> words;
   put<UnitRecord>({&unit.record, 1}, words);
   words.push_back(unit.rows.columns.size());
   for (const std::vector<std::uint64_t>& column : unit.rows.columns) put<std::uint64_t>(column, words);
-  words.push_back(unit.rows.patterns.size());
-  for (std::size_t k = 0; k < unit.rows.patterns.size(); ++k) put(unit.rows.patterns[k], words);
+  append_patterns(unit.rows.patterns, 0, words);
   for (const PackedArray& array : unit.arrays) {
     put<std::uint64_t>(array.lengths, words);
     put<std::uint64_t>(array.chunk_ends, words);
@@ -87,7 +109,7 @@ SurveyUnit unit_from_words(std::span<const std::uint64_t> words) {
   unit.record = take<UnitRecord>(words).at(0);
   unit.rows.columns.resize(take_word(words));
   for (std::vector<std::uint64_t>& column : unit.rows.columns) column = take<std::uint64_t>(words);
-  for (std::uint64_t left = take_word(words); left > 0; --left) unit.rows.patterns.number(take<PatternTerm>(words));
+  take_patterns(words, unit.rows.patterns);
   for (PackedArray& array : unit.arrays) {
     array = {take<std::uint64_t>(words), take<std::uint64_t>(words), take<std::byte>(words), take_word(words)};
   }

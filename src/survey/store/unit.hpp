@@ -11,6 +11,11 @@
 
 namespace isotype::survey {
 
+/// Whether the status says that the work failed, rather than something of the group. Another run may do better.
+inline bool is_failure(GroupStatus status) {
+  return status == GroupStatus::too_large || status == GroupStatus::bad_input || status == GroupStatus::timed_out;
+}
+
 /// Consecutive rows, by the places of the survey's columns. Unless a row's status is ok, it is 0 from kClasses on.
 struct SurveyRows {
   std::vector<std::vector<std::uint64_t>> columns;
@@ -34,8 +39,10 @@ struct UnitRecord {
   std::uint64_t rows = 0;
   std::uint64_t digest = 0;    ///< Its share of `matrices_digest`.
   std::uint64_t checksum = 0;  ///< Made by the thread that computed the unit, and never again.
+  std::uint64_t groups = 0;  ///< With --keep more than its rows, and only then stored.
 };
 
+inline constexpr const char* kUnitGroupsPath = "units/groups";
 inline constexpr std::array<std::pair<const char*, std::uint64_t UnitRecord::*>, 5> kUnitRecordFields{{
     {"units/number", &UnitRecord::number},
     {"units/first_row", &UnitRecord::first_row},
@@ -54,6 +61,20 @@ struct SurveyUnit {
   const PackedArray& operator[](SurveyArray array) const { return arrays.at(static_cast<std::size_t>(array)); }
 };
 
+/// What some units hold.
+struct UnitCounts {
+  std::uint64_t units = 0;
+  std::uint64_t groups = 0;
+  std::uint64_t rows = 0;
+  /// Of the rows, those that are not ok, the failures among them, and the failures for a limit of size or time.
+  std::uint64_t not_ok = 0;
+  std::uint64_t failures = 0;
+  std::uint64_t cut_short = 0;
+
+  static UnitCounts of(const SurveyUnit& unit);
+  UnitCounts& operator+=(const UnitCounts& other);
+};
+
 /// Of the record's other fields, the columns, and each array's lengths and own checksum. It does not depend
 /// on how the patterns are numbered.
 std::uint64_t checksum_of(const SurveyDefinition& definition, const SurveyUnit& unit);
@@ -62,6 +83,9 @@ std::uint64_t checksum_of(const SurveyDefinition& definition, const SurveyUnit& 
 void unpack_list(const SurveyDefinition& definition, SurveyUnit& unit);
 
 /// For the way from one rank to another.
+void append_patterns(const Patterns& patterns, std::size_t first, std::vector<std::uint64_t>& words);
+/// Numbers those that `words` begins with, and removes them from it.
+void take_patterns(std::span<const std::uint64_t>& words, Patterns& patterns);
 std::vector<std::uint64_t> to_words(const SurveyUnit& unit);
 SurveyUnit unit_from_words(std::span<const std::uint64_t> words);
 

@@ -6,11 +6,31 @@
 
 namespace isotype::survey {
 
-PartWriter::PartWriter(const SurveyOutput& output)
-    : part_(output.new_part_path()),
-      datasets_(formats::Hdf5File::create(part_.temporary_path(), output.name()), output.definition()) {
-  info_.definition = output.definition();
-  info_.shard = output.shard();
+PartWriter::PartWriter(const PartFolder& folder, bool long_chunks, Patterns& patterns)
+    : part_(folder.new_part_path()),
+      datasets_(formats::Hdf5File::create(part_.temporary_path(), folder.name), folder.definition, long_chunks),
+      long_chunks_(long_chunks), patterns_(patterns) {
+  info_.definition = folder.definition;
+  info_.shard = folder.shard;
+}
+
+std::optional<std::uint64_t> PartWriter::reserve(const SurveyFile& file, std::size_t place) {
+  const std::uint64_t first_row = datasets_.columns.front().size();
+  if (!long_chunks_ || first_row % kLongUnitRows != 0 || !file.is_one_chunk(place)) return std::nullopt;
+  for (formats::PackedColumnWriter& column : datasets_.columns) column.skip_chunk();
+  records_.push_back(file.records()[place]);
+  info_.may_be_timed_out |= file.info().may_be_timed_out;
+  return first_row;
+}
+
+void PartWriter::copy(SurveyFile& file, std::size_t place, std::uint64_t first_row) {
+  std::vector<std::byte> bytes;
+  for (std::size_t k = 0; formats::PackedColumnWriter & column : datasets_.columns) {
+    bytes.clear();
+    file.read_chunk(place, k++, bytes);
+    column.finish();
+    column.put_chunk(first_row, bytes);
+  }
 }
 
 void PartWriter::append(const SurveyUnit& unit) {
@@ -33,6 +53,7 @@ void PartWriter::append(const SurveyUnit& unit) {
     checksums_.at(k++).push_back(packed.checksum);
   }
   records_.push_back(unit.record);
+  info_.may_be_timed_out |= std::ranges::count(unit.rows[kStatus], static_cast<std::uint64_t>(GroupStatus::timed_out)) != 0;
 }
 
 void PartWriter::write_patterns() {
@@ -66,6 +87,11 @@ std::string PartWriter::commit(const SurveyEffort& effort) {
     file.write(path, scratch_);
     if (member == &UnitRecord::digest)
       info_.matrices_digest = hash_digits(std::reduce(scratch_.begin(), scratch_.end()));
+  }
+  if (!info_.definition.keep.empty()) {
+    std::ranges::transform(records_, scratch_.begin(), &UnitRecord::groups);
+    file.write(kUnitGroupsPath, scratch_);
+    info_.groups_seen = std::reduce(scratch_.begin(), scratch_.end());
   }
   info_.effort = effort;
   write_header(file, info_);

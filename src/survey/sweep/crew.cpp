@@ -15,7 +15,9 @@
 namespace isotype::survey {
 namespace {
 
+/// A queue is overdue when it has stood for this long, and for some times what the last unit took.
 constexpr double kOverdueSeconds = 0.25;
+constexpr double kOverdueUnits = 4;
 /// Open MPI sends SIGKILL one second after SIGTERM.
 constexpr std::chrono::milliseconds kTimeToLeave{200};
 
@@ -33,8 +35,9 @@ struct Crew::Shared : Monitor {
   std::mutex mutex;
   std::condition_variable for_threads;
   std::condition_variable for_owner;
-  std::deque<std::uint64_t> queue;
+  std::deque<Task> queue;
   Stopwatch since_queue_moved;
+  double last_unit_seconds = 0;
   std::deque<Result> results;
   std::exception_ptr failure;
   std::vector<std::string> notices;
@@ -44,14 +47,14 @@ struct Crew::Shared : Monitor {
     tell_owner([&] { notices.emplace_back(text); });
   }
 
-  std::optional<std::uint64_t> next_unit() {
+  std::optional<Task> next_task() {
     std::unique_lock lock(mutex);
     for_threads.wait(lock, [&] { return stop_requested() || !queue.empty(); });
     if (stop_requested()) return std::nullopt;
-    const std::uint64_t unit = queue.front();
+    Task task = std::move(queue.front());
     queue.pop_front();
     since_queue_moved.restart();
-    return unit;
+    return task;
   }
 
   template <class Change>
@@ -67,10 +70,10 @@ struct Crew::Shared : Monitor {
     try {
       const MemoryScope scope(memory);
       const Computer compute = make_computer({1, memory, this});
-      while (const std::optional<std::uint64_t> number = next_unit()) {
+      while (const std::optional<Task> task = next_task()) {
         const Stopwatch stopwatch;
-        SurveyUnit unit = compute(*number);
-        tell_owner([&] { results.push_back({std::move(unit), stopwatch.seconds()}); });
+        SurveyUnit unit = compute(*task);
+        tell_owner([&] { results.push_back({std::move(unit), last_unit_seconds = stopwatch.seconds()}); });
       }
     } catch (...) {
       tell_owner([&] { failure = failure ? failure : std::current_exception(); });
@@ -104,11 +107,11 @@ Crew::~Crew() {
   if (leader_.joinable()) leader_.join();
 }
 
-void Crew::assign(std::uint64_t unit) {
+void Crew::assign(Task task) {
   {
     const std::scoped_lock lock(shared_->mutex);
     if (shared_->queue.empty()) shared_->since_queue_moved.restart();
-    shared_->queue.push_back(unit);
+    shared_->queue.push_back(std::move(task));
   }
   shared_->for_threads.notify_one();
 }
@@ -126,8 +129,9 @@ std::optional<Crew::Result> Crew::collect(std::chrono::microseconds patience) {
 
 std::vector<std::uint64_t> Crew::withdraw_overdue() {
   const std::scoped_lock lock(shared_->mutex);
-  if (shared_->since_queue_moved.seconds() < kOverdueSeconds) return {};
-  std::vector<std::uint64_t> units(shared_->queue.begin(), shared_->queue.end());
+  if (shared_->since_queue_moved.seconds() < kOverdueSeconds + kOverdueUnits * shared_->last_unit_seconds) return {};
+  std::vector<std::uint64_t> units;
+  for (const Task& task : shared_->queue) units.push_back(task.unit);
   shared_->queue.clear();
   return units;
 }

@@ -17,7 +17,12 @@ namespace isotype::survey {
 /// sleeps between messages and writes, so that a slow group delays neither.
 class Crew {
  public:
-  using Computer = std::function<SurveyUnit(std::uint64_t unit)>;
+  struct Task {
+    std::uint64_t unit = 0;
+    /// In a retry, what the survey has of it.
+    std::unique_ptr<const SurveyUnit> earlier = {};
+  };
+  using Computer = std::function<SurveyUnit(const Task&)>;
 
   /// Each thread calls `make_computer` once, with a Run of one thread that is stopped when the crew is dismissed.
   /// With `may_abandon`, for a process that ends with its sweep, it must own what it uses: see `dismiss`.
@@ -31,7 +36,7 @@ class Crew {
     double seconds = 0;
   };
 
-  void assign(std::uint64_t unit);
+  void assign(Task task);
   /// A finished unit, if there is one within `patience`. Throws what a thread threw.
   std::optional<Result> collect(std::chrono::microseconds patience);
   /// Empties the queue if no thread has taken from it for a while, so that another rank can have its units.

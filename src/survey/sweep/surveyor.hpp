@@ -4,6 +4,7 @@
 #include <string>
 
 #include "survey/store/stored_results.hpp"
+#include "survey/sweep/deadline.hpp"
 #include "survey/sweep/work.hpp"
 
 namespace isotype::survey {
@@ -14,24 +15,45 @@ class Surveyor {
  public:
   Surveyor(const SweepWork& work, const Run& run);
 
-  /// A bad or oversized group gets its row. Throws RunError, which names the group, for a check that fails, and Stopped
-  /// on request. After either it is of no further use.
-  SurveyUnit survey(std::uint64_t number);
+  /// A bad, oversized or slow group gets its row. Throws RunError, which names the group, for a check that fails, and
+  /// Stopped on request. After either it is of no further use.
+  /// Given the `earlier` result, with its names, it does only the failures again.
+  SurveyUnit survey(std::uint64_t number, const SurveyUnit* earlier = nullptr);
 
  private:
+  /// The columns that are computed together, and what they need.
+  struct Round {
+    std::vector<std::size_t> places;
+    facts::Needs needs;
+  };
+
+  /// These work on the row after the stored ones. `offset` is the group's place in its unit.
+  void add_group(const WorkUnit& family, std::uint64_t offset);
+  void copy_row(const SurveyRows& rows, std::size_t row, ResultUnpacker& results);
   /// `load` gives the facts their group. Records the findings or the failure, and returns the cause of a failure.
-  std::string attempt(std::size_t row, FunctionRef<void(facts::Facts&)> load);
-  void examine(facts::Facts& facts, std::size_t row);
-  std::string group_in(std::size_t row) const;
+  std::string attempt(FunctionRef<void(facts::Facts&)> load);
+  void require_order(std::uint64_t order) const;
+  void examine(facts::Facts& facts);
+  void compute(const Round& round, facts::Facts& facts);
+  bool meets_condition();
+  std::uint64_t& cell(std::size_t place) { return unit_.rows[place][unit_.record.rows]; }
+  std::string group_name() const;
 
   const SweepWork& work_;
   const SurveyOptions& options_;
-  facts::Needs needs_;
+  Run run_;
+  /// With --keep, the columns that it reads; and the others.
+  Round sifting_;
+  Round rest_;
+  std::optional<Deadline> deadline_;
   CellContext context_;
   ResultPacker packer_;
   std::unique_ptr<catalog::GroupCursor> cursor_;
   std::uint64_t cursor_order_ = 0;
   SurveyUnit unit_;
+  /// The place of the group at hand in the whole survey, and whether its row stays.
+  std::uint64_t position_ = 0;
+  bool is_kept_ = true;
 };
 
 }  // namespace isotype::survey

@@ -35,8 +35,9 @@ void write_json(const SweepTimings& timings, formats::TextOutput& output) {
   json.key("sweep_seconds").value(timings.units);
   json.key("dispatch_seconds").value(timings.dispatch);
   json.key("io_seconds").value(timings.io);
+  json.key("relay_seconds").value(timings.relay);
   json.key("merge_seconds").value(timings.merge);
-  json.key("root_seconds_per_unit").value((timings.dispatch + timings.io) / units);
+  json.key("root_seconds_per_unit").value((timings.dispatch + timings.relay) / units);
   json.key("merge_seconds_per_unit").value(timings.merge / units);
   json.key("per_rank").begin_list();
   for (const RankTimings& rank : timings.ranks) {

@@ -17,10 +17,9 @@ namespace {
 // Saved parts and shards rest on the sizes of units: a change to them needs a new version.
 
 constexpr std::uint64_t kVersionOfTheCuts = 1;
-constexpr std::uint64_t kMostUnitRows = 4000;
 
 /// About what a group costs, with 1 for a small p-group and no options.
-std::uint64_t relative_cost(std::uint64_t order, const SurveyOptions& options, const std::vector<ColumnRule>& rules) {
+std::uint64_t relative_cost(const SurveyOptions& options, const std::vector<ColumnRule>& rules) {
   std::uint64_t cost = 1;
   for (const ColumnRule& rule : rules) cost += rule.info.is_implied ? 0 : rule.cost;
   cost += options.all_columns ? 3 : 0;
@@ -28,9 +27,31 @@ std::uint64_t relative_cost(std::uint64_t order, const SurveyOptions& options, c
   cost += options.matrices ? 1 : 0;
   cost += options.field != 0 ? (options.matrices ? 30 : 1) : 0;
   cost += options.characters ? 30 : 0;
+  return cost;
+}
+
+std::uint64_t short_unit_rows(std::uint64_t order, std::uint64_t cost, const SurveyOptions& options) {
   // Only other orders have groups that are not supersolvable.
   if (arithmetic::prime_divisors(order).size() > 1) cost += options.matrices ? 120 : 15;
-  return cost * std::max<std::uint64_t>(1, order / 512);
+  return kMostShortUnitRows / (cost * std::max<std::uint64_t>(1, order / 512));
+}
+
+/// Such groups come by the hundred million, and each unit costs the merge some time and memory.
+std::uint64_t supersolvable_unit_rows(std::uint64_t cost) {
+  return cost == 1 ? kLongUnitRows : std::max<std::uint64_t>(1024, kLongUnitRows / (8 * cost));
+}
+
+/// The list of columns, and the further ones whose names stand in the condition.
+std::string with_columns_of(std::string_view condition, std::string columns) {
+  const auto is_letter = [](char c) { return c == '_' || (c >= 'a' && c <= 'z'); };
+  std::string words;
+  for (const char c : condition) words += is_letter(c) ? c : ' ';
+  const std::vector<std::string_view> named = formats::split(words, ' ');
+  for (const ColumnRule& rule : column_list()) {
+    const bool is_further = rule.presence == Presence::with_all || rule.presence == Presence::by_name;
+    if (is_further && std::ranges::count(named, rule.info.name) != 0) columns += (columns.empty() ? "" : ",") + rule.info.name;
+  }
+  return columns;
 }
 
 /// Nothing is known of a listed group's cost, so its unit is its own unless the list is long.
@@ -63,13 +84,13 @@ std::vector<std::string> parse_group_list(std::string_view text) {
 
 SweepWork::SweepWork(const SweepRequest& request, const std::vector<ColumnRule>& own_columns,
                      const formats::TextInput& list)
-    : catalog_(request.catalog) {
+    : catalog_(request.catalog), limits_{request.max_order, request.timeout} {
   SurveyOptions& options = definition_.options;
   options = {request.matrices, request.characters, false, request.verify, request.field};
   std::vector<ColumnRule> added = own_columns;
   if (!request.transitive.empty() || !request.primitive.empty())
     added.insert(added.begin(), {.info = {std::string(kDegreeColumn), ColumnType::integer, "Number of points"}});
-  rules_ = choose_columns(options, request.columns, added);
+  rules_ = choose_columns(options, with_columns_of(request.keep, request.columns), added);
   mix_into_fingerprint(
       {kVersionOfTheCuts, options.matrices, options.characters, options.all_columns, options.verify, options.field});
   if (options.field != 0) definition_.field_modulus = arithmetic::FiniteField::of_size(options.field).modulus();
@@ -81,6 +102,11 @@ SweepWork::SweepWork(const SweepRequest& request, const std::vector<ColumnRule>&
     const bool is_own = column.place + own_columns.size() >= rules_.size();
     mix_into_fingerprint(
         {hash_text(column.name), static_cast<std::uint64_t>(column.type), is_own ? hash_text(column.help) : 0});
+  }
+  definition_.keep = formats::trim(request.keep);
+  if (!definition_.keep.empty()) {
+    keep_.emplace(definition_.keep, definition_, "--keep");
+    mix_into_fingerprint({hash_text(definition_.keep)});
   }
   if (!request.orders.empty()) add_orders(request);
   if (!request.transitive.empty()) add_library(catalog::Library::transitive, request.transitive, request.ids);
@@ -141,7 +167,7 @@ void SweepWork::add_listed() {
   definition_.listed = true;
   definition_.largest_order = std::numeric_limits<std::int64_t>::max();
   for (const ListLine& listed : listed_) mix_into_fingerprint({hash_text(listed.line), listed.file_hash.value_or(0)});
-  add_stretch(0, 0, listed_.size());
+  add_stretch(0, 0, listed_.size(), false);
 }
 
 void SweepWork::mix_into_fingerprint(std::initializer_list<std::uint64_t> words) {
@@ -152,40 +178,48 @@ void SweepWork::add_order(std::uint64_t order, std::span<const formats::NumberRa
   const catalog::CatalogOrder& groups = catalog_.order(order);
   if (ids.front().first > groups.count()) return;
   for (const formats::NumberRange& range : ids) {
-    if (range.first <= groups.count())
-      add_stretch(order, range.first, std::min(range.last, groups.count()) - range.first + 1);
+    const std::uint64_t last = std::min(range.last, groups.count());
+    const std::uint64_t middle = std::max(range.first - 1, std::min(last, groups.known_supersolvable()));
+    if (range.first <= middle) add_stretch(order, range.first, middle - range.first + 1, true);
+    if (middle < last) add_stretch(order, middle + 1, last - middle, false);
   }
   definition_.largest_order = order;
   if (files_.empty() || files_.back() != groups.source()) files_.push_back(groups.source());
   mix_into_fingerprint({groups.fingerprint()});
 }
 
-void SweepWork::add_stretch(std::uint64_t order, std::uint64_t first_id, std::uint64_t rows) {
-  stretches_.push_back({{definition_.groups, rows, order, first_id}});
+void SweepWork::add_stretch(std::uint64_t order, std::uint64_t first_id, std::uint64_t rows, bool is_supersolvable) {
+  stretches_.push_back({{definition_.groups, rows, order, first_id}, is_supersolvable});
   definition_.groups += rows;
 }
 
 void SweepWork::cut_into_units() {
   // A small survey still has enough units for every thread.
   const std::uint64_t most_rows = std::max<std::uint64_t>(16, definition_.groups / 64);
+  const std::uint64_t cost = relative_cost(definition_.options, rules_);
   for (Stretch& stretch : stretches_) {
     const WorkUnit& whole = stretch.whole;
-    stretch.unit_rows =
-        definition_.listed ? listed_unit_rows(whole.rows)
-                           : std::clamp<std::uint64_t>(
-                                 kMostUnitRows / relative_cost(whole.order, definition_.options, rules_), 1, most_rows);
+    if (definition_.listed) {
+      stretch.unit_rows = listed_unit_rows(whole.rows);
+    } else {
+      const std::uint64_t rows = stretch.is_supersolvable ? supersolvable_unit_rows(cost) : short_unit_rows(whole.order, cost, definition_.options);
+      stretch.unit_rows = std::clamp<std::uint64_t>(rows, 1, most_rows);
+    }
+    stretch.lead = stretch.unit_rows == kLongUnitRows ? whole.first_row % kLongUnitRows : 0;
     stretch.first_unit = definition_.units;
-    definition_.units += (whole.rows + stretch.unit_rows - 1) / stretch.unit_rows;
+    definition_.units += (stretch.lead + whole.rows + stretch.unit_rows - 1) / stretch.unit_rows;
     mix_into_fingerprint({whole.order, whole.first_id, whole.rows, stretch.unit_rows});
   }
 }
 
 WorkUnit SweepWork::unit(std::uint64_t number) const {
   const Stretch& stretch = *std::prev(std::ranges::upper_bound(stretches_, number, {}, &Stretch::first_unit));
-  const std::uint64_t skipped = (number - stretch.first_unit) * stretch.unit_rows;
   const WorkUnit& whole = stretch.whole;
-  return {whole.first_row + skipped, std::min(stretch.unit_rows, whole.rows - skipped), whole.order,
-          whole.first_id + skipped};
+  const auto rows_before = [&](std::uint64_t unit) {
+    return std::clamp((unit - stretch.first_unit) * stretch.unit_rows, stretch.lead, stretch.lead + whole.rows) - stretch.lead;
+  };
+  const std::uint64_t skipped = rows_before(number);
+  return {whole.first_row + skipped, rows_before(number + 1) - skipped, whole.order, whole.first_id + skipped};
 }
 
 std::uint64_t SweepWork::rows_in(Shard shard) const {

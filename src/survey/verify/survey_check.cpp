@@ -34,7 +34,7 @@ class UnitCheck {
  public:
   UnitCheck(const SurveyDefinition& definition, const SurveyUnit& unit, const catalog::Catalog& catalog)
       : definition_(definition), unit_(unit), catalog_(catalog), results_(definition, unit) {
-    if (definition.options.matrices && !definition.listed) cursor_ = cursor_for(unit.rows, catalog);
+    if (definition.options.matrices && !definition.listed && unit.rows.size() != 0) cursor_ = cursor_for(unit.rows, catalog);
   }
 
   Fault first_fault() {
@@ -55,7 +55,8 @@ class UnitCheck {
  private:
   Fault fault_in_row(std::size_t row) {
     const SurveyRows& rows = unit_.rows;
-    if (!definition_.listed && (rows[kOrder][row] != rows[kOrder][0] || rows[kId][row] != rows[kId][0] + row)) {
+    const std::uint64_t skipped = unit_.record.groups - unit_.record.rows;
+    if (!definition_.listed && row > 0 && (rows[kOrder][row] != rows[kOrder][0] || rows[kId][row] <= rows[kId][row - 1] || rows[kId][row] > rows[kId][0] + row + skipped)) {
       return "it does not follow the group before it";
     }
     const bool supersolvable = rows[kSupersolvable][row] != 0;
@@ -143,7 +144,7 @@ class UnitCheck {
   std::optional<std::size_t> row_of_group_;
   std::uint64_t digest_ = 0;
   std::uint64_t related_ = 0;
-  bool holds_all_matrices_ = true;
+  bool holds_all_matrices_ = definition_.keep.empty();
 };
 
 Fault fault_in_units(const SurveyFile& file) {
@@ -153,7 +154,7 @@ Fault fault_in_units(const SurveyFile& file) {
     if (file.records()[place].number != info.shard.index + place * info.shard.count)
       return "its units are out of order";
   }
-  if (info.shard.count == 1 && info.rows != info.definition.groups) return "its units do not hold every group";
+  if (info.shard.count == 1 && info.groups_seen != info.definition.groups) return "its units do not hold every group";
   return std::nullopt;
 }
 
