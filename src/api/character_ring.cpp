@@ -36,7 +36,7 @@ Subgroup::Subgroup(const Group& whole, const std::vector<std::uint64_t>& generat
   const groups::GroupPtr kept(std::make_shared<Group>(whole), &GroupAccess::unwrap(whole));
   const std::unique_ptr<groups::Closure> closure = groups::Closure::trivial(kept, call.run);
   for (const std::uint64_t generator : generators) closure->include(kept->checked(generator));
-  groups::Subgroup found = closure->as_group();
+  groups::EmbeddedSubgroup found = closure->as_group();
   data_ = std::make_shared<const SubgroupData>(whole, GroupAccess::wrap(found.group), std::move(found.embed));
 }
 

@@ -21,7 +21,7 @@ class PermutationClosure final : public Closure {
 
   std::uint64_t order() const override { return group_->order(); }
 
-  Subgroup as_group() const override {
+  EmbeddedSubgroup as_group() const override {
     return {group_, [whole = whole_, group = group_](Element h) {
               return element_acting_as(*whole, group->permutation(h)).value();
             }};
@@ -57,7 +57,7 @@ class PcClosure final : public Closure {
     return order;
   }
 
-  Subgroup as_group() const override {
+  EmbeddedSubgroup as_group() const override {
     const std::vector<Element> sequence = echelon_sequence();
     InducedPcgs echelon(*presentation_);
     std::vector<std::uint64_t> orders;
@@ -157,7 +157,7 @@ class ListedClosure final : public Closure {
 
   std::uint64_t order() const override { return members_.size(); }
 
-  Subgroup as_group() const override {
+  EmbeddedSubgroup as_group() const override {
     const auto group = std::make_shared<ListedSubgroup>(whole_, members_, generators());
     return {group, [group](Element h) { return group->embed(h); }};
   }

@@ -12,7 +12,7 @@ namespace isotype::groups {
 inline constexpr std::size_t kLargestListedSubgroup = 10'000'000;
 
 /// A subgroup as a group of its own. `embed` gives its elements' numbers in the whole group.
-struct Subgroup {
+struct EmbeddedSubgroup {
   GroupPtr group;
   ElementMap embed;
 };
@@ -36,7 +36,7 @@ class Closure {
 
   /// Its elements are numbered in the order of their numbers in the whole group, but for an induced pc sequence. There
   /// they are numbered by their normal forms in the one such sequence whose exponents are in reduced echelon form.
-  virtual Subgroup as_group() const = 0;
+  virtual EmbeddedSubgroup as_group() const = 0;
 
  private:
   virtual bool contains(Element g) const = 0;
