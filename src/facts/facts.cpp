@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "characters/tables/table_laws.hpp"
+#include "facts/census.hpp"
 #include "facts/listed_facts.hpp"
 #include "facts/monomial_facts.hpp"
 #include "fourier/group_transform.hpp"
@@ -30,6 +31,7 @@ class Facts::Known {
     derived_series.clear();
     invariants.reset();
     monomial_characters.reset();
+    if (census) census->forget();
   }
 
   ListedFacts& listed() { return listed_ ? *listed_ : listed_.emplace(subject.group()); }
@@ -46,6 +48,7 @@ class Facts::Known {
   std::vector<std::uint64_t> derived_series;
   std::optional<GroupInvariants> invariants;
   std::optional<CharacterTable> monomial_characters;
+  std::unique_ptr<Census> census;
 
  private:
   std::optional<ListedFacts> listed_;
@@ -75,6 +78,7 @@ const groups::FiniteGroup& Facts::group() { return known_->subject.group(); }
 std::uint64_t Facts::order() const { return known_->subject.order(); }
 bool Facts::is_supersolvable() { return known_->subject.chief() != nullptr; }
 const groups::ChiefSeries* Facts::series() { return known_->subject.series(); }
+const groups::PcRelations* Facts::chief_relations() { return known_->subject.chief(); }
 
 std::span<const DegreeClass> Facts::degrees(const Run& run) {
   const auto lock = known_->lock(run);
@@ -123,6 +127,11 @@ const std::vector<std::uint64_t>& Facts::derived_series(const Run& run) {
   return known_->derived_series;
 }
 
+Census& Facts::census() {
+  if (!known_->census) known_->census = std::make_unique<Census>(*this);
+  return *known_->census;
+}
+
 IrrepSet Facts::irreps(const Run& run) {
   const auto lock = known_->lock(run);
   if (is_supersolvable()) return IrrepSet(&known_->monomial.on_user_generators(run));
@@ -132,6 +141,11 @@ IrrepSet Facts::irreps(const Run& run) {
 IrrepSet Facts::irreps_for_elements(const Run& run) {
   const auto lock = known_->lock(run);
   return is_supersolvable() ? IrrepSet(&known_->monomial.along_series({}, run).table) : irreps(run);
+}
+
+const SeriesIrreps& Facts::irreps_with_galois(const Run& run) {
+  const auto lock = known_->lock(run);
+  return known_->monomial.along_series({.invariants = true}, run);
 }
 
 IrrepSet Facts::irreps_by_brauer(const Run& run) {

@@ -19,6 +19,8 @@ class GroupTransform;
 
 namespace isotype::facts {
 
+class Census;
+
 /// The largest order for which a group that is not supersolvable gets its matrices.
 inline constexpr std::uint64_t kLargestDenseOrder = 100'000;
 
@@ -56,6 +58,8 @@ class Facts {
   bool is_supersolvable();
   /// Null if the group is not supersolvable.
   const groups::ChiefSeries* series();
+  /// Its relations, which may be at hand when the series is not.
+  const groups::PcRelations* chief_relations();
 
   std::span<const representations::DegreeClass> degrees(const Run& run = {});
   const representations::GroupInvariants& invariants(const Run& run = {});
@@ -66,12 +70,16 @@ class Facts {
   std::uint32_t class_of(groups::Element g, const Run& run = {});
   /// The orders of G, G', G'', ..., down to the first term that is perfect.
   const std::vector<std::uint64_t>& derived_series(const Run& run = {});
+  /// Counts of classes and characters. Unlike the rest, it is for one thread at a time.
+  Census& census();
 
   /// On the user's generators, in the order of the characters: monomial if the group is supersolvable, else dense.
   representations::IrrepSet irreps(const Run& run = {});
   /// The same on generators in which every element is quickly spelled: those of series() if there is one, else the
   /// user's. A monomial table may have further columns.
   representations::IrrepSet irreps_for_elements(const Run& run = {});
+  /// Of a supersolvable group: those on the series, with all the Galois columns.
+  const representations::SeriesIrreps& irreps_with_galois(const Run& run = {});
   /// Dense for every group, by Babai and Ronyai's own construction.
   representations::IrrepSet irreps_by_brauer(const Run& run = {});
   /// Of the monomial matrices on the user's generators. Nothing if the group is not supersolvable.
