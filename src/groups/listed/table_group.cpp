@@ -54,6 +54,11 @@ std::optional<ChiefSeries> chief_series_by_listing(const FiniteGroup& group) {
   return chief_series_by_tower(group, std::make_shared<ListedTower>(group));
 }
 
+std::optional<PcRelations> relations_by_listing(const FiniteGroup& group) {
+  ListedTower tower(group);
+  return relations_by_tower(group, tower);
+}
+
 // Associativity, an identity and rows that are permutations make a group, so the columns need no check of their own.
 TableGroup::TableGroup(std::size_t order, std::vector<std::uint32_t> products, std::vector<std::string> names)
     : order_(order), products_(std::move(products)), names_(std::move(names)) {

@@ -43,5 +43,7 @@ class TableGroup final : public FiniteGroup {
 
 /// For any group that is small enough for two words of memory an element. The maps of the series refer to the group.
 std::optional<ChiefSeries> chief_series_by_listing(const FiniteGroup& group);
+/// Likewise, some pc-presentation with prime relative orders. None if the group is not soluble.
+std::optional<PcRelations> relations_by_listing(const FiniteGroup& group);
 
 }  // namespace isotype::groups

@@ -104,11 +104,16 @@ class TowerBuilder {
 
 }  // namespace
 
+std::optional<PcRelations> relations_by_tower(const FiniteGroup& group, SolubleTower& tower) {
+  TowerBuilder builder(group, tower);
+  return builder.build() ? std::optional(builder.relations()) : std::nullopt;
+}
+
 std::optional<ChiefSeries> chief_series_by_tower(const FiniteGroup& group, const std::shared_ptr<SolubleTower>& tower) {
-  TowerBuilder builder(group, *tower);
-  if (!builder.build()) return std::nullopt;
+  const std::optional<PcRelations> relations = relations_by_tower(group, *tower);
+  if (!relations) return std::nullopt;
   return chief_series_through(
-      builder.relations(), group.generators(), [tower](Element g) { return tower->to_pc(g); },
+      *relations, group.generators(), [tower](Element g) { return tower->to_pc(g); },
       [tower](Element pc_number) { return tower->from_pc(pc_number); });
 }
 

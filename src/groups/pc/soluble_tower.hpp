@@ -29,8 +29,11 @@ class SolubleTower {
 };
 
 /// Builds a tower up to the whole group from an empty one (Sims, "Computing the order of a solvable permutation
-/// group", 1990), and finds a chief series in its pc-presentation. None if the group is not supersolvable.
-/// The number of products is polynomial in log |G| and the number of generators.
+/// group", 1990), and returns its pc-presentation. None if the group is not soluble. The number of products is
+/// polynomial in log |G| and the number of generators.
+std::optional<PcRelations> relations_by_tower(const FiniteGroup& group, SolubleTower& tower);
+
+/// Finds a chief series in that presentation. None if the group is not supersolvable.
 std::optional<ChiefSeries> chief_series_by_tower(const FiniteGroup& group, const std::shared_ptr<SolubleTower>& tower);
 
 }  // namespace isotype::groups

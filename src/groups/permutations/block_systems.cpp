@@ -7,10 +7,13 @@ namespace {
 constexpr std::size_t kSuborbitsTried = 12;
 constexpr std::size_t kMostBlockSystems = 12;
 
-Partition finest_joining(const StabilizerTree& tree, std::uint32_t root, std::uint32_t other) {
+/// Empty if the whole orbit is one block.
+Partition finest_joining(const StabilizerTree& tree, std::uint32_t root, std::span<const std::uint32_t> others) {
   Merger merger(identity_permutation(tree.degree()));
-  merger.join(root, other);
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> joined{{root, other}};
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> joined;
+  for (const std::uint32_t other : others) {
+    if (merger.join(root, other)) joined.emplace_back(root, other);
+  }
   for (std::size_t next = 0; next < joined.size() && joined.size() + 1 < tree.top().orbit_length(root); ++next) {
     for (const Permutation& g : tree.top().group().generators) {
       const std::pair images(g[joined[next].first], g[joined[next].second]);
@@ -53,11 +56,38 @@ std::vector<Partition> some_block_systems(const StabilizerTree& tree) {
     suborbits.resize(std::min(suborbits.size(), kSuborbitsTried));
     for (const auto& [length, point] : suborbits) {
       if (2 * length >= top.orbit_length(root) || systems.size() == kMostBlockSystems) break;
-      Partition system = finest_joining(tree, root, point);
+      Partition system = finest_joining(tree, root, {&point, 1});
       if (!system.empty() && std::ranges::find(systems, system) == systems.end()) systems.push_back(std::move(system));
     }
   }
   return systems;
+}
+
+std::vector<Permutation> primitive_action(const PermutationGroup& group) {
+  constexpr std::size_t kMostSteps = 1 << 22;
+  const StabilizerTree tree(as_subgroup(group), group.chain().degree());
+  const Stabilizer& below = tree.child(tree.top(), 0);
+  Partition system = identity_permutation(tree.degree());
+  std::vector<std::uint32_t> block;
+  for (std::size_t point = 1, steps = 0; point < tree.degree(); ++point) {
+    if (tree.top().root(point) != 0 || below.root(point) != point || system[point] != point) continue;
+    if ((steps += tree.degree()) > kMostSteps) return {};
+    block.push_back(point);
+    Partition coarser = finest_joining(tree, 0, block);
+    coarser.empty() ? block.pop_back() : system.swap(coarser);
+  }
+  std::vector<std::uint32_t> firsts;
+  for (std::uint32_t point = 0; point < tree.degree(); ++point) {
+    if (tree.top().root(point) == 0 && system[point] == point) firsts.push_back(point);
+  }
+  std::vector<Permutation> action;
+  for (const Permutation& g : tree.top().group().generators) {
+    Permutation& images = action.emplace_back();
+    for (const std::uint32_t first : firsts) {
+      images.push_back(std::ranges::lower_bound(firsts, system[g[first]]) - firsts.begin());
+    }
+  }
+  return action;
 }
 
 }  // namespace isotype::groups

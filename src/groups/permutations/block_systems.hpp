@@ -26,4 +26,8 @@ class Merger {
 /// first few suborbits, shortest first (Atkinson 1975). Other orbits' points are parts of their own.
 std::vector<Partition> some_block_systems(const StabilizerTree& tree);
 
+/// How the generators of a group that is not trivial act on a coarsest system of blocks in its first orbit. Empty if
+/// the suborbits are too many to tell in a moment.
+std::vector<Permutation> primitive_action(const PermutationGroup& group);
+
 }  // namespace isotype::groups

@@ -1,9 +1,13 @@
 // Every built-in column. A new one goes at the end, and leaves `presence` as it is.
+#include "facts/census.hpp"
+#include "facts/m_groups.hpp"
+#include "facts/structure.hpp"
 #include "survey/columns/columns.hpp"
 
 namespace isotype::survey {
 namespace {
 
+using facts::Census;
 using facts::Facts;
 using representations::GroupInvariants;
 
@@ -24,6 +28,29 @@ ColumnRule invariant(ColumnInfo info, std::uint64_t GroupInvariants::*member) {
           [member](Facts& facts, CellContext& cell) { return facts.invariants(cell.run).*member; },
           {.invariants = true},
           Presence::with_all};
+}
+
+std::uint64_t cell_of(std::uint64_t integer, CellContext& /*cell*/) { return integer; }
+
+std::uint64_t cell_of(const facts::Counts& counts, CellContext& cell) {
+  cell.scratch.clear();
+  for (const auto& [value, count] : counts) cell.scratch.push_back({value, count});
+  return cell.pattern(cell.scratch);
+}
+
+template <class Value>
+ColumnRule structure(ColumnInfo info, Value (*find)(Facts&, const Run&), std::uint64_t cost) {
+  return {.info = std::move(info),
+          .value = [find](Facts& facts, CellContext& cell) -> std::uint64_t { return find(facts, cell.run); },
+          .cost = cost};
+}
+
+constexpr facts::Needs kGalois{.invariants = true};
+
+template <class Value>
+ColumnRule counted(ColumnInfo info, Value (Census::*count)(const Run&), facts::Needs needs = {}) {
+  return {std::move(info),
+          [count](Facts& facts, CellContext& cell) { return cell_of((facts.census().*count)(cell.run), cell); }, needs};
 }
 
 }  // namespace
@@ -48,9 +75,10 @@ const std::vector<ColumnRule>& column_list() {
       invariant({"rational", integer, "Rational irreducible characters"}, &GroupInvariants::rational),
       invariant({"faithful", integer, "Faithful irreducibles"}, &GroupInvariants::faithful),
       invariant({"conductor", integer, "Conductor of the character table"}, &GroupInvariants::conductor),
-      invariant(
-          {"faithful_degree", integer, "Least degree of a faithful irreducible, or 0", "Least faithful degree, or 0"},
-          &GroupInvariants::faithful_degree),
+      invariant({"faithful_degree", integer,
+                 "Least degree of a faithful irreducible, or 0. It counts irreducibles only: see minimal_degree",
+                 "Least faithful degree, or 0"},
+                &GroupInvariants::faithful_degree),
       {.info = {"field_degrees", pattern, "Degrees over the finite field", "Largest degree over the finite field"},
        .value = [](Facts& facts,
                    CellContext& cell) { return pattern_of(facts.field_degrees(cell.field, cell.run), cell); },
@@ -58,6 +86,25 @@ const std::vector<ColumnRule>& column_list() {
       {.info = {"root_order", integer, "The order of the root of unity in the stored matrices"},
        .value = [](Facts& facts, CellContext& cell) { return facts.irreps(cell.run).root_order(); },
        .presence = with_matrices},
+      structure({"soluble", boolean, "Whether the group is soluble"}, facts::is_soluble, 0),
+      {.info = {"nilpotent", boolean, "Whether the group is nilpotent"},
+       .value = [](Facts& facts, CellContext&) -> std::uint64_t { return is_nilpotent(facts) ? 1 : 0; },
+       .cost = 0},
+      structure({"monomial", boolean, "Whether every irreducible is induced from a linear character"},
+                facts::is_m_group, 0),
+      structure({"derived_length", integer, "Derived length, or 0 if not soluble"}, facts::derived_length, 2),
+      {.info = {"nilpotency_class", integer, "Nilpotency class, or 0 if not nilpotent"},
+       .value = [](Facts& facts, CellContext&) { return nilpotency_class(facts); }},
+      counted({"abelianisation", pattern, "Cyclic factors of prime-power order of G/G'"}, &Census::abelianisation),
+      counted({"class_sizes", pattern, "Sizes of the conjugacy classes"}, &Census::class_sizes),
+      counted({"element_orders", pattern, "Orders of the elements"}, &Census::element_orders),
+      counted({"rational_classes", integer, "Galois orbits of irreducibles"}, &Census::rational_classes, kGalois),
+      counted({"zeros", integer, "Zeros in the character table"}, &Census::zeros, kGalois),
+      counted({"kernels", integer, "Distinct kernels of irreducibles"}, &Census::kernels, kGalois),
+      counted({"codegrees", pattern, "Codegrees of the irreducibles: the index of the kernel over the degree"},
+              &Census::codegrees, kGalois),
+      counted({"minimal_degree", integer, "Least degree of a faithful representation, irreducible or not"},
+              &Census::minimal_degree, kGalois),
   };
   return list;
 }
