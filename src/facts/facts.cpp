@@ -83,7 +83,7 @@ const groups::PcRelations* Facts::chief_relations() { return known_->subject.chi
 std::span<const DegreeClass> Facts::degrees(const Run& run) {
   const auto lock = known_->lock(run);
   if (is_supersolvable()) return known_->monomial.along_series({}, run).table.degree_classes();
-  if (known_->degrees.empty()) known_->degrees = classify_degrees(characters(run).degrees);
+  if (known_->degrees.empty()) known_->degrees = classify_degrees(known_->listed().degrees(run));
   return known_->degrees;
 }
 

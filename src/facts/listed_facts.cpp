@@ -2,6 +2,7 @@
 
 #include "characters/classes/soluble_classes.hpp"
 #include "characters/induce_reduce/induce_reduce.hpp"
+#include "characters/tables/commutator_degrees.hpp"
 #include "characters/tables/dixon_schneider.hpp"
 #include "characters/tables/symmetric_characters.hpp"
 #include "characters/tables/table_laws.hpp"
@@ -17,6 +18,7 @@ using namespace representations;
 
 /// Below this order, listing a group is the quicker way to its table.
 constexpr std::uint64_t kLeastUnlistedOrder = 5000;
+static_assert(kLeastUnlistedOrder <= kLargestCommutatorOrder);
 
 void ListedFacts::list(const Run& run) {
   if (classes_) return;
@@ -61,6 +63,14 @@ const CharacterTable& ListedFacts::characters(const Run& run) {
   return *table_;
 }
 
+std::vector<std::uint64_t> ListedFacts::degrees(const Run& run) {
+  if (table_ || group_.order() >= kLeastUnlistedOrder || dynamic_cast<const groups::DirectProduct*>(&group_) != nullptr) {
+    return characters(run).degrees;
+  }
+  list(run);
+  return counted_degrees_ = degrees_by_commutators(*listed_, *classes_, run);
+}
+
 std::uint32_t ListedFacts::class_of(groups::Element g) const {
   if (product_) return product_->column_of(g);
   return source_ != nullptr ? source_->column_of(g) : columns_[g];
@@ -84,7 +94,8 @@ const DenseIrreps& ListedFacts::irreps(DenseMethod method, const Run& run) {
   return known.emplace(dense_irreps(AnalysedGroup(*listed_, *classes_, table, run), method, run));
 }
 
-std::optional<std::string> ListedFacts::find_broken_law(const Run& run) const {
+std::optional<std::string> ListedFacts::find_broken_law(const Run& run) {
+  if (!counted_degrees_.empty() && counted_degrees_ != characters(run).degrees) return "the degrees are not the table's";
   std::optional<std::string> law = table_ ? representations::find_broken_law(*table_) : std::nullopt;
   for (const std::optional<DenseIrreps>* known : {&automatic_, &by_brauer_}) {
     if (!law && *known) law = representations::find_broken_law(cayley_graph(group_, run), **known, run);

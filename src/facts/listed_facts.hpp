@@ -16,11 +16,14 @@ class ListedFacts {
   explicit ListedFacts(const groups::FiniteGroup& group) : group_(group) {}
 
   const representations::CharacterTable& characters(const Run& run);
+  /// Rising. A small group gets them without its table.
+  std::vector<std::uint64_t> degrees(const Run& run);
   /// Once the table is known.
   std::uint32_t class_of(groups::Element g) const;
   const representations::DenseIrreps& irreps(representations::DenseMethod method, const Run& run);
 
-  std::optional<std::string> find_broken_law(const Run& run) const;
+  /// Degrees that came without the table are checked against it.
+  std::optional<std::string> find_broken_law(const Run& run);
 
  private:
   void list(const Run& run);
@@ -33,6 +36,7 @@ class ListedFacts {
   std::optional<groups::ListedGroup> listed_;
   std::optional<representations::ListedClasses> classes_;
   std::optional<representations::CharacterTable> table_;
+  std::vector<std::uint64_t> counted_degrees_;
   /// By element number, for a table that came from the list.
   std::vector<std::uint16_t> columns_;
   std::optional<representations::DenseIrreps> automatic_;

@@ -65,7 +65,11 @@ class BaumClausen::Workspace final : public Level {
     for (x_ = known; x_-- > 0;) {
       lower_ = std::exchange(upper_, &floor_of(x_));
       prime_ = static_cast<std::uint32_t>(chief.relative_order(x_));
-      std::has_single_bit(chief.order()) ? climb<phases::BinaryWord>() : climb<phases::SpelledWord>();
+      if (std::has_single_bit(chief.order())) {
+        climb<phases::BinaryWord>();
+      } else {
+        has_plain_words() ? climb<phases::PlainWord>() : climb<phases::SpelledWord>();
+      }
       if (options.observer) show_level();
     }
     last_galois_powers_.assign(options.galois_powers.begin(), options.galois_powers.end());
@@ -116,6 +120,13 @@ class BaumClausen::Workspace final : public Level {
       return generators_;
     }
     return std::min(generators_, std::max<std::size_t>(1, chief_->first_shared_generator(last_relations_)));
+  }
+
+  bool has_plain_words() const {
+    phases::PlainWord word;
+    bool plain = prime_ == 2 && word.set(*chief_, chief_->power(x_), x_);
+    for (std::size_t above = 0; plain && above < x_; ++above) plain = word.set(*chief_, chief_->conjugate(x_, above), x_);
+    return plain;
   }
 
   /// The trivial group's level.
@@ -187,7 +198,7 @@ class BaumClausen::Workspace final : public Level {
   template <class Word>
   void find_roots(const Word& power) {
     reset_within_memory(obstacles_, lower_->table.size());
-    const auto prime = [this] { return std::is_same_v<Word, phases::BinaryWord> ? 2 : prime_; };
+    const auto prime = [this] { return Word::kHasIndexTwo ? 2 : prime_; };
     std::atomic<bool> missing = lower_->table.root_order() % prime() != 0;
     lower_->table.visit([&]<class Entry>(arithmetic::PackedMatrices<Entry> table) {
       for (const Family& family : families_) {
@@ -358,7 +369,7 @@ class BaumClausen::Workspace final : public Level {
   /// Whether the level multiplied the root order by p, after which an obstacle's old exponent is that of its root.
   bool refined_ = false;
 
-  std::tuple<Words<phases::BinaryWord>, Words<phases::SpelledWord>> words_;
+  std::tuple<Words<phases::BinaryWord>, Words<phases::PlainWord>, Words<phases::SpelledWord>> words_;
   std::vector<Family> families_;
   std::vector<DegreeClass> classes_;
   Buffer<std::uint32_t> members_;

@@ -33,6 +33,7 @@ struct Family {
 
 /// A word in a group of any order.
 struct SpelledWord {
+  static constexpr bool kHasIndexTwo = false;
   groups::Word letters;
 
   void set(const groups::PcRelations& chief, groups::Element g, std::size_t first) { chief.spell(g, letters, first); }
@@ -44,6 +45,7 @@ struct SpelledWord {
 
 /// A word in a 2-group is the bits of its number, and the modulus is a power of 2, so sums may wrap until the end.
 struct BinaryWord {
+  static constexpr bool kHasIndexTwo = true;
   /// Bit i says whether x_i is a letter.
   std::uint64_t letters = 0;
 
@@ -56,6 +58,28 @@ struct BinaryWord {
       vector = matrices.phase(vector) + matrices.at(matrices.column(vector), std::countr_zero(rest));
     }
     return vector & (matrices.modulus - 1);
+  }
+};
+
+/// A word at a level of index 2 in another group, where no letter has an exponent.
+struct PlainWord {
+  static constexpr bool kHasIndexTwo = true;
+  std::uint64_t letters = 0;
+
+  /// False if g is not such a word.
+  bool set(const groups::PcRelations& chief, groups::Element g, std::size_t first) {
+    letters = 0;
+    for (std::size_t i = first; i < chief.size(); ++i) {
+      const std::uint64_t is_letter = g >= chief.stride(i) ? 1 : 0;
+      letters |= is_letter << i;
+      g -= is_letter * chief.stride(i);
+    }
+    return g == 0;
+  }
+  template <class Entry>
+  [[gnu::always_inline]] Entry follow(const arithmetic::PackedMatrices<Entry>& matrices, Entry vector) const {
+    for (std::uint64_t rest = letters; rest != 0; rest &= rest - 1) vector = matrices.follow(vector, std::countr_zero(rest));
+    return vector;
   }
 };
 
@@ -73,11 +97,9 @@ struct Symmetry {
   std::uint32_t* upper_images;
 };
 
-/// What the phases of one level share. `Word` says whether the group is a 2-group, where p is a constant.
+/// What the phases of one level share. `Word` says whether p is the constant 2.
 template <class Entry, class Word>
 struct Step {
-  static constexpr bool kBinary = std::is_same_v<Word, BinaryWord>;
-
   std::size_t x;
   std::uint32_t prime;
   /// x^p
@@ -88,7 +110,7 @@ struct Step {
   /// For each lower irreducible, its place in its family's `fixed` or `moved`.
   const std::uint32_t* places;
 
-  std::uint32_t p() const { return kBinary ? 2 : prime; }
+  std::uint32_t p() const { return Word::kHasIndexTwo ? 2 : prime; }
   Entry* row(std::size_t number) const { return output + number * upper.width; }
   /// s(D(x)) in one row.
   [[gnu::always_inline]] Entry twisted_x(const arithmetic::PackedMatrices<Entry>& matrices, std::size_t number,
@@ -128,7 +150,8 @@ template <class Body>
 template <class Entry, class Word>
 [[gnu::always_inline]] inline Entry extension_obstacle(const arithmetic::PackedMatrices<Entry>& f, std::size_t x,
                                                        std::uint32_t p, const Word& power) {
-  return f.exponent(f.subtract(f.phase(power.follow(f, Entry{0})), f.phase(f.follow(0, x, p))));
+  const Entry around = Word::kHasIndexTwo ? f.follow(f.at(0, x), x) : f.follow(0, x, p);
+  return f.exponent(f.subtract(f.phase(power.follow(f, Entry{0})), f.phase(around)));
 }
 
 /// Phase 1, Case 1: the p extensions D_k(x) = E(p)^k c T of a fixed F. `root` is c. They inherit F's intertwiners.

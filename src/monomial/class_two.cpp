@@ -81,26 +81,38 @@ struct Packing {
   Row cube_root{};
 };
 
+/// The path with a 1 for each top generator in a set.
+constexpr auto kTernary = [] {
+  std::array<std::uint16_t, kSubsets> ternary{};
+  for (unsigned set = 2; set < kSubsets; ++set) ternary[set] = 3 * ternary[set / 2 & ~1U] + (set / 2 & 1);
+  return ternary;
+}();
+
 /// Baum-Clausen sorts by degree, then by path from the top, then by the character of Z, and last by that of C_3.
 struct PathOrder {
-  std::array<std::uint16_t, kSubsets> ternary{};
+  /// The places of a degree begin at a multiple of this.
+  static constexpr unsigned kAlignment = 4;
   std::array<std::uint16_t, kPaths> place{};
-  /// By place.
-  std::array<std::uint8_t, kPaths> doublings{};
+  std::array<std::uint16_t, kMostDoublings + 1> ends{};
 
-  constexpr PathOrder() {
-    for (unsigned set = 2; set < kSubsets; ++set) ternary[set] = 3 * ternary[set / 2 & ~1U] + (set / 2 & 1);
-    std::uint16_t next = 0;
-    for (unsigned count = 0; count <= kMostDoublings; ++count) {
-      for (unsigned path = 0; path < kPaths; ++path) {
+  constexpr explicit PathOrder(unsigned top) {
+    unsigned next = 0;
+    for (unsigned doublings = 0; doublings <= kMostDoublings; ++doublings) {
+      for (unsigned path = 0; path <= 2U * kTernary[(2U << top) - 1]; ++path) {
+        // A generator that induces takes the sign from one below it that gave extension 0, or from that of C_3.
+        int spare = 1;
         unsigned twos = 0;
-        for (unsigned rest = path; rest != 0; rest /= 3) twos += rest % 3 / 2;
-        if (twos == count) doublings[place[path] = next++] = count;
+        for (unsigned rest = path; rest != 0 && spare >= 0; rest /= 3) {
+          twos += rest % 3 / 2;
+          spare += rest % 3 == 0 ? 1 : rest % 3 == 2 ? -1 : 0;
+        }
+        if (twos == doublings && spare >= 0) place[path] = next++;
       }
+      ends[doublings] = next = (next + kAlignment - 1) / kAlignment * kAlignment;
     }
   }
 };
-constexpr PathOrder kPathOrder;
+constexpr std::array kPathOrders{PathOrder(0), PathOrder(1), PathOrder(2), PathOrder(3), PathOrder(4), PathOrder(5), PathOrder(6)};
 
 /// For an element of Z, all bits for the characters that are -1 on it.
 const auto kIsNegative = [] {
@@ -178,12 +190,9 @@ class ClassTwoIrreps::Workspace {
   }
 
  private:
-  /// Its block, counted as 2 * (character of Z) + (whether it is faithful on C_3), and its negated generators.
-  struct Irreducible {
-    std::uint16_t path_place;
-    std::uint8_t block;
-    std::uint8_t signs;
-  };
+  /// From the lowest byte: its negated generators, its block, and the place of its path. A block counts as twice its
+  /// character of Z, plus 1 if it is faithful on C_3.
+  using Irreducible = std::uint32_t;
 
   void take_shape(const Shape& shape) {
     shape_ = shape;
@@ -226,34 +235,39 @@ class ClassTwoIrreps::Workspace {
 
   /// A counting sort, by the places of the paths.
   void sort_irreducibles() {
-    std::array<std::uint64_t, (kPaths + 63) / 64> used{};
+    const PathOrder& order = kPathOrders[shape_.top];
+    std::fill_n(starts_.begin(), order.ends.back(), 0);
     Irreducible* end = listed_.data();
     for (unsigned block = 0; block < 2U << shape_.central; block += shape_.has_c3 ? 1 : 2) {
-      const unsigned free = blocks_[block % 2].free[block / 2];
-      const std::uint16_t* places = &kPathOrder.place[std::size_t{2} * kPathOrder.ternary[blocks_[block % 2].induced[block / 2]]];
+      const Blocks& blocks = blocks_[block % 2];
+      const std::uint16_t* places = &order.place[std::size_t{2} * kTernary[blocks.induced[block / 2]]];
+      const unsigned free = blocks.free[block / 2];
       unsigned signs = 0;
       do {
-        const std::uint16_t place = places[kPathOrder.ternary[signs]];
-        *end++ = {place, static_cast<std::uint8_t>(block), static_cast<std::uint8_t>(signs)};
-        ++counts_[place];
-        used[place / 64] |= std::uint64_t{1} << place % 64;
+        const unsigned place = places[kTernary[signs]];
+        *end++ = place << 16 | block << 8 | signs;
+        ++starts_[place];
         signs = (signs - free) & free;
       } while (signs != 0);
     }
-    std::array<std::uint32_t, kMostDoublings + 1> ends{};
-    std::uint32_t next = 0;
-    for (std::size_t word = 0; word < used.size(); ++word) {
-      for (std::uint64_t bits = used[word]; bits != 0; bits &= bits - 1) {
-        const std::size_t place = 64 * word + std::countr_zero(bits);
-        starts_[place] = next;
-        ends[kPathOrder.doublings[place]] = next += std::exchange(counts_[place], 0);
-      }
-    }
-    for (const Irreducible* listed = listed_.data(); listed != end; ++listed) sorted_[starts_[listed->path_place]++] = *listed;
+    // A product with this sums the four counts in a word, each with those before it.
+    constexpr std::uint64_t kOnes = 0x0001'0001'0001'0001;
+    static_assert(std::endian::native == std::endian::little);
     classes_.clear();
-    for (std::uint32_t doublings = 0, first = 0; doublings <= kMostDoublings; ++doublings) {
-      if (ends[doublings] != 0) classes_.push_back({1U << doublings, ends[doublings] - std::exchange(first, ends[doublings])});
+    std::uint64_t total = 0;
+    for (unsigned doublings = 0, place = 0; doublings <= kMostDoublings; ++doublings) {
+      const std::uint64_t first = total;
+      for (; place < order.ends[doublings]; place += PathOrder::kAlignment) {
+        std::uint64_t word = 0;
+        std::memcpy(&word, &starts_[place], sizeof word);
+        const std::uint64_t sums = word * kOnes;
+        word = (sums << 16) + total * kOnes;
+        std::memcpy(&starts_[place], &word, sizeof word);
+        total += sums >> 48;
+      }
+      if (total != first) classes_.push_back({1U << doublings, static_cast<std::uint32_t>(total - first)});
     }
+    for (const Irreducible irreducible : std::span(listed_.data(), end)) sorted_[starts_[irreducible >> 16]++] = irreducible;
   }
 
   /// A row's entries are affine in the bits of its number, under exclusive or.
@@ -285,8 +299,8 @@ class ClassTwoIrreps::Workspace {
   template <unsigned kDegree>
   void write_degree(const DegreeClass& same, std::size_t width, std::uint32_t* entries) const {
     for (const Irreducible irreducible : std::span(sorted_).subspan(same.first, same.count)) {
-      const BlockRows& block = rows_[irreducible.block];
-      const Row signs = block.negation & columns_[irreducible.signs];
+      const BlockRows& block = rows_[irreducible >> 8 & 0xFF];
+      const Row signs = block.negation & columns_[irreducible & 0xFF];
 #pragma GCC unroll 8
       for (unsigned row = 0; row < kDegree; ++row, entries += width) (block.rows[row] ^ signs).store(entries, width);
     }
@@ -318,9 +332,8 @@ class ClassTwoIrreps::Workspace {
 
   std::array<Irreducible, std::size_t{3} * kMostBlocks << kMostTop> listed_{};
   decltype(listed_) sorted_{};
-  /// By the place of a path. The counts are 0 between calls.
-  std::array<std::uint32_t, kPaths> counts_{};
-  std::array<std::uint32_t, kPaths> starts_{};
+  /// By the place of a path.
+  std::array<std::uint16_t, kPaths> starts_{};
   std::vector<DegreeClass> classes_;
 };
 

@@ -181,13 +181,25 @@ TEST_F(Surveys, TellAnOwnColumnsLimitFromItsMistake) {
   EXPECT_EQ(verify({path}).faults, Texts{});
 }
 
-TEST_F(Surveys, NameTheRowsThatOnlyLackedMemoryOnEveryRun) {
-  const SweepRequest request{.groups = {"8.3", "dihedral:1048576", "symmetric:13"}, .output = path};
+TEST_F(Surveys, MentionRowsThatLackedMemoryUntilARetryHasDoneThem) {
+  SweepRequest request{.groups = {"8.3", "dihedral:1048576"}, .output = path};
   for (const std::uint64_t memory : {1 << 20, 0}) {
     Listener listener;
     sweep(request, {.memory = memory, .monitor = &listener});
-    EXPECT_TRUE(testing::holds(listener.notices, "dihedral:1048576 got the status too-large for the memory"));
+    EXPECT_TRUE(testing::holds(listener.notices, "1 of its rows is too-large"));
   }
+  request.retry = true;
+  Listener listener;
+  const SurveyOutcome outcome = sweep(request, {.monitor = &listener});
+  EXPECT_TRUE(outcome.computed == 1 && outcome.not_ok == 0 && outcome.rows == 2 && listener.notices.empty());
+}
+
+TEST_F(Surveys, ComputeTheOtherColumnsOnlyForTheRowsThatTheyKeep) {
+  std::atomic<int> calls = 0;
+  const Column counted{"a", ColumnType::boolean, "", [&](const Group& /*group*/) { return ++calls > 0; }};
+  const SurveyOutcome outcome = sweep({.orders = "16", .output = path, .own_columns = {counted}, .keep = "centre = 2"});
+  EXPECT_TRUE(outcome.groups == 14 && outcome.rows == 3 && calls == 3);
+  EXPECT_EQ(csv("a.h5 --columns id,centre,a"), "id,centre,a\n7,2,true\n8,2,true\n9,2,true\n");
 }
 
 TEST_F(Surveys, RunSideBySideAndStopAlone) {

@@ -32,12 +32,15 @@ TEST(Catalog, HasThePublishedNumbersOfGroups) {
   EXPECT_EQ(groups, 92804U);
   EXPECT_EQ(catalog.order(256).count(), 56092U);
   EXPECT_EQ(catalog.order(512).count(), 10494213U);
+  for (std::uint64_t order = 512; order <= 2000; ++order) groups += order == 1024 ? 0 : catalog.order(order).count();
+  EXPECT_EQ(groups, 423'164'062U);
 }
 
 TEST(Catalog, EveryGroupHasItsOrder) {
   const Catalog catalog;
   std::vector<std::uint64_t> insoluble;
-  for (std::uint64_t order = 1; order <= 511; ++order) {
+  for (std::uint64_t order = 1; order <= 2000; ++order) {
+    if (order == 1024 || catalog.order(order).source() != "built in") continue;
     const auto cursor = catalog.order(order).cursor();
     for (std::uint64_t id = 1; id <= catalog.order(order).count(); ++id) {
       const groups::PcRelations* relations = cursor->relations(id);
@@ -80,13 +83,13 @@ TEST(Catalog, IdsHaveTheCodesThatGapPrints) {
 TEST(Catalog, SteppingAndSeekingAgree) {
   const Catalog catalog;
   std::mt19937_64 random(3);
-  for (const std::uint64_t order : {256, 384, 480, 512}) {
+  for (const std::uint64_t order : {256, 384, 480, 512, 1280, 1536}) {
     const CatalogOrder& groups = catalog.order(order);
     const auto stepping = groups.cursor();
     const auto seeking = groups.cursor();
     // Each stretch crosses blocks and strings; at order 512 the first crosses into the second file.
     for (const std::uint64_t last : {std::min<std::uint64_t>(101'000, groups.count()), groups.count()}) {
-      for (std::uint64_t id = last - std::min<std::uint64_t>(last, 2500) + 1; id <= last; ++id) {
+      for (std::uint64_t id = last - std::min<std::uint64_t>(last, order == 1536 && last == groups.count() ? 200 : 2500) + 1; id <= last; ++id) {
         const groups::PcRelations* stepped = stepping->relations(id);
         if (random() % 50 != 0 || stepped == nullptr) continue;
         seeking->relations(1 + random() % groups.count());
@@ -113,12 +116,23 @@ TEST(Catalog, FingerprintsTellOrdersApartAndNotPlaces) {
   EXPECT_NE(refusal("512.1", Catalog({.gap = scratch.path("")})).find("gap-smallgrp-extra"), std::string::npos);
 }
 
+TEST(Catalog, RefusesALayerWhoseFilesAreMissingOrHaveOtherCounts) {
+  const testing::Scratch scratch;
+  const Catalog installed;
+  scratch.output("cp -r '" + installed.order(768).source() + "' small3 && gunzip small3/*");
+  EXPECT_EQ(Catalog({.gap = scratch.path("")}).order(768).fingerprint(), installed.order(768).fingerprint());
+  scratch.output("rm small3/sml768.b && sed -i 's/^1,, 3,/1,, 7,/' small3/nor2.ha");
+  const Catalog copied({.gap = scratch.path("")});
+  EXPECT_TRUE(testing::holds(refusal("768.1", copied), "small3 is damaged"));
+  EXPECT_TRUE(testing::holds(refusal("768.1090235", copied), "sml768.b"));
+}
+
 TEST(Catalog, AsksGapForOneGroupOfAnOrderThatItLacks) {
   const testing::Scratch scratch;
   const Catalog catalog({.folder = scratch.path("")});
-  EXPECT_EQ(relations_of(load_group("1029.12", catalog)), relations_of(load_group("code:1029:777118375727")));
-  EXPECT_NE(refusal("625.16", catalog).find("1 to 15"), std::string::npos);
-  EXPECT_THROW(catalog.order(625), InputError);
+  EXPECT_EQ(relations_of(load_group("2401.15", catalog)), relations_of(load_group("code:2401:0")));
+  EXPECT_NE(refusal("2401.16", catalog).find("1 to 15"), std::string::npos);
+  EXPECT_THROW(catalog.order(2401), InputError);
   EXPECT_TRUE(scratch.files().empty());
 }
 
@@ -184,7 +198,7 @@ TEST(LoadGroup, RefusalsNameTheCauseAndTheRemedy) {
                                                                {"8.0", "1 to 5"},
                                                                {"0.1", "order 0"},
                                                                {"8", "128.134"},
-                                                               {"729.1", "Install GAP"},
+                                                               {"2401.1", "Install GAP"}, {"1536.1", "gap-smallgrp-extra"}, {"768.1090236", "gap-smallgrp-extra"},
                                                                {"1024.1", "1024"},
                                                                {"dihedrl:8", "did you mean dihedral?"},
                                                                {"cyclic:2*symetric:3", "did you mean symmetric?"},

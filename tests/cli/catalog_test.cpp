@@ -2,9 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <random>
+
 #include "catalog/catalog_file.hpp"
 #include "catalog/load_group.hpp"
 #include "formats/text/text_input.hpp"
+#include "groups/pc/pc_code.hpp"
 #include "groups/pc/pc_group.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
@@ -22,20 +25,20 @@ groups::PcRelations relations_of(const groups::GroupPtr& group) {
 
 TEST(CatalogImport, MakesTheBuiltInDataAndAddsOrdersThatEveryCommandFinds) {
   const Scratch scratch;
-  scratch.output("ISOTYPE_CATALOG= XDG_DATA_HOME=$PWD isotype catalog import --orders 1,48,120,660");
+  scratch.output("ISOTYPE_CATALOG= XDG_DATA_HOME=$PWD isotype catalog import --orders 1,48,120,660,2401");
   const catalog::Catalog catalog({.folder = scratch.path("isotype/catalog")});
-  for (const std::uint64_t order : {1, 48, 120}) {
+  for (const std::uint64_t order : {1, 48, 120, 660}) {
     const std::string bytes = formats::read_bytes(catalog.imported_path(order));
-    EXPECT_EQ(catalog::CatalogFile("imported", bytes).open(order)->fingerprint(), catalog.order(order).fingerprint());
+    EXPECT_EQ(catalog::CatalogFile("imported", bytes).open(order)->fingerprint(), catalog::built_in_catalog().open(order)->fingerprint());
   }
   for (const char* command :
-       {"isotype info 660.13 --catalog isotype/catalog", "ISOTYPE_CATALOG=isotype/catalog isotype info 660.13",
-        "ISOTYPE_CATALOG= XDG_DATA_HOME=$PWD isotype info 660.13"}) {
-    EXPECT_TRUE(has(scratch.output(std::string(command) + " --gap ./absent --format json"), "660"));
+       {"isotype info 2401.13 --catalog isotype/catalog", "ISOTYPE_CATALOG=isotype/catalog isotype info 2401.13",
+        "ISOTYPE_CATALOG= XDG_DATA_HOME=$PWD isotype info 2401.13"}) {
+    EXPECT_TRUE(has(scratch.output(std::string(command) + " --gap ./absent --format json"), "2401"));
   }
-  EXPECT_EQ(scratch.run("isotype info 660.13 --catalog elsewhere --gap ./absent").status, 2);
+  EXPECT_EQ(scratch.run("isotype info 2401.13 --catalog elsewhere --gap ./absent").status, 2);
   const std::string page = scratch.output("isotype catalog list --catalog isotype/catalog");
-  EXPECT_TRUE(has(page, "92,804") && has(page, "40  isotype/catalog/order-660.catalog") && has(page, "O'Brien"))
+  EXPECT_TRUE(has(page, "92,804") && has(page, "15  isotype/catalog/order-2401.catalog") && has(page, "O'Brien"))
       << page;
 }
 
@@ -62,6 +65,36 @@ TEST(Catalog, Version1FilesStayReadable) {
   EXPECT_EQ(catalog.order(660).cursor()->relations(13), nullptr);  // PSL(2,11)
   EXPECT_EQ(catalog.group(660, 13)->order(), 660U);
   EXPECT_EQ(relations_of(catalog.group(660, 1)), relations_of(catalog::load_group("code:660:5719246860901309")));
+}
+
+// For each order, the last id of each kind of group. Both ends of each kind are tried, and some ids between.
+TEST(Catalog, LargeOrdersAreOnGapsGenerators) {
+  const std::vector<std::pair<std::uint64_t, std::vector<std::uint64_t>>> kinds{
+      {768, {56092, 1083472, 1085323, 1090235}},
+      {1152, {4656, 153312, 157877}},
+      {1280, {56092, 1083472, 1116308, 1116357, 1116461}},
+      {1536, {10494213, 11282037, 403007690, 408526597, 408544625, 408544688, 408547502, 408568993, 408569207, 408632504, 408633678, 408639720, 408640849, 408640915, 408640966, 408641029, 408641058, 408641062}},
+      {1792, {56092, 1083472, 1083549, 1083553}},
+      {1920, {2328, 236344}}};
+  std::mt19937_64 random(7);
+  std::vector<std::pair<std::uint64_t, std::uint64_t>> ids;
+  std::string script = "SetPrintFormattingStatus(\"*stdout*\", false);\n";
+  for (const auto& [order, ends] : kinds) {
+    for (std::uint64_t first = 1; const std::uint64_t last : ends) {
+      for (int k = 0; k < 8; ++k) {
+        ids.emplace_back(order, k == 0 ? first : k == 1 ? last : first + random() % (last - first + 1));
+        script += fmt::format("Print(CodePcgs(FamilyPcgs(SmallGroup({}, {}))), \"\\n\");\n", order, ids.back().second);
+      }
+      first = last + 1;
+    }
+  }
+  const Scratch scratch;
+  scratch.write("codes.g", script + "QUIT;");
+  const std::string codes = scratch.output("gap -q -b -A --quitonbreak codes.g < /dev/null");
+  const catalog::Catalog catalog;
+  for (std::string_view rest = codes; const auto& [order, id] : ids) {
+    EXPECT_EQ(relations_of(catalog.group(order, id)), groups::decode_pc_code(order, formats::take_line(rest)).relations()) << order << "." << id;
+  }
 }
 
 TEST(GroupFiles, WhatGapPrintsIsTheCatalogsGroup) {

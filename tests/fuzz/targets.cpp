@@ -15,6 +15,7 @@
 #include "catalog/group_expression.hpp"
 #include "catalog/library_records.hpp"
 #include "catalog/order_512_text.hpp"
+#include "catalog/sylow_layer_text.hpp"
 #include "cli/parameters.hpp"
 #include "formats/groups/group_file.hpp"
 #include "formats/groups/matrix_text.hpp"
@@ -28,6 +29,7 @@
 #include "formats/signals/npy.hpp"
 #include "formats/signals/text_signal.hpp"
 #include "formats/text/number_ranges.hpp"
+#include "groups/pc/pc_code.hpp"
 #include "groups/permutations/permutation_group.hpp"
 #include "survey/query/condition.hpp"
 #include "survey/report/report.hpp"
@@ -114,6 +116,25 @@ void order_512(std::string_view bytes) {
   if (!strings.parse(bytes) || !decoder.start(strings[strings.size() - 1])) fail("not SmallGrp's text");
   for (std::size_t step = 1; decoder.advance(step); ++step) {
     require(decoder.relations().is_chief(), "any 120 bits are relations along a central series");
+  }
+}
+
+/// A list or a block of actions of the dihedral group of order 8, or a code.
+void sylow_layer(std::string_view bytes) {
+  const unsigned choice = take_choice(bytes) % 5;
+  const groups::PcRelations sylow = groups::decode_pc_code(8, "36").relations();
+  catalog::DataFile file("text", std::string(bytes));
+  file.compact();
+  if (choice == 3) return void(catalog::extension_by_automorphism(sylow, 3, file.text()));
+  if (choice == 4) return void(catalog::extension_of_quotient(24, "344690052", file.text()));
+  catalog::SylowActions actions(9);
+  if (choice == 2) actions.read_sets(file);
+  choice == 2 ? actions.read_block(file, 0) : actions.read_list(file, 2U << choice);
+  groups::PcRelations product(std::vector<std::uint64_t>{2, 2, 2, 5});
+  for (std::size_t place = 0, hint = 0; place < std::min<std::uint64_t>(actions.count(), 1000); ++place) {
+    const catalog::SylowActions::Choice found = actions.choice(place, hint);
+    require(found.sylow >= 1 && found.sylow <= 9, "each group has one of the Sylow subgroups");
+    catalog::set_action(sylow, found, product);
   }
 }
 
@@ -268,6 +289,7 @@ std::span<const Target> targets() {
       {"catalog_file", catalog_file},
       {"catalog_records", catalog_records},
       {"order_512", order_512},
+      {"sylow_layer", sylow_layer},
       {"text_signal", text_signal},
       {"npy", npy},
       {"hdf5_signal", hdf5_signal},

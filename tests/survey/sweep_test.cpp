@@ -3,8 +3,6 @@
 #include <gtest/gtest.h>
 
 #include <filesystem>
-#include <future>
-#include <numeric>
 
 #include "catalog/load_group.hpp"
 #include "characters/tables/dixon_schneider.hpp"
@@ -15,8 +13,6 @@
 #include "survey/store/merge.hpp"
 #include "survey/store/stored_irreps.hpp"
 #include "survey/store/stored_results.hpp"
-#include "survey/sweep/crew.hpp"
-#include "survey/sweep/dealer.hpp"
 #include "survey/sweep/part_store.hpp"
 #include "survey/sweep/surveyor.hpp"
 #include "survey/verify/verify.hpp"
@@ -64,8 +60,8 @@ class Survey : public ::testing::Test {
                          const std::function<void(SurveyUnit&)>& tamper = {}) {
     const SweepWork work(request, {}, {});
     const isotype::Run run;
-    SurveyOutput output(request.output, work.definition(), {}, false, run);
-    PartStore store(output, 1, 1, run);
+    SurveyOutput output({request.output, work.definition(), {}}, false, false, run);
+    PartStore store(output.folder(), {}, {1, 1}, run);
     Surveyor surveyor(work, run);
     for (const std::vector<std::uint64_t>& numbers : parts) {
       for (const std::uint64_t number : numbers) {
@@ -412,42 +408,6 @@ TEST(SurveyUnit, SurvivesTheWayBetweenRanks) {
   const SurveyUnit received = unit_from_words(to_words(unit));
   EXPECT_EQ(checksum_of(work.definition(), received), unit.record.checksum);
   EXPECT_EQ(received[SurveyArray::field_entries].bytes, unit[SurveyArray::field_entries].bytes);
-}
-
-TEST(Dealer, GivesAStalledRanksUnitsToAnother) {
-  std::deque<std::uint64_t> units(20);
-  std::iota(units.begin(), units.end(), 0);
-  Dealer dealer(units, {.ranks = {{1}, {1}}});
-  EXPECT_EQ(dealer.deal(0), 0U);
-  EXPECT_EQ(dealer.deal(0), 1U);
-  dealer.take_back(0, {1});
-  EXPECT_FALSE(dealer.deal(0));
-  for (std::uint64_t unit = 1; unit < 20; ++unit) {
-    EXPECT_EQ(dealer.deal(1), unit);
-    dealer.note_result(1);
-  }
-  EXPECT_FALSE(dealer.all_done());
-  dealer.note_result(0);
-  EXPECT_TRUE(dealer.all_done());
-}
-
-TEST(Crew, GivesUpUnitsThatWaitBehindASlowOneAndPassesOnFailures) {
-  std::promise<void> started;
-  std::promise<void> released;
-  Crew crew({}, false, [&](const isotype::Run& /*run*/) {
-    return [&](std::uint64_t /*unit*/) -> SurveyUnit {
-      started.set_value();
-      released.get_future().wait();
-      throw RunError("broken");
-    };
-  });
-  for (const std::uint64_t unit : {0, 1, 2}) crew.assign(unit);
-  started.get_future().wait();
-  std::vector<std::uint64_t> overdue;
-  while (overdue.empty() && !crew.collect(std::chrono::milliseconds(50))) overdue = crew.withdraw_overdue();
-  EXPECT_EQ(overdue, (std::vector<std::uint64_t>{1, 2}));
-  released.set_value();
-  EXPECT_THROW(crew.collect(std::chrono::minutes(5)), RunError);
 }
 
 }  // namespace

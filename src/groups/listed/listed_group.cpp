@@ -1,10 +1,26 @@
 #include "groups/listed/listed_group.hpp"
 
+#include "groups/pc/pc_group.hpp"
+#include "groups/pc/table_collector.hpp"
 #include "support/errors.hpp"
 #include "support/memory.hpp"
 #include "support/run.hpp"
 
 namespace isotype::groups {
+namespace {
+
+/// Up to this order, the tables of a collector take little room.
+constexpr std::uint64_t kLargestTabledOrder = 1 << 16;
+
+std::vector<std::uint32_t> products_with(const TableCollector& collector, Element generator) {
+  std::vector<ElementPair> pairs(collector.relations().order());
+  for (Element x = 0; x < pairs.size(); ++x) pairs[x] = {x, generator};
+  std::vector<Element> products(pairs.size());
+  collector.multiply_each(pairs, products.data());
+  return {products.begin(), products.end()};
+}
+
+}  // namespace
 
 ListedGroup::ListedGroup(const FiniteGroup& group, const Run& run) : source_(&group) {
   list_by_needed_generators(run);
@@ -21,10 +37,18 @@ void ListedGroup::list_by_needed_generators(const Run& run) {
                    fmt::format("listing the {} elements of the group", size));
     listing_ = Listing(graph, size, run);
   };
+  std::optional<TableCollector> collector;
+  if (const auto* presented = dynamic_cast<const PcGroup*>(source_); presented != nullptr && size <= kLargestTabledOrder) {
+    collector.emplace(presented->presentation().relations());
+  }
   list_anew();
   for (const Element generator : source_->generators()) {
     if (listing_.contains(generator)) continue;
-    graph.add_generator(*source_, generator, run);
+    if (collector) {
+      graph.times_generator.push_back(products_with(*collector, generator));
+    } else {
+      graph.add_generator(*source_, generator, run);
+    }
     list_anew();
     ++width_;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "formats/atomic_file.hpp"
 #include "survey/store/hashing.hpp"
 
 namespace isotype::survey {
