@@ -103,7 +103,8 @@ Verdict verify(const VerifyRequest& request, const Options& options) {
 std::vector<ColumnData> query(const QueryRequest& request, const Options& options) {
   const Call call(options);
   survey::SurveyFiles files = open_to_read(request.survey, request.partial, nullptr, call.run);
-  return survey::collect_rows(files, request, call.run);
+  survey::Scan scan(files, request.survey, request.partial, call.run);
+  return survey::collect_rows(scan, request);
 }
 
 void write_query(const QueryRequest& request, const Output& output, const Options& options) {
@@ -111,7 +112,8 @@ void write_query(const QueryRequest& request, const Output& output, const Option
   const bool csv = formats::format_of(output, {"page", "csv"}) == "csv";
   survey::SurveyFiles files = open_to_read(request.survey, request.partial, &output, call.run);
   formats::TextOutput text(output.path);
-  survey::write_rows(files, request, csv ? survey::TableFormat::csv : survey::TableFormat::page, text, call.run);
+  survey::Scan scan(files, request.survey, request.partial, call.run);
+  survey::write_rows(scan, request, csv ? survey::TableFormat::csv : survey::TableFormat::page, text);
   text.finish();
 }
 
@@ -120,7 +122,8 @@ void write_report(const ReportRequest& request, const Output& output, const Opti
   formats::format_of(output, {"html"});
   survey::SurveyFiles files = open_to_read(request.survey, request.partial, &output, call.run);
   formats::TextOutput text(output.path);
-  text.write(survey::survey_report(files, std::filesystem::path(request.survey).filename().string(), call.run));
+  survey::Scan scan(files, request.survey, request.partial, call.run);
+  text.write(survey::survey_report(scan, std::filesystem::path(request.survey).filename().string()));
   text.finish();
 }
 

@@ -17,9 +17,7 @@ std::vector<BitSet> minimal_normal_subgroups(std::span<const Kernel> kernels, st
   std::vector<BitSet> minimal;
   for (const std::uint32_t column : classes) {
     BitSet above(kernels.size());
-    for (std::size_t k = 0; k < kernels.size(); ++k) {
-      if (kernels[k].classes.contains(column)) above.insert(k);
-    }
+    for (std::size_t k = 0; k < kernels.size(); ++k) above.insert(k, kernels[k].classes.contains(column));
     if (std::ranges::any_of(minimal, [&](const BitSet& other) { return above.lies_in(other); })) continue;
     std::erase_if(minimal, [&](const BitSet& other) { return other.lies_in(above); });
     minimal.push_back(std::move(above));
@@ -71,9 +69,8 @@ class CoverSearch {
       : components_(socle_components(minimal)), centre_rank_(centre_rank), run_(run) {
     for (std::size_t k = 0; k < kernels.size(); ++k) {
       Choice& choice = choices_.emplace_back(Choice{BitSet(minimal.size()), kernels[k].degree});
-      for (std::size_t point = 0; point < minimal.size(); ++point) {
-        if (minimal[point].contains(k)) choice.kept.insert(point);
-      }
+      for (std::size_t point = 0; point < minimal.size(); ++point)
+        choice.kept.insert(point, minimal[point].contains(k));
     }
     std::ranges::sort(choices_);
     choices_.erase(std::ranges::unique(choices_, {}, &Choice::kept).begin(), choices_.end());

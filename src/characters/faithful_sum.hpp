@@ -13,7 +13,7 @@ class BitSet {
  public:
   explicit BitSet(std::size_t bound) : words_((bound + 63) / 64) {}
 
-  void insert(std::size_t k) { words_[k / 64] |= std::uint64_t{1} << k % 64; }
+  void insert(std::size_t k, bool if_so = true) { words_[k / 64] |= static_cast<std::uint64_t>(if_so) << k % 64; }
   bool contains(std::size_t k) const { return (words_[k / 64] >> k % 64 & 1) != 0; }
   auto operator<=>(const BitSet&) const = default;
 

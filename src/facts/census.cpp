@@ -77,12 +77,14 @@ void Census::add_row(std::span<const std::uint32_t> row, const Numbers& numbers,
   const std::span<const ConjugacyClass> columns = classes(run);
   BitSet kernel(row.size());
   std::uint64_t kernel_order = 0;
+  std::uint64_t zeros = 0;
   for (std::size_t column = 0; column < row.size(); ++column) {
-    found.zeros += numbers[row[column]].is_zero() ? copies : 0;
-    if (row[column] != row[0]) continue;
-    kernel.insert(column);
-    kernel_order += columns[column].size;
+    const bool is_in_kernel = row[column] == row[0];
+    zeros += numbers[row[column]].is_zero() ? 1 : 0;
+    kernel.insert(column, is_in_kernel);
+    kernel_order += is_in_kernel ? columns[column].size : 0;
   }
+  found.zeros += zeros * copies;
   found.codegrees[facts_.order() / kernel_order / degree] += copies;
   found.kernels.push_back({std::move(kernel), degree});
 }
@@ -108,6 +110,7 @@ const Census::Rows& Census::rows(const Run& run) {
     std::ranges::transform(classes(run), representatives.begin(), &ConjugacyClass::representative);
     const std::vector<TraceStep> steps = plan_traces(*facts_.chief_relations(), representatives);
     SharedPool pool;
+    found.kernels.reserve(orbits.size());
     ClassTraces traces(irreps.table, irreps.generators(), steps, pool);
     for (const auto& [k, copies] : orbits) {
       traces.evaluate(k, row);
@@ -123,9 +126,9 @@ bool Census::is_in_derived_subgroup(std::size_t column, const Run& run) {
   const std::uint64_t count = linear_count(run);
   std::uint64_t k = 0;
   if (facts_.is_supersolvable()) {
-    const groups::Word word = facts_.chief_relations()->word(classes_[column].representative);
+    facts_.chief_relations()->spell(classes_[column].representative, word_);
     monomial_table(run).visit([&](auto all) {
-      while (k < count && follow_word(all.from_row(k), all.column(0), word) == 0) ++k;
+      while (k < count && follow_word(all.from_row(k), all.column(0), word_) == 0) ++k;
     });
   } else {
     const CharacterTable& table = facts_.characters(run);
@@ -195,12 +198,14 @@ std::uint64_t Census::minimal_degree(const Run& run) {
   const std::span<const ConjugacyClass> columns = classes(run);
   const std::vector<Kernel>& nonlinear = rows(run).kernels;
   const std::vector<std::uint64_t> primes = arithmetic::prime_divisors(facts_.order());
+  const std::uint64_t linear = linear_count(run);
   Counts central;
   std::vector<std::uint32_t> prime_classes;
   for (std::uint32_t column = 0; column < columns.size(); ++column) {
     if (!std::ranges::binary_search(primes, columns[column].element_order)) continue;
     if (columns[column].size == 1) ++central[columns[column].element_order];
-    if (!nonlinear.empty() && is_in_derived_subgroup(column, run)) prime_classes.push_back(column);
+    if (columns[column].size < facts_.order() / linear && is_in_derived_subgroup(column, run))
+      prime_classes.push_back(column);
   }
   std::uint64_t centre_rank = 0;
   for (const auto& [prime, elements] : central) centre_rank = std::max(centre_rank, logarithm(elements + 1, prime));

@@ -59,6 +59,7 @@ class Census {
 
   Facts& facts_;
   representations::ChiefClasses tree_;
+  groups::Word word_;
   // These are empty until they are known.
   std::vector<representations::ConjugacyClass> classes_;
   Counts linear_orders_;

@@ -75,12 +75,21 @@ bool shows_normal_subgroup(const groups::FiniteGroup& group, const Run& run) {
 /// sequences generate those subgroups, with no normal closure.
 std::uint64_t commutator_steps(const groups::PcRelations& chief, bool with_whole_group) {
   const groups::PcPresentation group(chief);
-  std::uint64_t steps = 0;
-  for (std::vector term(chief.strides().begin(), chief.strides().end()); !term.empty(); ++steps) {
+  groups::InducedPcgs derived(group);
+  for (std::size_t j = chief.size(); j-- > 0;) {
+    for (std::size_t i = 0; i < j; ++i) {
+      // A conjugate x_j w has the commutator w.
+      const groups::Element conjugate = chief.conjugate(j, i);
+      derived.close_with(conjugate / 2 < chief.stride(j) ? conjugate - chief.stride(j)
+                                                         : group.commutator(chief.stride(j), chief.stride(i)));
+    }
+  }
+  std::uint64_t steps = chief.size() > 0 ? 1 : 0;
+  for (std::vector term = derived.generators(); !term.empty(); ++steps) {
     groups::InducedPcgs next(group);
     for (std::size_t k = 0; k < term.size(); ++k) {
       const auto earlier = std::span<const groups::Element>(term).first(k);
-      for (const groups::Element other : with_whole_group&& steps > 0 ? chief.strides() : earlier) {
+      for (const groups::Element other : with_whole_group ? chief.strides() : earlier) {
         const groups::Element left = group.multiply(term[k], other);
         const groups::Element right = group.multiply(other, term[k]);
         if (left != right) next.close_with(group.multiply(group.inverse(right), left));

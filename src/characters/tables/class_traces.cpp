@@ -9,12 +9,13 @@ namespace {
 
 using groups::Element;
 
-constexpr unsigned kRecentBits = 12;
+constexpr unsigned kMostRecentBits = 12;
 
 /// The last generator in the normal form, or the number of generators for the identity.
 std::uint32_t last_generator(const groups::PcRelations& chief, Element element) {
   std::uint32_t last = 0;
   if (element == 0) return static_cast<std::uint32_t>(chief.size());
+  if (std::has_single_bit(chief.order())) return chief.size() - 1 - std::countr_zero(element);
   while (element % chief.stride(last) != 0) ++last;
   return last;
 }
@@ -49,6 +50,7 @@ std::vector<TraceStep> plan_traces(const groups::PcRelations& chief, std::span<c
 
   const auto identity = static_cast<std::uint32_t>(chief.size());
   std::vector<TraceStep> steps{{identity, identity, 0, columns.front()}};
+  steps.reserve(columns.size());
   std::vector<Element> held(chief.size(), 0);
   for (const std::uint32_t column : std::span(columns).subspan(1)) {
     const Element element = representatives[column];
@@ -69,7 +71,8 @@ ClassTraces::ClassTraces(const MonomialTable& table, std::size_t generators, std
       steps_(steps),
       pool_(pool),
       count_bits_(static_cast<unsigned>(std::min<std::uint64_t>(32, 64 / table.root_order()))),
-      recent_(std::size_t{1} << kRecentBits, {~std::uint64_t{0}, 0}) {}
+      recent_bits_(std::min<unsigned>(kMostRecentBits, std::bit_width(steps.size()) + 1)),
+      recent_(std::size_t{1} << recent_bits_, {~std::uint64_t{0}, 0}) {}
 
 void ClassTraces::evaluate(std::size_t irreducible, std::span<std::uint32_t> row) {
   const std::uint32_t degree = table_.degree(irreducible);
@@ -84,11 +87,12 @@ void ClassTraces::evaluate_by_counts(std::size_t first_row, std::uint32_t degree
   const auto roots = static_cast<std::uint32_t>(table_.root_order());
   const std::uint32_t span = std::bit_ceil(degree);
   const std::size_t vectors = std::size_t{roots} * span;
-  std::vector<std::uint64_t> weights(vectors);
+  weights_.assign(vectors, 0);
   for (std::uint32_t exponent = 0; exponent < roots; ++exponent) {
-    weights[exponent * span] = std::uint64_t{1} << (exponent * count_bits_);
+    weights_[exponent * span] = std::uint64_t{1} << (exponent * count_bits_);
   }
-  std::vector<std::uint32_t> images(generators_ * vectors);
+  images_.resize(generators_ * vectors);
+  std::uint32_t* const images = images_.data();
   for (std::uint32_t column = 0; column < degree; ++column) {
     for (std::size_t i = 0; i < generators_; ++i) {
       auto [image, turned] = table_.entry(first_row + column, i);
@@ -105,9 +109,9 @@ void ClassTraces::evaluate_by_counts(std::size_t first_row, std::uint32_t degree
     std::uint32_t* product = slots.data() + std::size_t{step.generator} * degree;
     std::uint64_t counts = degree;
     for (std::uint64_t k = 0; k < step.exponent; ++k, left = product) {
-      counts = multiply_and_count(left, images.data() + step.generator * vectors, weights.data(), product, degree);
+      counts = multiply_and_count(left, images + step.generator * vectors, weights_.data(), product, degree);
     }
-    auto& recent = recent_[counts * 0x9e3779b97f4a7c15U >> (64 - kRecentBits)];
+    auto& recent = recent_[counts * 0x9e3779b97f4a7c15U >> (64 - recent_bits_)];
     if (recent.first != counts) recent = {counts, place_of_counts(counts)};
     row[step.column] = recent.second;
   }

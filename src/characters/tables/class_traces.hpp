@@ -58,7 +58,10 @@ class ClassTraces {
   unsigned count_bits_;
   std::unordered_map<std::uint64_t, std::uint32_t> by_counts_;
   /// A direct-mapped cache before by_counts_.
+  unsigned recent_bits_;
   std::vector<std::pair<std::uint64_t, std::uint32_t>> recent_;
+  std::vector<std::uint64_t> weights_;
+  std::vector<std::uint32_t> images_;
   /// Else the exponents on the diagonal are sorted, and their bytes are the key.
   std::vector<std::uint64_t> exponents_;
   std::string key_;

@@ -30,7 +30,9 @@ const Registration registration({
                "isotype query survey.h5 --where 'degrees has 8' --count-by degrees --format csv",
     .parameters = with_survey({
         {"--columns", "LIST", "the columns to print, such as order,id,degrees; by default all that the survey has"},
-        {"--where", "CONDITION", "only these rows: =, !=, <, <=, >, >=, 'in 1..9' and 'has', with and, or, not"},
+        {"--where", "CONDITION",
+         "only these rows: =, !=, <, <=, >, >=, 'in 1..9' and 'has', with and, or, not. Numbers have + - * / %, "
+         "exactly, and a pattern has max(p), min(p), distinct(p) and count(p, value)"},
         {"--count-by", "LIST", "print each value of these columns once, with its number of groups"},
         {"--limit", "N", "print at most so many rows"},
         format_option({"page", "csv"}),

@@ -29,19 +29,32 @@ void quote_for_csv(std::string& cell) {
 
 }  // namespace
 
+void append_csv_line(std::span<const ColumnInfo* const> columns, std::span<std::string> cells, std::string& lines) {
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (columns[k]->is(ColumnType::text)) quote_for_csv(cells[k]);
+    lines += cells.size() == 1 && cells[k].empty() ? std::string_view("\"\"") : cells[k];  // readers skip an empty line
+    lines += k + 1 < cells.size() ? ',' : '\n';
+  }
+}
+
 TableWriter::TableWriter(formats::TextOutput& output, TableFormat format, std::vector<const ColumnInfo*> columns)
     : output_(output), format_(format), columns_(std::move(columns)), held_rows_(1) {
   for (const ColumnInfo* column : columns_) {
     held_rows_.front().push_back(column->name);
     widths_.push_back(column->name.size());
   }
-  if (format == TableFormat::csv) release_held_rows();
+  if (format == TableFormat::csv) write_row(std::exchange(held_rows_, {}).front());
 }
 
 void TableWriter::write_row(std::span<std::string> cells) {
+  if (format_ == TableFormat::csv) {
+    line_.clear();
+    append_csv_line(columns_, cells, line_);
+    return output_.write(line_);
+  }
   for (std::size_t k = 0; k < cells.size(); ++k) {
-    if (columns_[k]->is(ColumnType::text)) (format_ == TableFormat::csv ? quote_for_csv : make_printable)(cells[k]);
-    if (format_ == TableFormat::page) widths_[k] = std::max(widths_[k], std::min(characters(cells[k]), kWidestColumn));
+    if (columns_[k]->is(ColumnType::text)) make_printable(cells[k]);
+    widths_[k] = std::max(widths_[k], std::min(characters(cells[k]), kWidestColumn));
   }
   if (held_rows_.empty()) {
     write_line(cells);
@@ -60,18 +73,12 @@ void TableWriter::release_held_rows() {
 void TableWriter::write_line(std::span<const std::string> cells) {
   line_.clear();
   for (std::size_t k = 0; k < cells.size(); ++k) {
-    if (format_ == TableFormat::csv) {
-      if (k > 0) line_ += ',';
-      line_ += cells[k];
-      continue;
-    }
     const std::size_t padding = widths_[k] - std::min(widths_[k], characters(cells[k]));
     const bool is_number = columns_[k]->is(ColumnType::integer);
     line_.append(is_number ? padding : 0, ' ').append(cells[k]);
     line_.append(is_number ? 2 : padding + 2, ' ');
   }
-  if (format_ == TableFormat::page) line_.erase(line_.find_last_not_of(' ') + 1);
-  if (format_ == TableFormat::csv && line_.empty()) line_ = "\"\"";  // readers skip an empty line
+  line_.erase(line_.find_last_not_of(' ') + 1);
   line_ += '\n';
   output_.write(line_);
 }

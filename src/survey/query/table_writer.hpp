@@ -12,6 +12,9 @@ namespace isotype::survey {
 
 enum class TableFormat : std::uint8_t { page, csv };
 
+/// May change the cells.
+void append_csv_line(std::span<const ColumnInfo* const> columns, std::span<std::string> cells, std::string& lines);
+
 /// Streams a table of any length. A page takes the widths of its columns from its first rows, and widens them later
 /// if it must. In CSV, free text that a spreadsheet would take for a formula gets an apostrophe before it.
 class TableWriter {

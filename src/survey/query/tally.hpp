@@ -12,16 +12,27 @@ namespace isotype::survey {
 /// Counts how often each key, a list of integers, is met. Entries are numbered as they first appear.
 class Tally {
  public:
-  void add(std::span<const std::uint64_t> key) {
+  void add(std::span<const std::uint64_t> key, std::uint64_t times = 1) {
     const std::size_t entry = keys_.number(key);
     if (entry == size()) {
       if (std::has_single_bit(entry))
         require_memory(16.0 * entry * (5 + key.size()), "counting so many distinct values");
       counts_.push_back(0);
     }
-    ++counts_[entry];
+    counts_[entry] += times;
   }
-  void add(std::uint64_t key) { add({&key, 1}); }
+  void add(std::uint64_t key, std::uint64_t times = 1) { add({&key, 1}, times); }
+
+  /// As if the other's keys came now, with renumber(k, value) for the value in their place k.
+  template <class Renumber>
+  void add_all(const Tally& later, Renumber renumber) {
+    std::vector<std::uint64_t> renumbered;
+    for (std::size_t entry = 0; entry < later.size(); ++entry) {
+      renumbered.clear();
+      for (const std::uint64_t value : later.key(entry)) renumbered.push_back(renumber(renumbered.size(), value));
+      add(renumbered, later.count(entry));
+    }
+  }
 
   std::size_t size() const { return counts_.size(); }
   std::span<const std::uint64_t> key(std::size_t entry) const { return keys_[entry]; }

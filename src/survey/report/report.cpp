@@ -141,7 +141,9 @@ void write_distributions(std::string& page, const SurveyStatistics& statistics) 
           "</div>\n";
 }
 
-void write_patterns(std::string& page, const SurveyQuantity& quantity, const SurveyFiles& files, std::uint64_t groups) {
+void write_patterns(std::string& page, const SurveyQuantity& quantity, const SurveyInfo& info,
+                    const SurveyStatistics& statistics) {
+  const std::uint64_t groups = statistics.ok;
   const Tally& tally = quantity.patterns;
   if (tally.size() == 0) return;
   const ColumnInfo& column = *quantity.column;
@@ -149,11 +151,12 @@ void write_patterns(std::string& page, const SurveyQuantity& quantity, const Sur
   const std::string title = !of_degrees ? "Patterns of " + code(column.name)
                             : column.place == kDegrees
                                 ? "Degree patterns"
-                                : fmt::format("Degree patterns over GF({})", files.info().definition.options.field);
+                                : fmt::format("Degree patterns over GF({})", info.definition.options.field);
   const std::string_view heading = of_degrees ? "Degrees" : "Pattern";
   const auto label = [&](std::uint64_t pattern) {
     std::string text;
-    for (const auto& [value, count] : files.patterns()[pattern]) text += fmt::format("{}<sup>{}</sup> ", value, count);
+    for (const auto& [value, count] : statistics.patterns[pattern])
+      text += fmt::format("{}<sup>{}</sup> ", value, count);
     return text;
   };
   const std::vector<std::size_t> entries = tally.by_falling_count();
@@ -230,9 +233,9 @@ void write_provenance(std::string& page, const SurveyInfo& info) {
 
 }  // namespace
 
-std::string survey_report(SurveyFiles& files, std::string_view name, const Run& run) {
-  const SurveyStatistics statistics = gather_statistics(files, run);
-  const SurveyInfo& info = files.info();
+std::string survey_report(Scan& scan, std::string_view name) {
+  const SurveyStatistics statistics = gather_statistics(scan);
+  const SurveyInfo& info = scan.info();
   std::string page = fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -246,7 +249,7 @@ std::string survey_report(SurveyFiles& files, std::string_view name, const Run& 
   write_totals(page, info, statistics);
   write_statuses(page, info, statistics);
   write_distributions(page, statistics);
-  for (const SurveyQuantity& quantity : statistics.quantities) write_patterns(page, quantity, files, statistics.ok);
+  for (const SurveyQuantity& quantity : statistics.quantities) write_patterns(page, quantity, info, statistics);
   write_extremes(page, statistics);
   write_provenance(page, info);
   return page + "</html>\n";

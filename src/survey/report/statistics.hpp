@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "survey/query/scan.hpp"
 #include "survey/query/tally.hpp"
-#include "survey/store/survey_files.hpp"
 
 namespace isotype::survey {
 
@@ -31,8 +31,10 @@ struct SurveyStatistics {
   long double irreducibles = 0;  ///< A sum of 64-bit counts.
   /// The order and the classes, then the patterns from `degrees` on, then the others.
   std::vector<SurveyQuantity> quantities;
+  /// Those that the quantities count.
+  Patterns patterns;
 };
 
-SurveyStatistics gather_statistics(SurveyFiles& files, const Run& run);
+SurveyStatistics gather_statistics(Scan& scan);
 
 }  // namespace isotype::survey
