@@ -92,11 +92,12 @@ structure
  "derived_series": [60],
  "orbits": [[1, 2, 3, 4, 5]]
 )"));
-  // The alternating group on two orbits is simple, and the product of two is not.
+  // The alternating group on two orbits is simple, and the product of two is not. A prime power of points is no proof.
   scratch.write("diagonal.txt",
                 "(1,2,3)(21,22,23), (1,2,3,4,5,6,7,8,9,10,11,12,13)(21,22,23,24,25,26,27,28,29,30,31,32,33)");
-  EXPECT_TRUE(holds(scratch.output("isotype info diagonal.txt --format json"), R"("simple": null)"));
-  EXPECT_TRUE(holds(scratch.output("isotype info diagonal.txt"), "not known to be simple"));
+  EXPECT_TRUE(holds(scratch.output("isotype info diagonal.txt --format json"), R"("simple": true)"));
+  EXPECT_TRUE(holds(scratch.output("isotype info psl:2,127 --format json"), R"("simple": null)"));
+  EXPECT_TRUE(holds(scratch.output("isotype info psl:2,127"), "not known to be simple"));
   scratch.write("product.txt", "(1,2,3), (1,2,3,4,5,6,7), (11,12,13), (11,12,13,14,15,16,17)");
   EXPECT_TRUE(holds(scratch.output("isotype info product.txt --format json"), R"("simple": false)"));
 }

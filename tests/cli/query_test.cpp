@@ -55,6 +55,18 @@ TEST_F(Query, AConditionChoosesTheRowsThatPlainCodeDoes) {
       {"degrees = 2^1 1^4 or degrees = '1^2 2'", [](R r) { return r.degrees == "1^4 2^1" || r.degrees == "1^2 2^1"; }},
       {"degrees has 5 and degrees != 1", [](R r) { return r.degrees.find(" 5^") != std::string::npos; }},
       {"group = 24.12 or (group = '8.4')", [](R r) { return r.group() == "24.12" || r.group() == "8.4"; }},
+      {"order-2*classes+1 = -(centre - 5)", [](R r) { return r.order - 2 * r.classes + 1 == 5 - r.centre; }},
+      {"(order - classes) * 2 > order + 40 - 8 - 2", [](R r) { return (r.order - r.classes) * 2 > r.order + 30; }},
+      {"classes / order = 5/8", [](R r) { return 8 * r.classes == 5 * r.order; }},
+      {"order / -4 / 2 < -7/2", [](R r) { return r.order > 28; }},
+      {"order / 4 in 2..3 and order / 2 % 3 = 0", [](R r) { return r.order == 12; }},
+      {"(classes - order) % 16 = 13", [](R r) { return (r.classes - r.order + 64) % 16 == 13; }},
+      {"id > 1 and order % (id - 1) = 5", [](R r) { return r.id > 1 && r.order % (r.id - 1) == 5; }},
+      {"18446744073709551615 * order > 18446744073709551615 * 62", [](R r) { return r.order == 64; }},
+      {"max(degrees) - min(degrees) = 4", [](R r) { return r.degrees.find(" 5^") != std::string::npos; }},
+      {"distinct(degrees) = 3", [](R r) { return std::ranges::count(r.degrees, '^') == 3; }},
+      {"count(degrees, 3 - 2) = order and not degrees has 1/2", [](R r) { return r.classes == r.order; }},
+      {"supersolvable = supersolvable and id = '2'", [](R r) { return r.id == 2; }},
   };
   for (const auto& [condition, holds] : conditions) {
     std::string expected = "group\n";
@@ -96,7 +108,17 @@ TEST_F(Query, AMistakeIsNamedWithItsRemedyAndLeavesNoOutput) {
            {"--where '(order = 8'", "expected ')' at the end"},
            {"--where 'order = 8 id = 3'", "'and', 'or' or the end"},
            {"--where 'degrees < 4'", "degrees is not a number"},
-           {"--where 'order = degrees'", "the same kind as order"},
+           {"--where 'order = degrees'", "degrees is not a number, but max(degrees) is"},
+           {"--where 'degrees = order'", "the same kind as degrees"},
+           {"--where 'order + 1'", "expected a comparison"},
+           {"--where 'order and id = 3'", "at 'order and id = 3'"},
+           {"--where '1 < order < 9'", "a number and not a condition"},
+           {"--where 'max(order) = 2'", "a column of patterns"},
+           {"--where 'count(degrees) = 2'", "the value to count"},
+           {"--where 'order / (id - 3) > 1'", "at the group 8.3: it divides by zero"},
+           {"--where 'order % (id - 3) > 1'", "at the group 8.3: it divides by zero"},
+           {"--where 'order / 2 % 3 = 1'", "at the group 1.1: % needs whole numbers"},
+           {"--where 'order * 4611686018427387904 * 4611686018427387904 > 0'", "group 8.1: a number passes the limit"},
            {"--where 'status = fine'", "ok, not-supersolvable"},
            {"--where '" + std::string(5000, '(') + "'", "nested too deeply"},
        }) {
@@ -127,6 +149,23 @@ assert list(rows.group) == [f"{order}.{k}" for order, k in zip(rows.order, rows.
 print(rows.group[0], rows.group[9], rows.supersolvable.sum())
 )");
   EXPECT_EQ(scratch_.output("$PYTHON read.py"), "16.1 16.10 14\n");
+}
+
+TEST(QueryOfManyBatches, NoOutputAndNoErrorDependsOnTheThreads) {
+  const Scratch scratch;
+  scratch.output("isotype sweep --orders 512 --ids 10100001..10400000 -o s.h5");
+  for (const std::string command :
+       {"report s.h5", "query s.h5 --count-by degrees,supersolvable", "query s.h5 --where 'id % 997 = 0'",
+        "query s.h5 --columns group,degrees --where 'id % 97 = 0' --limit 2500 --format csv",
+        "query s.h5 --where 'id % 9973 = 0' --count-by group"}) {
+    const std::string alone = scratch.output("isotype " + command + " --threads 1");
+    EXPECT_GT(std::ranges::count(alone, '\n'), 2) << command;
+    EXPECT_TRUE(scratch.output("isotype " + command + " --threads 3") == alone) << command;
+  }
+  EXPECT_EQ(scratch.output("isotype query s.h5 --count-by order --format csv --threads 3"), "order,count\n512,300000\n");
+  const std::string faulty = "isotype query s.h5 --threads 3 --where '1 / ((id - 10240000) * (id - 10370000)) > 0'";
+  EXPECT_NE(scratch.run(faulty + " --count-by order").err.find("512.10240000"), std::string::npos);
+  EXPECT_EQ(scratch.run(faulty + " --limit 9").status, 0);
 }
 
 TEST(QueryOfAList, UsersTextStaysTextInCsvAndInTheReport) {
