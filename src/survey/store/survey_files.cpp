@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "formats/atomic_file.hpp"
 #include "survey/store/hashing.hpp"
 
 namespace isotype::survey {
@@ -70,17 +71,6 @@ SurveyUnit& SurveyFiles::read(std::size_t index, UnitDepth depth) {
   }
   files_[source.file].read(source.place, depth, unit_);
   return unit_;
-}
-
-void SurveyFiles::scan(const Run& run, std::string_view stage, FunctionRef<bool(const SurveyRows&)> visit) {
-  Stage progress(stage.empty() ? run.for_task() : run, stage, info_.rows, "groups");
-  for (std::size_t index = 0; index < info_.units; ++index) {
-    run.check_stop();
-    if (record(index).rows == 0) continue;
-    unpack_list(info_.definition, read(index, UnitDepth::rows));
-    if (!visit(unit_.rows)) return;
-    progress.advance(unit_.record.rows);
-  }
 }
 
 std::string parts_folder(const std::string& survey) { return formats::link_target(survey) + ".parts"; }

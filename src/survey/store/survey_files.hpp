@@ -37,10 +37,6 @@ class SurveyFiles {
   /// Every pattern met so far.
   const Patterns& patterns() const { return unit_.rows.patterns; }
 
-  /// Hands each unit's rows, with their names, to `visit` until that returns false. Throws Stopped on request.
-  /// Without a name for the stage it shows no progress.
-  void scan(const Run& run, std::string_view stage, FunctionRef<bool(const SurveyRows&)> visit);
-
  private:
   SurveyInfo info_;
   std::vector<SurveyFile> files_;

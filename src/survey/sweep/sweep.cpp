@@ -7,6 +7,7 @@
 #include "formats/distinct_files.hpp"
 #include "support/stopwatch.hpp"
 #include "support/words.hpp"
+#include "survey/store/survey_files.hpp"
 #include "survey/sweep/exchange.hpp"
 #include "survey/sweep/surveyor.hpp"
 
