@@ -162,7 +162,8 @@ TEST(QueryOfManyBatches, NoOutputAndNoErrorDependsOnTheThreads) {
     EXPECT_GT(std::ranges::count(alone, '\n'), 2) << command;
     EXPECT_TRUE(scratch.output("isotype " + command + " --threads 3") == alone) << command;
   }
-  EXPECT_EQ(scratch.output("isotype query s.h5 --count-by order --format csv --threads 3"), "order,count\n512,300000\n");
+  EXPECT_EQ(scratch.output("isotype query s.h5 --count-by order --format csv --threads 3"),
+            "order,count\n512,300000\n");
   const std::string faulty = "isotype query s.h5 --threads 3 --where '1 / ((id - 10240000) * (id - 10370000)) > 0'";
   EXPECT_NE(scratch.run(faulty + " --count-by order").err.find("512.10240000"), std::string::npos);
   EXPECT_EQ(scratch.run(faulty + " --limit 9").status, 0);

@@ -88,8 +88,11 @@ TEST(MGroups, AreAsManyAsKnown) {
 }
 
 TEST(Structure, APrimitiveActionShowsSimplicityAsTheTableDoes) {
-  for (const auto& [name, is_so] : {std::pair("M22", true), {"M24", true}, {"primitive:100,1", true},
-                                    {"primitive:100,3", true}, {"alternating:5 wr alternating:5", false}}) {
+  for (const auto& [name, is_so] : {std::pair("M22", true),
+                                    {"M24", true},
+                                    {"primitive:100,1", true},
+                                    {"primitive:100,3", true},
+                                    {"alternating:5 wr alternating:5", false}}) {
     Facts facts(catalog::load_group(name));
     EXPECT_EQ(is_plainly_simple(facts, {}), is_so) << name;
   }

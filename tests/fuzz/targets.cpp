@@ -207,8 +207,18 @@ void character_expression(std::string_view bytes) {
 
 void condition(std::string_view bytes) {
   survey::SurveyDefinition survey;
-  for (const survey::ColumnRule& rule : survey::column_list()) survey.columns.push_back(rule.info);
+  survey::SurveyRows rows;
+  const std::uint64_t pattern = rows.patterns.number(Pattern{{1, 4}, {2, 1}});
+  for (const survey::ColumnRule& rule : survey::column_list()) {
+    survey.columns.emplace_back(rule.info).place = rows.columns.size();
+    const std::uint64_t value = rule.info.is(ColumnType::integer) ? std::uint64_t{1} << 62 : pattern;
+    rows.columns.push_back({value, value, 0});
+  }
   const survey::Condition parsed(bytes, survey);
+  const std::vector<std::size_t> selected = parsed.select(rows);
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    require((std::ranges::count(selected, row) == 1) == parsed.holds(rows, row), "a batch and a row agree");
+  }
 }
 
 void group_list(std::string_view bytes) {
@@ -225,7 +235,9 @@ void survey_file(std::string_view bytes) {
   static const catalog::Catalog catalog({.folder = "/nonexistent", .gap = "/nonexistent"});
   survey::verify_file(path, catalog, {});
   survey::SurveyFiles files({path});
-  survey::survey_report(files, "input", {});
+  const Run run;
+  survey::Scan scan(files, path, false, run);
+  survey::survey_report(scan, "input");
 }
 
 void order_list(std::string_view bytes) {

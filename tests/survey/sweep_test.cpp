@@ -83,7 +83,9 @@ class Survey : public ::testing::Test {
     SurveyFiles files = open_survey(path, partial);
     const testing::Scratch folder;
     formats::TextOutput output(folder.path("rows.csv"));
-    write_rows(files, {.columns = columns.empty() ? "group" : "group," + columns}, TableFormat::csv, output, {});
+    const isotype::Run run;
+    Scan scan(files, path, partial, run);
+    write_rows(scan, {.columns = columns.empty() ? "group" : "group," + columns}, TableFormat::csv, output);
     output.finish();
     const std::string text = folder.read("rows.csv");
     const std::vector<std::string_view> all = formats::split(text, '\n');

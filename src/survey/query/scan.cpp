@@ -11,7 +11,8 @@ namespace isotype::survey {
 namespace {
 
 /// Each lane has buffers and an index of its own. These keep a pass within 256 MiB.
-constexpr std::uint64_t kMostLanes = 8;
+constexpr std::uint64_t kMostLanes = 4;
+constexpr std::uint64_t kMostLanesOnParts = 2;
 constexpr std::uint64_t kMostIndexedUnits = 1 << 19;
 
 /// Whose turn it is to hand in.
@@ -52,40 +53,42 @@ std::optional<SurveyFiles> open_again(const std::string& path, bool partial, con
 
 Scan::Scan(SurveyFiles& files, std::string path, bool partial, const Run& run)
     : files_(files), path_(std::move(path)), partial_(partial), run_(run) {
-  const std::uint64_t most = std::clamp<std::uint64_t>(kMostIndexedUnits / (info().units + 1), 1, kMostLanes);
+  const std::uint64_t most = std::clamp<std::uint64_t>(kMostIndexedUnits / (info().units + 1), 1,
+                                                       files.files().size() > 1 ? kMostLanesOnParts : kMostLanes);
   lanes_ = formats::can_read_hdf5_in_threads() ? std::min<std::uint64_t>(most, run.threads) : 1;
 }
 
 void Scan::pass(std::string_view stage, std::uint64_t batch_rows,
                 FunctionRef<void(std::size_t, const SurveyRows&)> take,
                 FunctionRef<bool(std::size_t, const Patterns&)> hand_in) {
-  const std::uint64_t units = info().units;
-  const std::uint64_t batch_units = 1 + batch_rows / (1 + info().definition.groups / (info().definition.units + 1));
-  const std::uint64_t batches = (units + batch_units - 1) / batch_units;
+  std::vector<std::uint64_t> starts{0};
+  for (std::uint64_t index = 0, rows = 0; index < info().units; ++index) {
+    rows += files_.record(index).rows;
+    if (rows < batch_rows && index + 1 < info().units) continue;
+    starts.push_back(index + 1);
+    rows = 0;
+  }
+  const std::uint64_t batches = starts.size() - 1;
   Stage progress(stage.empty() ? run_.for_task() : run_, stage, info().rows, "groups");
   std::atomic<std::uint64_t> next_batch = 0;
   Turns turns;
 
   const auto do_batch = [&](std::size_t lane, SurveyFiles& files, std::uint64_t batch) {
-    const std::uint64_t end = std::min(units, (batch + 1) * batch_units);
-    for (std::uint64_t index = batch * batch_units; index < end;) {
-      std::uint64_t rows = 0;
-      std::exception_ptr failure;
-      try {
-        for (; index < end && rows < batch_rows; ++index) {
-          run_.check_stop();
-          SurveyUnit& unit = files.read(index, UnitDepth::rows);
-          unpack_list(info().definition, unit);
-          take(lane, unit.rows);
-          rows += unit.rows.size();
-        }
-      } catch (...) {
-        failure = std::current_exception();
+    std::exception_ptr failure;
+    try {
+      for (std::uint64_t index = starts[batch]; index < starts[batch + 1]; ++index) {
+        run_.check_stop();
+        if (files.record(index).rows == 0) continue;
+        SurveyUnit& unit = files.read(index, UnitDepth::rows);
+        unpack_list(info().definition, unit);
+        take(lane, unit.rows);
+        progress.advance(unit.rows.size());
       }
-      if (!turns.wait_for(batch) || !hand_in(lane, files.patterns())) return false;
-      if (failure) std::rethrow_exception(failure);
-      progress.advance(rows);
+    } catch (...) {
+      failure = std::current_exception();
     }
+    if (!turns.wait_for(batch) || !hand_in(lane, files.patterns())) return false;
+    if (failure) std::rethrow_exception(failure);
     turns.give_to(batch + 1);
     return true;
   };

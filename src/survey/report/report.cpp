@@ -75,10 +75,14 @@ std::string title_of(const ColumnInfo& column) {
 void write_heading(std::string& page, const SurveyInfo& info, std::string_view name) {
   page += fmt::format("<h1>{}</h1>\n<p>The irreducible representations of the groups of {}</p>\n", escaped(name),
                       code(info.definition.text()));
-  if (info.rows == info.definition.groups) return;
+  if (!info.definition.keep.empty()) {
+    page += fmt::format("<p class=\"notice\">The survey keeps {} of the {} groups that it has seen.</p>\n",
+                        with_commas(info.rows), with_commas(info.groups_seen));
+  }
+  if (info.groups_seen == info.definition.groups) return;
   page += fmt::format("<p class=\"notice\">{} The page covers {} of its {} groups, which are no random sample.</p>\n",
                       info.finished() ? "This is one shard of a survey." : "This survey is not finished.",
-                      with_commas(info.rows), with_commas(info.definition.groups));
+                      with_commas(info.groups_seen), with_commas(info.definition.groups));
 }
 
 void write_totals(std::string& page, const SurveyInfo& info, const SurveyStatistics& statistics) {
