@@ -172,11 +172,7 @@ class SylowLayer final : public CatalogOrder {
   class LayerCursor final : public GroupCursor {
    public:
     explicit LayerCursor(const SylowLayer& layer)
-        : layer_(layer), prime_(layer.order_.order / layer.order_.sylow_order()), sylows_(layer.sylows_->cursor()) {
-      std::vector<std::uint64_t> orders(std::countr_zero(layer.order_.order), 2);
-      orders.push_back(prime_);
-      product_.reset(orders);
-    }
+        : layer_(layer), prime_(layer.order_.order / layer.order_.sylow_order()), sylows_(layer.sylows_->cursor()), product_(std::countr_zero(layer.order_.order), prime_) {}
 
     const groups::PcRelations* relations(std::uint64_t id) override {
       if (id > layer_.order_.over_prime) {
@@ -186,10 +182,11 @@ class SylowLayer final : public CatalogOrder {
       }
       if (actions_ == nullptr) actions_ = &layer_.actions().contents;
       const SylowActions::Choice choice = actions_->choice(id - 1, hint_);
-      if (std::exchange(sylow_id_, 0) != choice.sylow) set_sylow(*(sylow_ = sylows_->relations(choice.sylow)), product_);
+      if (std::exchange(sylow_id_, 0) != choice.sylow) product_.set_sylow(*sylows_->relations(choice.sylow));
       sylow_id_ = choice.sylow;
-      if (!set_action(*sylow_, choice, product_)) DataFile(layer_.folder_, "").require(false);
-      return &product_;
+      const groups::PcRelations* product = product_.with_action(choice.action, choice.base);
+      if (product == nullptr) DataFile(layer_.folder_, "").require(false);
+      return product;
     }
 
     groups::GroupPtr group(std::uint64_t id) override { return groups::make_pc_group(*relations(id)); }
@@ -208,8 +205,7 @@ class SylowLayer final : public CatalogOrder {
     std::unique_ptr<GroupCursor> sylows_;
     /// The Sylow subgroup that `product_` holds, or 0.
     std::uint64_t sylow_id_ = 0;
-    const groups::PcRelations* sylow_ = nullptr;
-    groups::PcRelations product_;
+    SylowProduct product_;
     groups::PcRelations decoded_;
   };
 

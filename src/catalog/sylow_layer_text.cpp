@@ -139,35 +139,43 @@ SylowActions::Choice SylowActions::choice(std::uint64_t place, std::size_t& hint
   return {run.first_sylow + place / actions.size(), actions[place % actions.size()], run.base};
 }
 
-void set_sylow(const PcRelations& sylow, PcRelations& product) {
-  const std::uint64_t p = product.relative_order(sylow.size());
+SylowProduct::SylowProduct(std::size_t generators, std::uint64_t p) {
+  std::vector<std::uint64_t> orders(generators, 2);
+  orders.push_back(p);
+  product_.reset(orders);
+}
+
+void SylowProduct::set_sylow(const PcRelations& sylow) {
+  sylow_ = &sylow;
+  rank_ = rank_of(sylow);
+  const std::uint64_t p = product_.relative_order(sylow.size());
   for (std::size_t j = 0; j < sylow.size(); ++j) {
-    product.power(j) = sylow.power(j) * p;
-    for (std::size_t i = 0; i < j; ++i) product.conjugate(j, i) = sylow.conjugate(j, i) * p;
+    product_.power(j) = sylow.power(j) * p;
+    for (std::size_t i = 0; i < j; ++i) product_.conjugate(j, i) = sylow.conjugate(j, i) * p;
   }
 }
 
-bool set_action(const PcRelations& sylow, const SylowActions::Choice& choice, PcRelations& product) {
-  const std::size_t last = sylow.size();
-  const std::size_t rank = choice.action == 0 ? 0 : rank_of(sylow);
+const PcRelations* SylowProduct::with_action(std::uint32_t action, std::uint32_t base) {
+  const std::size_t last = sylow_->size();
+  if (action >> (rank_ * base / 2) != 0) return nullptr;
   // The images as exponents of a fourth root of unity, in two sets of bits.
   Element odd = 0;
-  Element twice = 0;
-  std::uint32_t digits = choice.action;
-  for (std::size_t i = rank; i-- > 0; digits >>= choice.base / 2) {
-    odd |= choice.base == 4 && (digits & 1) != 0 ? sylow.stride(i) : 0;
-    twice |= (digits & choice.base / 2) != 0 ? sylow.stride(i) : 0;
+  Element twice = base == 2 ? Element{action} << (last - rank_) : 0;
+  for (std::size_t i = rank_; base == 4 && i-- > 0; action /= 4) {
+    odd |= action % 2 * sylow_->stride(i);
+    twice |= action / 2 % 2 * sylow_->stride(i);
   }
   // The other generators lie in the Frattini subgroup, and their images follow from these.
-  for (Element untried = sylow.order() >> rank; odd != 0 && !is_homomorphism(sylow, odd, twice); ++twice) {
-    if (--untried == 0) return false;
+  for (Element untried = Element{1} << (last - rank_); odd != 0 && !is_homomorphism(*sylow_, odd, twice); ++twice) {
+    if (--untried == 0) return nullptr;
   }
   // Of these primes only 5 has such a root, and the library takes 2.
-  for (std::size_t i = 0; i < last; ++i) {
-    const Element power = (odd & sylow.stride(i)) != 0 ? 2 : 1;
-    product.conjugate(last, i) = (twice & sylow.stride(i)) != 0 ? product.relative_order(last) - power : power;
+  const std::uint64_t p = product_.relative_order(last);
+  for (std::size_t i = last; i-- > 0; odd /= 2, twice /= 2) {
+    const Element power = 1 + odd % 2;
+    product_.conjugate(last, i) = power + twice % 2 * (p - 2 * power);
   }
-  return digits == 0;
+  return &product_;
 }
 
 PcRelations extension_by_automorphism(const PcRelations& sylow, std::uint64_t p, std::string_view code) {

@@ -58,10 +58,22 @@ class SylowActions {
   std::vector<SylowRun> runs_;
 };
 
-/// Makes P's generators the first of `product`, whose last has order p.
-void set_sylow(const groups::PcRelations& sylow, groups::PcRelations& product);
-/// Makes them act on the last. False if no action has this number.
-bool set_action(const groups::PcRelations& sylow, const SylowActions::Choice& choice, groups::PcRelations& product);
+/// Presentations of C_p : P, with the generator of order p last.
+class SylowProduct {
+ public:
+  /// `generators` are P's.
+  SylowProduct(std::size_t generators, std::uint64_t p);
+
+  /// It must stay as it is while actions are tried.
+  void set_sylow(const groups::PcRelations& sylow);
+  /// Valid until the next call. Null if no action has this number.
+  const groups::PcRelations* with_action(std::uint32_t action, std::uint32_t base);
+
+ private:
+  const groups::PcRelations* sylow_ = nullptr;
+  std::size_t rank_ = 0;
+  groups::PcRelations product_;
+};
 
 /// P : C_p, with the generator of order p first. The code's digits in base |P| + 1 are one more than the images of P's
 /// generators, the first highest.

@@ -56,17 +56,18 @@ struct Shape {
   bool has_c3 = false;
 
   std::size_t width() const { return top + central + (has_c3 ? 1 : 0); }
-  std::uint64_t order() const { return std::uint64_t{has_c3 ? 3U : 1U} << (top + central); }
   bool operator==(const Shape&) const = default;
 };
 
 /// The powers and commutators of the top generators as elements of Z, by the generators' bits: [lower][higher].
 using Tails = std::array<std::array<std::uint8_t, kMostGenerators + 1>, kMostGenerators>;
 
-/// The matrices of a block's first irreducible. Negating an entry is an exclusive or with its column's `negation`.
+/// The matrices of a block's first irreducible. Under exclusive or, a row is the first one plus a step for each bit of
+/// its number, and an entry's negative is it plus its column's `negation`.
 struct BlockRows {
   Row negation;
-  std::array<Row, 1U << kMostDoublings> rows;
+  Row first;
+  std::array<Row, kMostDoublings> steps;
 };
 
 /// The rows of a table's irreducibles, in the packing that its root order gives.
@@ -123,11 +124,23 @@ const auto kIsNegative = [] {
   return table;
 }();
 
-/// False unless the group has the form.
+/// Whether all relations but those of the last generator agree.
+bool has_same_sylow(const PcRelations& one, const PcRelations& other) {
+  if (!std::ranges::equal(one.relative_orders(), other.relative_orders(), [](auto a, auto b) { return a == b; })) return false;
+  Element differences = 0;
+  for (std::size_t j = 0; j + 1 < one.size(); ++j) {
+    differences |= one.power(j) ^ other.power(j);
+#pragma omp simd reduction(| : differences)
+    for (std::size_t i = 0; i < j; ++i) differences |= one.conjugate(j, i) ^ other.conjugate(j, i);
+  }
+  return differences == 0;
+}
+
+/// False unless P has the form.
 template <Element kOddPart>
-bool read_relations(const PcRelations& chief, Shape& shape, Tails& tails, std::uint8_t& inverters) {
+bool read_sylow(const PcRelations& chief, Shape& shape, Tails& tails) {
   const std::size_t size = chief.size() - (kOddPart == 3 ? 1 : 0);
-  if (chief.size() < Row::kLanes || size > kMostTop + 4 || chief.order() != kOddPart << size) return false;
+  if (size > kMostTop + 4 || chief.order() != kOddPart << size) return false;
   Element letters = 0;
   Element remainders = 0;
   std::size_t last_related = 0;
@@ -148,10 +161,6 @@ bool read_relations(const PcRelations& chief, Shape& shape, Tails& tails, std::u
   for (std::size_t j = 0; j < top; ++j) {
     for (std::size_t i = 0; i <= j; ++i) tails[top - j][top - i] = all[j][i];
   }
-  for (std::size_t i = 0; kOddPart == 3 && i < size; ++i) {
-    if (i >= top && chief.conjugate(size, i) != 1) return false;
-    if (i < top) inverters |= (chief.conjugate(size, i) - 1) << (top - i);
-  }
   return true;
 }
 
@@ -160,31 +169,27 @@ bool read_relations(const PcRelations& chief, Shape& shape, Tails& tails, std::u
 class ClassTwoIrreps::Workspace {
  public:
   bool find(const PcRelations& chief, MonomialTable& table) {
-    Shape shape;
-    Tails tails{};
-    std::uint8_t inverters = 0;
-    const bool has_c3 = chief.size() > 0 && chief.relative_order(chief.size() - 1) == 3;
-    if (!(has_c3 ? read_relations<3> : read_relations<1>)(chief, shape, tails, inverters)) return false;
-
-    if (shape != shape_) take_shape(shape);
-    const bool is_new = !has_sylow_ || std::memcmp(&tails, &tails_, sizeof tails) != 0;
-    if (is_new) take_sylow(tails);
+    if (chief.size() < Row::kLanes || chief.order() > 3U << (kMostTop + 4)) return false;
+    const std::size_t last = chief.size() - 1;
+    const bool has_c3 = chief.relative_order(last) == 3;
+    if (!has_c3 || !has_same_sylow(chief, relations_)) take_sylow(chief, has_c3);
+    if (!has_form_) return false;
     if (has_c3) {
-      forms_[0] = Sets{} + inverters;
-      blocks_[1] = class_two::climb(forms_, 0, shape.top + 1);
+      Element inverters = 0;
+      for (std::size_t i = 0; i < last; ++i) inverters = 2 * inverters + chief.conjugate(last, i) - 1;
+      if (inverters % (1U << shape_.central) != 0) return false;
+      forms_[0] = Sets{} + static_cast<std::uint8_t>(inverters >> shape_.central << 1);
+      blocks_[1] = class_two::climb(forms_, 0, shape_.top + 1);
     }
     const auto imaginary = std::bit_cast<std::array<std::uint64_t, 2>>(blocks_[0].imaginary | blocks_[1].imaginary);
     const std::uint64_t root_order = std::uint64_t{has_c3 ? 3U : 1U} * ((imaginary[0] | imaginary[1]) != 0 ? 4 : 2);
 
     sort_irreducibles();
-    has_sylow_ = false;
-    table.reshape(shape.order(), root_order, shape.width(), classes_);
+    table.reshape(chief.order(), root_order, shape_.width(), classes_);
     Packing& packing = packings_[root_order % 4 / 2];
     if (packing.root_order == 0) packing = make_packing(root_order, table.column_bits());
-    if (is_new || root_order != last_root_order_) spell_blocks(0, packing);
+    if (std::exchange(spelled_root_order_, root_order) != root_order) spell_blocks(0, packing);
     if (has_c3) spell_blocks(1, packing);
-    last_root_order_ = root_order;
-    has_sylow_ = true;
     write(table);
     return true;
   }
@@ -193,10 +198,10 @@ class ClassTwoIrreps::Workspace {
   /// From the lowest byte: its negated generators, its block, and the place of its path. A block counts as twice its
   /// character of Z, plus 1 if it is faithful on C_3.
   using Irreducible = std::uint32_t;
+  static constexpr std::size_t kBatch = 4;
 
   void take_shape(const Shape& shape) {
     shape_ = shape;
-    has_sylow_ = false;
     blocks_[1] = {};
     for (Packing& packing : packings_) packing.root_order = 0;
     for (unsigned set = 0; set < 2U << shape.top; ++set) {
@@ -223,8 +228,15 @@ class ClassTwoIrreps::Workspace {
     return packing;
   }
 
-  void take_sylow(const Tails& tails) {
-    tails_ = tails;
+  void take_sylow(const PcRelations& chief, bool has_c3) {
+    has_form_ = false;
+    relations_ = chief;
+    Shape shape;
+    Tails tails{};
+    has_form_ = (has_c3 ? read_sylow<3> : read_sylow<1>)(chief, shape, tails);
+    if (!has_form_) return;
+    if (shape != shape_) take_shape(shape);
+    spelled_root_order_ = 0;
     for (unsigned g = 1; g <= shape_.top; ++g) {
       Sets form{};
       for (unsigned c = g; c <= shape_.top; ++c) form |= kIsNegative[tails[g][c]] & std::uint8_t(1U << c);
@@ -233,10 +245,8 @@ class ClassTwoIrreps::Workspace {
     blocks_[0] = class_two::climb(forms_, 1, shape_.top + 1);
   }
 
-  /// A counting sort, by the places of the paths.
-  void sort_irreducibles() {
-    const PathOrder& order = kPathOrders[shape_.top];
-    std::fill_n(starts_.begin(), order.ends.back(), 0);
+  /// Block by block, and then blanks up to a whole batch, whose place is `blank`.
+  std::span<const Irreducible> list_irreducibles(const PathOrder& order, unsigned blank) {
     Irreducible* end = listed_.data();
     for (unsigned block = 0; block < 2U << shape_.central; block += shape_.has_c3 ? 1 : 2) {
       const Blocks& blocks = blocks_[block % 2];
@@ -244,12 +254,34 @@ class ClassTwoIrreps::Workspace {
       const unsigned free = blocks.free[block / 2];
       unsigned signs = 0;
       do {
-        const unsigned place = places[kTernary[signs]];
-        *end++ = place << 16 | block << 8 | signs;
-        ++starts_[place];
+        *end++ = places[kTernary[signs]] << 16 | block << 8 | signs;
         signs = (signs - free) & free;
       } while (signs != 0);
     }
+    std::fill_n(end, kBatch, blank << 16);
+    return {listed_.data(), (end - listed_.data() + kBatch - 1) / kBatch * kBatch};
+  }
+
+  /// Calls body(batch) on copies. Loading a whole batch first spares each load the wait for the last store's address.
+  template <class Body>
+  static void in_batches(std::span<const Irreducible> all, Body body) {
+    for (std::size_t first = 0; first < all.size(); first += kBatch) {
+      std::array<Irreducible, kBatch> batch;
+#pragma GCC unroll 4
+      for (std::size_t k = 0; k < kBatch; ++k) batch[k] = all[first + k];
+      body(batch);
+    }
+  }
+
+  /// A counting sort, by the places of the paths.
+  void sort_irreducibles() {
+    const PathOrder& order = kPathOrders[shape_.top];
+    const std::span<const Irreducible> listed = list_irreducibles(order, order.ends.back());
+    std::fill_n(starts_.begin(), order.ends.back(), 0);
+    in_batches(listed, [&](const auto& batch) {
+#pragma GCC unroll 4
+      for (const Irreducible irreducible : batch) ++starts_[irreducible >> 16];
+    });
     // A product with this sums the four counts in a word, each with those before it.
     constexpr std::uint64_t kOnes = 0x0001'0001'0001'0001;
     static_assert(std::endian::native == std::endian::little);
@@ -267,32 +299,32 @@ class ClassTwoIrreps::Workspace {
       }
       if (total != first) classes_.push_back({1U << doublings, static_cast<std::uint32_t>(total - first)});
     }
-    for (const Irreducible irreducible : std::span(listed_.data(), end)) sorted_[starts_[irreducible >> 16]++] = irreducible;
+    starts_[order.ends.back()] = total;
+    in_batches(listed, [&](const auto& batch) {
+      std::array<unsigned, kBatch> targets;
+#pragma GCC unroll 4
+      for (std::size_t k = 0; k < kBatch; ++k) targets[k] = starts_[batch[k] >> 16]++;
+#pragma GCC unroll 4
+      for (std::size_t k = 0; k < kBatch; ++k) sorted_[targets[k]] = batch[k];
+    });
   }
 
-  /// A row's entries are affine in the bits of its number, under exclusive or.
   void spell_blocks(unsigned on_c3, const Packing& packing) {
     const Blocks& blocks = blocks_[on_c3];
     const Row cube_root = packing.cube_root & (on_c3 != 0 ? ~0U : 0);
     for (unsigned character = 0; character < 1U << shape_.central; ++character) {
-      auto& [negation, rows] = rows_[2 * character + on_c3];
+      BlockRows& rows = rows_[2 * character + on_c3];
       const Row& imaginary = columns_[blocks.imaginary[character]];
-      const Row own_negation = negation = packing.negation ^ (imaginary & packing.imaginary_negation);
+      const Row negation = rows.negation = packing.negation ^ (imaginary & packing.imaginary_negation);
       Row first = packing.centre[character] ^ cube_root ^ (imaginary & packing.quarter_turn);
-      std::array<Row, kMostDoublings> steps;
       std::uint32_t doublings = 0;
       for (unsigned rest = blocks.induced[character]; rest != 0; rest &= rest - 1, ++doublings) {
         const int g = std::countr_zero(rest);
         const Row::Piece bit = Row::Piece{} + (1U << doublings);
         first = first ^ (columns_[blocks.a[g][character]] & Row{bit, bit, bit});
-        steps[doublings] = Row{bit, bit, bit} ^ (columns_[blocks.b[g][character]] & own_negation);
+        rows.steps[doublings] = Row{bit, bit, bit} ^ (columns_[blocks.b[g][character]] & negation);
       }
-      rows[0] = first;
-#pragma GCC unroll 3
-      for (unsigned k = 0; k < kMostDoublings && k < doublings; ++k) {
-#pragma GCC unroll 4
-        for (unsigned row = 0; row < 1U << k; ++row) rows[row + (1U << k)] = rows[row] ^ steps[k];
-      }
+      rows.first = first;
     }
   }
 
@@ -300,9 +332,13 @@ class ClassTwoIrreps::Workspace {
   void write_degree(const DegreeClass& same, std::size_t width, std::uint32_t* entries) const {
     for (const Irreducible irreducible : std::span(sorted_).subspan(same.first, same.count)) {
       const BlockRows& block = rows_[irreducible >> 8 & 0xFF];
-      const Row signs = block.negation & columns_[irreducible & 0xFF];
+      const auto steps = block.steps;
+      Row row = block.first ^ (block.negation & columns_[irreducible & 0xFF]);
+      row.store(entries, width);
+      // In the order of the Gray code, each row is one step from the last.
 #pragma GCC unroll 8
-      for (unsigned row = 0; row < kDegree; ++row, entries += width) (block.rows[row] ^ signs).store(entries, width);
+      for (unsigned k = 1; k < kDegree; ++k) (row = row ^ steps[std::countr_zero(k)]).store(entries + (k ^ k / 2) * width, width);
+      entries += kDegree * width;
     }
   }
 
@@ -321,16 +357,16 @@ class ClassTwoIrreps::Workspace {
   /// With and without i. Each is made on first use.
   std::array<Packing, 2> packings_;
 
-  /// Whether the first blocks, and their rows in the last root order, are those of `tails_`.
-  bool has_sylow_ = false;
-  Tails tails_{};
-  std::uint64_t last_root_order_ = 0;
+  /// A group with the last P, and the root order in which P's rows are spelled, or 0.
+  PcRelations relations_;
+  bool has_form_ = false;
+  std::uint64_t spelled_root_order_ = 0;
   std::array<Sets, kMostGenerators> forms_{};
   /// Those in which C_3 is trivial, and the others.
   std::array<Blocks, 2> blocks_;
   std::array<BlockRows, std::size_t{2} * kMostBlocks> rows_{};
 
-  std::array<Irreducible, std::size_t{3} * kMostBlocks << kMostTop> listed_{};
+  std::array<Irreducible, (std::size_t{3} * kMostBlocks << kMostTop) + kBatch> listed_{};
   decltype(listed_) sorted_{};
   /// By the place of a path.
   std::array<std::uint16_t, kPaths> starts_{};

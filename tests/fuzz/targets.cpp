@@ -130,11 +130,12 @@ void sylow_layer(std::string_view bytes) {
   catalog::SylowActions actions(9);
   if (choice == 2) actions.read_sets(file);
   choice == 2 ? actions.read_block(file, 0) : actions.read_list(file, 2U << choice);
-  groups::PcRelations product(std::vector<std::uint64_t>{2, 2, 2, 5});
+  catalog::SylowProduct product(3, 5);
+  product.set_sylow(sylow);
   for (std::size_t place = 0, hint = 0; place < std::min<std::uint64_t>(actions.count(), 1000); ++place) {
     const catalog::SylowActions::Choice found = actions.choice(place, hint);
     require(found.sylow >= 1 && found.sylow <= 9, "each group has one of the Sylow subgroups");
-    catalog::set_action(sylow, found, product);
+    product.with_action(found.action, found.base);
   }
 }
 
