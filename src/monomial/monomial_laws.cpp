@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <bitset>
+
 #include "monomial/monomial_irreps.hpp"
 
 namespace isotype::representations {
@@ -42,6 +44,13 @@ bool agree(const MonomialTable& table, PackedMatrices<Entry> all, Left left, Rig
     }
   }
   return differences == 0;
+}
+
+/// Whether the generator's matrix is a scalar in every irreducible.
+template <class Entry>
+bool is_scalar(const MonomialTable& table, PackedMatrices<Entry> all, std::size_t x) {
+  using Matrices = const PackedMatrices<Entry>&;
+  return agree(table, all, [=](Matrices d, Entry row) { return d.at(row, x); }, [=](Matrices d, Entry row) { return d.phase(d.at(0, x)) | row; });
 }
 
 /// Climbs the series with the diagonal blocks of the restrictions. If the relations hold, then by induction the blocks
@@ -156,6 +165,8 @@ Finding find_broken_relation(const groups::PcRelations& relations, const Monomia
   return table.visit([&]<class Entry>(PackedMatrices<Entry> all) -> Finding {
     using Matrices = const PackedMatrices<Entry>&;
     groups::Word word;
+    std::bitset<groups::kMostPcGenerators> commutes_with_all;
+    for (std::size_t i = 0; i < relations.size(); ++i) commutes_with_all[i] = is_scalar(table, all, i);
     for (std::size_t i = 0; i < relations.size(); ++i) {
       const std::uint64_t order = relations.relative_order(i);
       relations.spell(relations.power(i), word, i);
@@ -165,6 +176,7 @@ Finding find_broken_relation(const groups::PcRelations& relations, const Monomia
         return fmt::format("the power relation of generator {} fails", i + 1);
       }
       for (std::size_t j = i + 1; j < relations.size(); ++j) {
+        if ((commutes_with_all[i] || commutes_with_all[j]) && relations.conjugate(j, i) == relations.stride(j)) continue;
         relations.spell(relations.conjugate(j, i), word, i);
         if (!agree(
                 table, all, [=](Matrices d, Entry row) { return d.follow(d.at(row, j), i); },

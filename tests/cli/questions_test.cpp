@@ -11,7 +11,7 @@ std::string with_rows(std::string_view script) {
     set -e
     export OMP_NUM_THREADS=1 OMPI_MCA_hwloc_base_binding_policy=none
     rows() { isotype query "$@" --format csv; }
-    attribute() { $PYTHON -c "import h5py; print(h5py.File('$1').attrs['$2'])"; }
+    attribute() { $PYTHON -c "import h5py; print(h5py.File('$1').attrs['$2']) "; }
   )")
                                        .append(script));
 }
@@ -103,7 +103,7 @@ TEST(Ranks, OneThatDoesNotSeeTheFolderSendsItsResultsToTheRoot) {
       isotype sweep --orders 128 --matrices -o /dev/fd/9/a.h5 --timings apart.json
     mpirun -n 3 isotype sweep --orders 128 --matrices -o b.h5 --timings shared.json
     cmp <(rows alone.h5) <(rows shared/a.h5); isotype verify shared/a.h5 > /dev/null; ls -A shared apart | xargs
-    $PYTHON -c "import json; print([json.load(open(f + '.json'))['relay_seconds'] > 0 for f in ('apart', 'shared')])")"),
+    $PYTHON -c "import json; print([json.load(open(f + '.json'))['relay_seconds'] > 0 for f in ('apart', 'shared')]) ")"),
             "apart: shared: a.h5\n[True, False]\n");
 }
 
@@ -114,7 +114,7 @@ TEST(Ranks, NumberThePatternsOfLongUnitsAlike) {
     isotype verify a.h5
     isotype sweep --orders 1536 --ids 203145000..203145728 -o b.h5
     cmp <(rows a.h5 --where 'id in 203145000..203145728') <(rows b.h5)
-    $PYTHON -c "import h5py; print(h5py.File('a.h5')['groups/degrees'].chunks)")"),
+    $PYTHON -c "import h5py; print(h5py.File('a.h5')['groups/degrees'].chunks) ")"),
             "a.h5: the checksums and laws of 393,216 groups hold\n(131072,)\n");
 }
 
