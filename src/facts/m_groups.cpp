@@ -1,9 +1,9 @@
 #include "facts/m_groups.hpp"
 
 #include <numeric>
-#include <set>
 
 #include "characters/tables/dixon_schneider.hpp"
+#include "facts/inducing_pairs.hpp"
 #include "facts/structure.hpp"
 #include "groups/families/direct_product.hpp"
 #include "groups/listed/table_group.hpp"
@@ -11,7 +11,6 @@
 #include "groups/pc/pc_group.hpp"
 #include "groups/permutations/permutation_group.hpp"
 #include "groups/permutations/permutation_tower.hpp"
-#include "irreps/exact/subgroup_character.hpp"
 #include "support/errors.hpp"
 #include "support/ranges.hpp"
 
@@ -21,73 +20,6 @@ using namespace representations;
 using groups::Element;
 
 namespace {
-
-/// Tries every linear character of a subgroup that occurs in chi, up to conjugacy. In a soluble group each is reached
-/// by normal steps of prime index.
-class InducingPairs {
- public:
-  InducingPairs(const AnalysedGroup& group, std::size_t character)
-      : group_(group), chi_(group, character, group.residues) {}
-
-  /// If one induces chi, then so does one whose subgroup holds this central element.
-  bool exist_over(Place central) {
-    SubgroupCharacter pair(group_, std::span<const Place>());
-    while (!pair.contains(central)) {
-      const SubgroupCharacter::Step step = pair.step_towards(central, 0);
-      pair.extend(step, pair.extensions_in(chi_, step).front().exponent);
-    }
-    return exist_above(pair);
-  }
-
- private:
-  using Values = std::vector<std::pair<Place, std::uint32_t>>;
-
-  bool exist_above(const SubgroupCharacter& pair) {
-    if (pair.index() == chi_.degree()) return true;
-    if (pair.index() % chi_.degree() != 0 || !is_new(pair)) return false;
-    std::vector<bool> is_tried(group_.listed.order());
-    for (const Place x : pair.stabilizer(all_places(group_.listed))) {
-      if (pair.contains(x) || is_tried[x]) continue;
-      const SubgroupCharacter::Step step = pair.step_towards(x, 0);
-      if (is_tried[step.left_products[0]]) continue;
-      for (const SubgroupCharacter::Extension& extension : pair.extensions_in(chi_, step)) {
-        SubgroupCharacter larger = pair;
-        larger.extend(step, extension.exponent);
-        for (const Place member : larger.members()) is_tried[member] = true;
-        if (exist_above(larger)) return true;
-      }
-    }
-    return false;
-  }
-
-  /// Remembers the pair with all its conjugates.
-  bool is_new(const SubgroupCharacter& pair) {
-    std::vector<const Values*> orbit;
-    const auto add = [&](Values values) {
-      std::ranges::sort(values);
-      const auto [place, is_added] = seen_.insert(std::move(values));
-      if (is_added) orbit.push_back(&*place);
-    };
-    Values values;
-    for (const Place member : pair.members()) values.emplace_back(member, pair.exponent(member));
-    add(values);
-    for (std::size_t next = 0; next < orbit.size(); ++next) {
-      for (std::size_t generator = 0; generator < group_.listed.width(); ++generator) {
-        values = *orbit[next];
-        for (auto& value : values) value.first = group_.listed.conjugate_by_generator(value.first, generator);
-        add(values);
-      }
-    }
-    bytes_ += static_cast<double>(orbit.size() * std::span(values).size_bytes());
-    if (!orbit.empty()) require_memory(bytes_, "the search for a monomial irreducible");
-    return !orbit.empty();
-  }
-
-  const AnalysedGroup& group_;
-  ReducedCharacter chi_;
-  std::set<Values> seen_;
-  double bytes_ = 0;
-};
 
 /// Whether all irreducibles are monomial in which the last generator, a central one of order m, is E(m).
 bool are_monomial_by_search(const groups::PcRelations& relations, const Run& run) {
@@ -100,7 +32,7 @@ bool are_monomial_by_search(const groups::PcRelations& relations, const Run& run
   const arithmetic::Cyclotomic root = arithmetic::Cyclotomic::root(relations.relative_orders().back());
   for (std::size_t k = 0; k < table.size(); ++k) {
     const bool lies_over = table.value(k, classes.class_of(central)) == root * table.value(k, 0);
-    if (lies_over && !InducingPairs(analysed, k).exist_over(central)) return false;
+    if (lies_over && !is_monomial_by_search(analysed, k, central)) return false;
   }
   return true;
 }

@@ -5,6 +5,8 @@
 #include <set>
 
 #include "catalog/load_group.hpp"
+#include "characters/tables/dixon_schneider.hpp"
+#include "facts/inducing_pairs.hpp"
 #include "facts/m_groups.hpp"
 #include "facts/structure.hpp"
 #include "tests/support/random_groups.hpp"
@@ -77,13 +79,40 @@ TEST(Census, NeedsNoTableOfASupersolvableGroup) {
 
 // The numbers are GAP's.
 TEST(MGroups, AreAsManyAsKnown) {
-  for (const auto& [order, groups, others] : {std::tuple(24, 15, 1), {48, 52, 4}, {96, 231, 14}, {216, 177, 14}}) {
+  for (const auto& [order, groups, others] : {std::tuple(24, 15, 1), {48, 52, 4}, {96, 231, 16}, {216, 177, 13}}) {
     int found = 0;
     for (int id = 1; id <= groups; ++id) {
       Facts facts(catalog::load_group(std::to_string(order) + "." + std::to_string(id)));
       found += is_m_group(facts, {}) ? 0 : 1;
     }
     EXPECT_EQ(found, others) << order;
+  }
+}
+
+TEST(MGroups, TheDescentAgreesWithASearchInTheWholeGroup) {
+  std::vector<groups::GroupPtr> samples;
+  for (int id = 1; id <= 52; ++id) samples.push_back(catalog::load_group("48." + std::to_string(id)));
+  for (const char* name : {"96.3", "96.204", "216.88", "216.153", "sl:2,3*symmetric:3", "symmetric:4*alternating:4"}) {
+    samples.push_back(catalog::load_group(name));
+  }
+  std::mt19937 random(15);
+  while (samples.size() < 120) samples.push_back(testing::random_permutation_group(random, 200));
+  for (const groups::GroupPtr& group : samples) {
+    Facts facts(group);
+    if (!is_soluble(facts, {})) continue;
+    const groups::ListedGroup listed(*group, {});
+    const representations::ListedClasses classes(listed, {});
+    const representations::CharacterTable table = dixon_schneider(listed, classes, {});
+    const representations::AnalysedGroup analysed(listed, classes, table);
+    groups::Place central = 0;
+    for (const auto& one : table.classes) central = one.size == 1 ? listed.place(one.representative) : central;
+    bool are_all = true;
+    for (std::size_t k = 0; k < table.size(); ++k) {
+      const bool is_so = is_monomial_by_search(analysed, k, 0);
+      EXPECT_EQ(is_monomial_by_search(analysed, k, central), is_so);
+      are_all &= is_so;
+    }
+    EXPECT_EQ(is_m_group(facts, {}), are_all) << "order " << group->order();
   }
 }
 
