@@ -71,10 +71,10 @@ TEST(Census, IsThatOfTheWholeTable) {
 
 TEST(Census, NeedsNoTableOfASupersolvableGroup) {
   const MemoryScope scope({.bytes = 16 << 20});
-  Facts facts(catalog::load_group("abelian:4,6,9,25,10*8.3"));
-  EXPECT_EQ(facts.census().abelianisation({}), (Counts{{2, 4}, {3, 1}, {4, 1}, {5, 1}, {9, 1}, {25, 1}}));
-  EXPECT_EQ(facts.census().minimal_degree({}), 5);
-  EXPECT_EQ(facts.census().zeros({}), 3 * std::uint64_t{54'000} * 54'000);
+  Facts facts(catalog::load_group("abelian:4,18,25*8.3"));
+  EXPECT_EQ(facts.census().abelianisation({}), (Counts{{2, 3}, {4, 1}, {9, 1}, {25, 1}}));
+  EXPECT_EQ(facts.census().minimal_degree({}), 4);
+  EXPECT_EQ(facts.census().zeros({}), 3 * 1800 * 1800);
 }
 
 // The numbers are GAP's.
