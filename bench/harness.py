@@ -18,6 +18,7 @@ class Run:
     seconds: float
     output: str
     peak_mib: float
+    cpu_seconds: float
 
 
 def parser(description: Optional[str]) -> argparse.ArgumentParser:
@@ -47,7 +48,7 @@ def time_process(words: Sequence[object], repeats: int = 3, folder: Optional[Pat
             out.seek(0)
             err.seek(0)
             check(process.returncode == 0, f"{process.args!r} ended with {process.returncode}: {err.read()}")
-            runs.append(Run(seconds, out.read(), usage.ru_maxrss / 1024))
+            runs.append(Run(seconds, out.read(), usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime))
     return min(runs, key=lambda run: run.seconds)
 
 

@@ -1,6 +1,6 @@
 """Where a sweep stops scaling: a model from measured costs, for more ranks than were measured.
 
-Rank 0 hands out and saves every unit while the others compute, and then merges alone. So on P cores a unit costs
+Rank 0 hands out every unit while all compute and save, and then merges alone. So on P cores a unit costs
 max(compute / P, root) + merge. The model knows nothing of a network or of a parallel file system.
 """
 from dataclasses import dataclass

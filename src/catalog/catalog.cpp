@@ -96,8 +96,7 @@ const CatalogOrder& Catalog::order(std::uint64_t order) const {
 }
 
 groups::GroupPtr Catalog::group(std::uint64_t order, std::uint64_t id) const {
-  if (std::error_code ignored;
-      order > kLargestOrder && !std::filesystem::exists(imported_path(order), ignored)) {
+  if (std::error_code ignored; order > kLargestOrder && !std::filesystem::exists(imported_path(order), ignored)) {
     try {
       return group_from_gap(location_.gap, order, id);
     } catch (const InputError& error) {

@@ -78,7 +78,8 @@ std::string gap_program(const std::string& named) {
   return fs::is_directory(named, ignored) ? "gap" : named;
 }
 
-std::optional<std::string> find_small_groups_layer(const std::string& named, std::string_view layer, std::string_view file) {
+std::optional<std::string> find_small_groups_layer(const std::string& named, std::string_view layer,
+                                                   std::string_view file) {
   for (const fs::path& root : roots_to_search(named)) {
     std::vector<fs::path> folders{root, root / "small" / layer};
     for (const fs::path& package : packages_under(root, "smallgrp")) folders.push_back(package / layer);

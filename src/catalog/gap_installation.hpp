@@ -11,7 +11,8 @@ namespace isotype::catalog {
 std::string gap_program(const std::string& named);
 
 /// SmallGrp's folder `layer`, which must hold this file. Where the user names an installation, no other is searched.
-std::optional<std::string> find_small_groups_layer(const std::string& named, std::string_view layer, std::string_view file);
+std::optional<std::string> find_small_groups_layer(const std::string& named, std::string_view layer,
+                                                   std::string_view file);
 
 /// Likewise the folder of a package, which must hold this file, perhaps compressed.
 std::optional<std::string> find_gap_package(const std::string& named, std::string_view package, std::string_view file);

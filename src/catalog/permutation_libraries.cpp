@@ -44,8 +44,7 @@ std::string PermutationLibraries::folder(Library library) const {
   return find_gap_package(gap_, library_info(library).package, library_info(library).index).value_or("");
 }
 
-std::shared_ptr<DataFile> PermutationLibraries::file(Library library,
-                                                                           const std::string& name) const {
+std::shared_ptr<DataFile> PermutationLibraries::file(Library library, const std::string& name) const {
   std::string& package = folders_.at(static_cast<std::size_t>(library));
   if (package.empty()) package = folder(library);
   const LibraryInfo& info = library_info(library);

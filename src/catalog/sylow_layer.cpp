@@ -33,10 +33,9 @@ constexpr std::array<Quotient, 12> kQuotients{{{24, "344690052"},
                                                {768, "8176195339728967459537024"},
                                                {768, "5547135398087278890074879559860352"},
                                                {768, "2512773859449297932074560631469666592227456"}}};
-constexpr std::array<std::string_view, 4> kLastCodesOf1536{"133828121287904829779097420032",
-                                                           "726913944952298481637619910488516722944",
-                                                           "2634249416323345597468107839036164922019464872192",
-                                                           "6368966309566407273379632747023443871927727076481509622016"};
+constexpr std::array<std::string_view, 4> kLastCodesOf1536{
+    "133828121287904829779097420032", "726913944952298481637619910488516722944",
+    "2634249416323345597468107839036164922019464872192", "6368966309566407273379632747023443871927727076481509622016"};
 
 /// A group without a normal subgroup of order p: an automorphism of a Sylow subgroup, an extension of a quotient, or
 /// else a pc code.
@@ -172,7 +171,10 @@ class SylowLayer final : public CatalogOrder {
   class LayerCursor final : public GroupCursor {
    public:
     explicit LayerCursor(const SylowLayer& layer)
-        : layer_(layer), prime_(layer.order_.order / layer.order_.sylow_order()), sylows_(layer.sylows_->cursor()), product_(std::countr_zero(layer.order_.order), prime_) {}
+        : layer_(layer),
+          prime_(layer.order_.order / layer.order_.sylow_order()),
+          sylows_(layer.sylows_->cursor()),
+          product_(std::countr_zero(layer.order_.order), prime_) {}
 
     const groups::PcRelations* relations(std::uint64_t id) override {
       if (id > layer_.order_.over_prime) {

@@ -210,7 +210,9 @@ PcRelations extension_of_quotient(std::uint64_t quotient_order, std::string_view
   std::vector<groups::WrittenRelation> written;
   const auto add = [&](std::uint32_t j, std::uint32_t i) {
     const Element tail = std::exchange(flags, flags / 2) % 2 != 0 ? digits.next(kernel) : 0;
-    const Element head = j >= top.size() ? 0 : j == i ? top.power(i) : quotient.commutator(top.stride(j), top.stride(i));
+    const Element head = j >= top.size() ? 0
+                         : j == i        ? top.power(i)
+                                         : quotient.commutator(top.stride(j), top.stride(i));
     groups::Word right = shape.word(head * kernel + tail);
     if (j != i) right.insert(right.begin(), {j, 1});
     written.push_back({j, i, std::move(right)});

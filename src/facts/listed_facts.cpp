@@ -64,7 +64,8 @@ const CharacterTable& ListedFacts::characters(const Run& run) {
 }
 
 std::vector<std::uint64_t> ListedFacts::degrees(const Run& run) {
-  if (table_ || group_.order() >= kLeastUnlistedOrder || dynamic_cast<const groups::DirectProduct*>(&group_) != nullptr) {
+  if (table_ || group_.order() >= kLeastUnlistedOrder ||
+      dynamic_cast<const groups::DirectProduct*>(&group_) != nullptr) {
     return characters(run).degrees;
   }
   list(run);
@@ -95,7 +96,8 @@ const DenseIrreps& ListedFacts::irreps(DenseMethod method, const Run& run) {
 }
 
 std::optional<std::string> ListedFacts::find_broken_law(const Run& run) {
-  if (!counted_degrees_.empty() && counted_degrees_ != characters(run).degrees) return "the degrees are not the table's";
+  if (!counted_degrees_.empty() && counted_degrees_ != characters(run).degrees)
+    return "the degrees are not the table's";
   std::optional<std::string> law = table_ ? representations::find_broken_law(*table_) : std::nullopt;
   for (const std::optional<DenseIrreps>* known : {&automatic_, &by_brauer_}) {
     if (!law && *known) law = representations::find_broken_law(cayley_graph(group_, run), **known, run);

@@ -78,7 +78,8 @@ void AtomicFile::commit() {
 
 std::optional<FileRights> rights_of(const std::string& path) {
   struct stat file {};
-  return stat(path.c_str(), &file) == 0 ? std::optional(FileRights{file.st_uid, file.st_gid, file.st_mode}) : std::nullopt;
+  return stat(path.c_str(), &file) == 0 ? std::optional(FileRights{file.st_uid, file.st_gid, file.st_mode})
+                                        : std::nullopt;
 }
 
 void move_into_place(const std::string& from, const std::string& to, const std::optional<FileRights>& rights) {

@@ -125,7 +125,8 @@ class BaumClausen::Workspace final : public Level {
   bool has_plain_words() const {
     phases::PlainWord word;
     bool plain = prime_ == 2 && word.set(*chief_, chief_->power(x_), x_);
-    for (std::size_t above = 0; plain && above < x_; ++above) plain = word.set(*chief_, chief_->conjugate(x_, above), x_);
+    for (std::size_t above = 0; plain && above < x_; ++above)
+      plain = word.set(*chief_, chief_->conjugate(x_, above), x_);
     return plain;
   }
 

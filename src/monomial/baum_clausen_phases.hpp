@@ -78,7 +78,8 @@ struct PlainWord {
   }
   template <class Entry>
   [[gnu::always_inline]] Entry follow(const arithmetic::PackedMatrices<Entry>& matrices, Entry vector) const {
-    for (std::uint64_t rest = letters; rest != 0; rest &= rest - 1) vector = matrices.follow(vector, std::countr_zero(rest));
+    for (std::uint64_t rest = letters; rest != 0; rest &= rest - 1)
+      vector = matrices.follow(vector, std::countr_zero(rest));
     return vector;
   }
 };

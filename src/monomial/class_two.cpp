@@ -113,7 +113,8 @@ struct PathOrder {
     }
   }
 };
-constexpr std::array kPathOrders{PathOrder(0), PathOrder(1), PathOrder(2), PathOrder(3), PathOrder(4), PathOrder(5), PathOrder(6)};
+constexpr std::array kPathOrders{PathOrder(0), PathOrder(1), PathOrder(2), PathOrder(3),
+                                 PathOrder(4), PathOrder(5), PathOrder(6)};
 
 /// For an element of Z, all bits for the characters that are -1 on it.
 const auto kIsNegative = [] {
@@ -126,7 +127,8 @@ const auto kIsNegative = [] {
 
 /// Whether all relations but those of the last generator agree.
 bool has_same_sylow(const PcRelations& one, const PcRelations& other) {
-  if (!std::ranges::equal(one.relative_orders(), other.relative_orders(), [](auto a, auto b) { return a == b; })) return false;
+  if (!std::ranges::equal(one.relative_orders(), other.relative_orders(), [](auto a, auto b) { return a == b; }))
+    return false;
   Element differences = 0;
   for (std::size_t j = 0; j + 1 < one.size(); ++j) {
     differences |= one.power(j) ^ other.power(j);
@@ -215,11 +217,12 @@ class ClassTwoIrreps::Workspace {
   Packing make_packing(std::uint64_t root_order, unsigned column_bits) const {
     const auto turn = static_cast<std::uint32_t>(root_order << column_bits);
     const std::size_t end = shape_.top + shape_.central;
-    Packing packing{.root_order = root_order,
-                    .quarter_turn = turn / 4,
-                    .negation = Row::of(shape_.width(), [&](auto k) { return k < end ? turn / 2 : turn / 3 ^ turn / 3 * 2; }),
-                    .imaginary_negation = turn / 2 ^ turn / 4 ^ turn / 4 * 3,
-                    .cube_root = columns_[1] & turn / 3};
+    Packing packing{
+        .root_order = root_order,
+        .quarter_turn = turn / 4,
+        .negation = Row::of(shape_.width(), [&](auto k) { return k < end ? turn / 2 : turn / 3 ^ turn / 3 * 2; }),
+        .imaginary_negation = turn / 2 ^ turn / 4 ^ turn / 4 * 3,
+        .cube_root = columns_[1] & turn / 3};
     for (unsigned character = 0; character < kMostBlocks; ++character) {
       packing.centre[character] = Row::of(shape_.width(), [&](std::size_t k) {
         return k >= shape_.top && k < end && (character >> (end - 1 - k) & 1) != 0 ? turn / 2 : 0;
@@ -337,7 +340,8 @@ class ClassTwoIrreps::Workspace {
       row.store(entries, width);
       // In the order of the Gray code, each row is one step from the last.
 #pragma GCC unroll 8
-      for (unsigned k = 1; k < kDegree; ++k) (row = row ^ steps[std::countr_zero(k)]).store(entries + (k ^ k / 2) * width, width);
+      for (unsigned k = 1; k < kDegree; ++k)
+        (row = row ^ steps[std::countr_zero(k)]).store(entries + (k ^ k / 2) * width, width);
       entries += kDegree * width;
     }
   }

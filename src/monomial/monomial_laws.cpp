@@ -50,7 +50,9 @@ bool agree(const MonomialTable& table, PackedMatrices<Entry> all, Left left, Rig
 template <class Entry>
 bool is_scalar(const MonomialTable& table, PackedMatrices<Entry> all, std::size_t x) {
   using Matrices = const PackedMatrices<Entry>&;
-  return agree(table, all, [=](Matrices d, Entry row) { return d.at(row, x); }, [=](Matrices d, Entry row) { return d.phase(d.at(0, x)) | row; });
+  return agree(
+      table, all, [=](Matrices d, Entry row) { return d.at(row, x); },
+      [=](Matrices d, Entry row) { return d.phase(d.at(0, x)) | row; });
 }
 
 /// Climbs the series with the diagonal blocks of the restrictions. If the relations hold, then by induction the blocks
@@ -176,7 +178,8 @@ Finding find_broken_relation(const groups::PcRelations& relations, const Monomia
         return fmt::format("the power relation of generator {} fails", i + 1);
       }
       for (std::size_t j = i + 1; j < relations.size(); ++j) {
-        if ((commutes_with_all[i] || commutes_with_all[j]) && relations.conjugate(j, i) == relations.stride(j)) continue;
+        if ((commutes_with_all[i] || commutes_with_all[j]) && relations.conjugate(j, i) == relations.stride(j))
+          continue;
         relations.spell(relations.conjugate(j, i), word, i);
         if (!agree(
                 table, all, [=](Matrices d, Entry row) { return d.follow(d.at(row, j), i); },

@@ -89,7 +89,9 @@ TEST(Catalog, SteppingAndSeekingAgree) {
     const auto seeking = groups.cursor();
     // Each stretch crosses blocks and strings; at order 512 the first crosses into the second file.
     for (const std::uint64_t last : {std::min<std::uint64_t>(101'000, groups.count()), groups.count()}) {
-      for (std::uint64_t id = last - std::min<std::uint64_t>(last, order == 1536 && last == groups.count() ? 200 : 2500) + 1; id <= last; ++id) {
+      for (std::uint64_t id =
+               last - std::min<std::uint64_t>(last, order == 1536 && last == groups.count() ? 200 : 2500) + 1;
+           id <= last; ++id) {
         const groups::PcRelations* stepped = stepping->relations(id);
         if (random() % 50 != 0 || stepped == nullptr) continue;
         seeking->relations(1 + random() % groups.count());
@@ -198,7 +200,9 @@ TEST(LoadGroup, RefusalsNameTheCauseAndTheRemedy) {
                                                                {"8.0", "1 to 5"},
                                                                {"0.1", "order 0"},
                                                                {"8", "128.134"},
-                                                               {"2401.1", "Install GAP"}, {"1536.1", "gap-smallgrp-extra"}, {"768.1090236", "gap-smallgrp-extra"},
+                                                               {"2401.1", "Install GAP"},
+                                                               {"1536.1", "gap-smallgrp-extra"},
+                                                               {"768.1090236", "gap-smallgrp-extra"},
                                                                {"1024.1", "1024"},
                                                                {"dihedrl:8", "did you mean dihedral?"},
                                                                {"cyclic:2*symetric:3", "did you mean symmetric?"},

@@ -29,7 +29,8 @@ TEST(CatalogImport, MakesTheBuiltInDataAndAddsOrdersThatEveryCommandFinds) {
   const catalog::Catalog catalog({.folder = scratch.path("isotype/catalog")});
   for (const std::uint64_t order : {1, 48, 120, 660}) {
     const std::string bytes = formats::read_bytes(catalog.imported_path(order));
-    EXPECT_EQ(catalog::CatalogFile("imported", bytes).open(order)->fingerprint(), catalog::built_in_catalog().open(order)->fingerprint());
+    EXPECT_EQ(catalog::CatalogFile("imported", bytes).open(order)->fingerprint(),
+              catalog::built_in_catalog().open(order)->fingerprint());
   }
   for (const char* command :
        {"isotype info 2401.13 --catalog isotype/catalog", "ISOTYPE_CATALOG=isotype/catalog isotype info 2401.13",
@@ -73,7 +74,9 @@ TEST(Catalog, LargeOrdersAreOnGapsGenerators) {
       {768, {56092, 1083472, 1085323, 1090235}},
       {1152, {4656, 153312, 157877}},
       {1280, {56092, 1083472, 1116308, 1116357, 1116461}},
-      {1536, {10494213, 11282037, 403007690, 408526597, 408544625, 408544688, 408547502, 408568993, 408569207, 408632504, 408633678, 408639720, 408640849, 408640915, 408640966, 408641029, 408641058, 408641062}},
+      {1536,
+       {10494213, 11282037, 403007690, 408526597, 408544625, 408544688, 408547502, 408568993, 408569207, 408632504,
+        408633678, 408639720, 408640849, 408640915, 408640966, 408641029, 408641058, 408641062}},
       {1792, {56092, 1083472, 1083549, 1083553}},
       {1920, {2328, 236344}}};
   std::mt19937_64 random(7);
@@ -93,7 +96,9 @@ TEST(Catalog, LargeOrdersAreOnGapsGenerators) {
   const std::string codes = scratch.output("gap -q -b -A --quitonbreak codes.g < /dev/null");
   const catalog::Catalog catalog;
   for (std::string_view rest = codes; const auto& [order, id] : ids) {
-    EXPECT_EQ(relations_of(catalog.group(order, id)), groups::decode_pc_code(order, formats::take_line(rest)).relations()) << order << "." << id;
+    EXPECT_EQ(relations_of(catalog.group(order, id)),
+              groups::decode_pc_code(order, formats::take_line(rest)).relations())
+        << order << "." << id;
   }
 }
 

@@ -70,7 +70,8 @@ arithmetic::ModularVector commutator_moments(const ListedGroup& group, const Lis
   std::vector<std::uint32_t> matrix(size * size);
   for (Place y = 0; y < group.order(); ++y) {
     const std::uint32_t pairs = derived.pairs[classes.class_of(y)];
-    for (std::size_t row = 0; pairs != 0 && row < size; ++row) matrix[row * size + row_of[derived.products[row][y]]] += pairs;
+    for (std::size_t row = 0; pairs != 0 && row < size; ++row)
+      matrix[row * size + row_of[derived.products[row][y]]] += pairs;
   }
   arithmetic::ModularVector moments;
   std::vector<std::uint32_t> power(size);
@@ -103,9 +104,11 @@ std::vector<std::uint64_t> degrees_by_commutators(const ListedGroup& group, cons
     std::uint64_t share = possible[k] * arithmetic::inverse_mod(index, kMomentPrime) % kMomentPrime;
     for (std::uint64_t& entry : shares.row(k)) entry = std::exchange(share, share * index * index % kMomentPrime);
   }
-  const arithmetic::ModularVector counts = commutator_moments(group, classes, possible.size(), run) * shares.inverse().value();
+  const arithmetic::ModularVector counts =
+      commutator_moments(group, classes, possible.size(), run) * shares.inverse().value();
   std::vector<std::uint64_t> degrees;
-  for (std::size_t k = 0; k < possible.size(); ++k) degrees.insert(degrees.end(), std::min(counts[k], order + 1), possible[k]);
+  for (std::size_t k = 0; k < possible.size(); ++k)
+    degrees.insert(degrees.end(), std::min(counts[k], order + 1), possible[k]);
   if (degrees.size() != classes.size()) {
     fail<RunError>("the degrees are not one for each class: the multiplication is not that of a group");
   }

@@ -23,9 +23,9 @@ const Registration import_registration({
     .name = "catalog import",
     .rank = 60,
     .summary = "Add orders of the Small Groups library, from an installed GAP",
-    .example = "isotype catalog import --orders 625,729",
+    .example = "isotype catalog import --orders 2187,2401",
     .parameters = with_catalog({
-        {.name = "--orders", .value = "LIST", .help = "the orders to add, such as 513..600,729", .required = true},
+        {.name = "--orders", .value = "LIST", .help = "the orders to add, such as 2001..2040,2187", .required = true},
         {"-o,--output", "FILE", "write all orders to one file instead, as for the built-in catalog"},
     }),
     .run = run_import,

@@ -59,7 +59,9 @@ SweepRequest request_of(const Arguments& arguments, Ranks& ranks) {
 }
 
 void print_outcome(const SurveyOutcome& outcome, const std::string& output) {
-  const std::string groups = with_commas(outcome.groups) + (outcome.groups == 1 ? " group" : " groups") + (outcome.rows < outcome.groups ? fmt::format(" ({} kept)", with_commas(outcome.rows)) : "");
+  const std::string groups =
+      with_commas(outcome.groups) + (outcome.groups == 1 ? " group" : " groups") +
+      (outcome.rows < outcome.groups ? fmt::format(" ({} kept)", with_commas(outcome.rows)) : "");
   if (outcome.was_finished) {
     fmt::print(stderr, "{} is finished already, with {}\n", output, groups);
     return;

@@ -68,7 +68,7 @@ bool is_stored_as(const Hdf5Dataset& dataset, const PackedLayout& layout) {
     return H5Pget_filter2(properties.id(), place, nullptr, nullptr, nullptr, 0, nullptr, nullptr);
   };
   return H5Tequal(type.id(), hdf5_library::native_type(layout.type)) > 0 &&
-stored_chunk_length(dataset) == layout.chunk_length && H5Pget_nfilters(properties.id()) == 2 &&
+         stored_chunk_length(dataset) == layout.chunk_length && H5Pget_nfilters(properties.id()) == 2 &&
          filter(0) == H5Z_FILTER_SHUFFLE && filter(1) == H5Z_FILTER_DEFLATE;
 }
 

@@ -38,7 +38,8 @@ void ListedGroup::list_by_needed_generators(const Run& run) {
     listing_ = Listing(graph, size, run);
   };
   std::optional<TableCollector> collector;
-  if (const auto* presented = dynamic_cast<const PcGroup*>(source_); presented != nullptr && size <= kLargestTabledOrder) {
+  if (const auto* presented = dynamic_cast<const PcGroup*>(source_);
+      presented != nullptr && size <= kLargestTabledOrder) {
     collector.emplace(presented->presentation().relations());
   }
   list_anew();

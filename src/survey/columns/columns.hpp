@@ -24,8 +24,8 @@ enum class GroupStatus : std::uint8_t {
   modular,  ///< With --field: the characteristic divides the group's order.
   timed_out,
 };
-inline constexpr std::array<std::string_view, 6> kStatusNames{"ok", "not-supersolvable", "too-large", "bad-input",
-                                                              "modular", "timed-out"};
+inline constexpr std::array<std::string_view, 6> kStatusNames{"ok",        "not-supersolvable", "too-large",
+                                                              "bad-input", "modular",           "timed-out"};
 
 /// The places of the columns that every survey begins with.
 enum BasicColumn : std::uint8_t { kOrder, kId, kStatus, kSupersolvable, kClasses, kDegrees };

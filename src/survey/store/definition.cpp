@@ -44,7 +44,8 @@ std::uint64_t checksum_of(const SurveyInfo& info, const std::string& added_colum
   std::vector<std::uint64_t> words = info.definition.field_modulus;
   visit_integers(info, [&](const char* /*name*/, std::uint64_t value) { words.push_back(value); });
   if (!info.definition.keep.empty()) words.push_back(info.groups_seen);
-  return hash_words(words, hash_text(info.matrices_digest + added_columns + info.definition.keep, hash_text(info.definition.work)));
+  return hash_words(
+      words, hash_text(info.matrices_digest + added_columns + info.definition.keep, hash_text(info.definition.work)));
 }
 
 }  // namespace

@@ -29,14 +29,16 @@ struct SurveyDefinition {
   /// Those that the options imply, and then the added ones.
   std::vector<ColumnInfo> columns;
   std::vector<std::uint64_t> field_modulus;  ///< With --field: its coefficients, lowest first.
-  std::string keep;  ///< The condition of --keep, or empty.
+  std::string keep;                          ///< The condition of --keep, or empty.
   bool listed = false;                       ///< By --groups.
   std::uint64_t groups = 0;
   std::uint64_t units = 0;
   std::uint64_t largest_order = 0;  ///< A bound, which sets the width of the stored integers.
 
   /// Whether the finished file has chunks for long units.
-  bool has_long_chunks() const { return keep.empty() && groups >= 64 * kLongUnitRows && groups > units * kMostShortUnitRows; }
+  bool has_long_chunks() const {
+    return keep.empty() && groups >= 64 * kLongUnitRows && groups > units * kMostShortUnitRows;
+  }
   /// Null if the survey has no such column.
   const ColumnInfo* find(std::string_view name) const;
   /// The work and the options, as they would be typed.
@@ -59,7 +61,7 @@ struct SurveyInfo {
   // These follow from the datasets.
   std::uint64_t units = 0;
   std::uint64_t groups_seen = 0;  ///< Fewer than `definition.groups` in a shard, or while unfinished.
-  std::uint64_t rows = 0;  ///< Fewer again with --keep.
+  std::uint64_t rows = 0;         ///< Fewer again with --keep.
   /// Whether a row may have the status timed-out.
   bool may_be_timed_out = false;
 

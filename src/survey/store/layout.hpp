@@ -57,7 +57,8 @@ struct SurveyDatasets {
     Stream values;
   };
 
-  SurveyDatasets(formats::Hdf5File opened, const SurveyDefinition& definition, bool long_chunks) : file(std::move(opened)) {
+  SurveyDatasets(formats::Hdf5File opened, const SurveyDefinition& definition, bool long_chunks)
+      : file(std::move(opened)) {
     for (const ColumnInfo& column : definition.columns) {
       columns.emplace_back(file, "groups/" + column.name, column_layout(definition, column, long_chunks));
     }

@@ -89,7 +89,8 @@ SurveyOutcome merge_shards(const MergeRequest& request, const Run& run) {
   if (!output.finished()) {
     output.publish(join_into_part(files, UnitDepth::checked, output.folder(), info.definition.has_long_chunks(), run));
   }
-  return {.was_finished = output.finished(), .groups = info.groups_seen, .seconds = stopwatch.seconds(), .rows = info.rows};
+  return {
+      .was_finished = output.finished(), .groups = info.groups_seen, .seconds = stopwatch.seconds(), .rows = info.rows};
 }
 
 }  // namespace isotype::survey

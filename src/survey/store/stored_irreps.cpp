@@ -76,7 +76,8 @@ representations::IrrepSet stored_irreps(const std::string& survey, std::string_v
       definition.listed ? find_in_listed_survey(files, description) : find_in_catalog_survey(files, description);
   if (!place) {
     fail("{} is not in {}, which holds {}{}", excerpt(description), survey,
-         files.info().shard.count > 1 ? "one shard of " : "", definition.keep.empty() ? definition.work : definition.text());
+         files.info().shard.count > 1 ? "one shard of " : "",
+         definition.keep.empty() ? definition.work : definition.text());
   }
   const SurveyUnit& unit = files.read(place->unit, UnitDepth::checked);
   if (const std::uint64_t status = unit.rows[kStatus].at(place->row); status != 0) {

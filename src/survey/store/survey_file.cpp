@@ -6,7 +6,8 @@ namespace isotype::survey {
 
 using formats::DamagedFile;
 
-SurveyFile::SurveyFile(const std::string& path, std::shared_ptr<Patterns> table) : path_(path), table_(std::move(table)) {
+SurveyFile::SurveyFile(const std::string& path, std::shared_ptr<Patterns> table)
+    : path_(path), table_(std::move(table)) {
   formats::Hdf5File file = formats::Hdf5File::open(path);
   info_ = read_header(file);
   read_records(file);
@@ -88,12 +89,14 @@ bool SurveyFile::extend_numbering(Patterns& patterns) const {
 }
 
 SurveyFile::Datasets& SurveyFile::datasets() {
-  if (!datasets_) datasets_ = std::make_unique<Datasets>(formats::Hdf5File::open(path_), info_.definition, has_long_chunks_);
+  if (!datasets_)
+    datasets_ = std::make_unique<Datasets>(formats::Hdf5File::open(path_), info_.definition, has_long_chunks_);
   return *datasets_;
 }
 
 bool SurveyFile::is_one_chunk(std::size_t place) const {
-  return has_long_chunks_ && checksums_.empty() && records_[place].rows == kLongUnitRows && first_stored_rows_[place] % kLongUnitRows == 0;
+  return has_long_chunks_ && checksums_.empty() && records_[place].rows == kLongUnitRows &&
+         first_stored_rows_[place] % kLongUnitRows == 0;
 }
 
 void SurveyFile::read_chunk(std::size_t place, std::size_t column, std::vector<std::byte>& bytes) {
@@ -131,7 +134,8 @@ void SurveyFile::read(std::size_t place, UnitDepth depth, SurveyUnit& unit) {
     datasets().columns[column.place].read(first_stored_rows_[place], unit.record.rows, values);
     if (!column.is(ColumnType::pattern)) continue;
     for (std::uint64_t& number : values) {
-      if (number >= places_in_table_.size()) fail<DamagedFile>("{}: /groups/{} names no pattern", describe(place), column.name);
+      if (number >= places_in_table_.size())
+        fail<DamagedFile>("{}: /groups/{} names no pattern", describe(place), column.name);
       number = places_in_table_[number];
     }
     unit.rows.patterns.adopt(*table_, values);

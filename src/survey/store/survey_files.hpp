@@ -29,7 +29,9 @@ class SurveyFiles {
   };
   /// By index.
   const std::vector<Source>& sources() const { return sources_; }
-  const UnitRecord& record(std::size_t index) const { return files_[sources_[index].file].records()[sources_[index].place]; }
+  const UnitRecord& record(std::size_t index) const {
+    return files_[sources_[index].file].records()[sources_[index].place];
+  }
 
   /// The unit at an index below info().units, valid until the next call. A pattern keeps its number from one call to
   /// the next. It is fastest with the index rising.

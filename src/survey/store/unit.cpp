@@ -41,13 +41,15 @@ UnitCounts UnitCounts::of(const SurveyUnit& unit) {
   UnitCounts counts{1, unit.record.groups, unit.record.rows};
   for (std::size_t row = 0; row < unit.rows.size(); ++row) {
     const GroupStatus status = unit.rows.status(row);
-    if (status != GroupStatus::ok) counts += {0, 0, 0, 1, is_failure(status), is_failure(status) && status != GroupStatus::bad_input};
+    if (status != GroupStatus::ok)
+      counts += {0, 0, 0, 1, is_failure(status), is_failure(status) && status != GroupStatus::bad_input};
   }
   return counts;
 }
 
 UnitCounts& UnitCounts::operator+=(const UnitCounts& other) {
-  return *this = {units + other.units, groups + other.groups, rows + other.rows, not_ok + other.not_ok, failures + other.failures, cut_short + other.cut_short};
+  return *this = {units + other.units,   groups + other.groups,     rows + other.rows,
+                  not_ok + other.not_ok, failures + other.failures, cut_short + other.cut_short};
 }
 
 std::uint64_t checksum_of(const SurveyDefinition& definition, const SurveyUnit& unit) {

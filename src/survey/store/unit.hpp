@@ -39,7 +39,7 @@ struct UnitRecord {
   std::uint64_t rows = 0;
   std::uint64_t digest = 0;    ///< Its share of `matrices_digest`.
   std::uint64_t checksum = 0;  ///< Made by the thread that computed the unit, and never again.
-  std::uint64_t groups = 0;  ///< With --keep more than its rows, and only then stored.
+  std::uint64_t groups = 0;    ///< With --keep more than its rows, and only then stored.
 };
 
 inline constexpr const char* kUnitGroupsPath = "units/groups";

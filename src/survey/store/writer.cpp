@@ -9,7 +9,8 @@ namespace isotype::survey {
 PartWriter::PartWriter(const PartFolder& folder, bool long_chunks, Patterns& patterns)
     : part_(folder.new_part_path()),
       datasets_(formats::Hdf5File::create(part_.temporary_path(), folder.name), folder.definition, long_chunks),
-      long_chunks_(long_chunks), patterns_(patterns) {
+      long_chunks_(long_chunks),
+      patterns_(patterns) {
   info_.definition = folder.definition;
   info_.shard = folder.shard;
 }
@@ -53,7 +54,8 @@ void PartWriter::append(const SurveyUnit& unit) {
     checksums_.at(k++).push_back(packed.checksum);
   }
   records_.push_back(unit.record);
-  info_.may_be_timed_out |= std::ranges::count(unit.rows[kStatus], static_cast<std::uint64_t>(GroupStatus::timed_out)) != 0;
+  info_.may_be_timed_out |=
+      std::ranges::count(unit.rows[kStatus], static_cast<std::uint64_t>(GroupStatus::timed_out)) != 0;
 }
 
 void PartWriter::write_patterns() {

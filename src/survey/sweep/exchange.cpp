@@ -259,7 +259,8 @@ class Follower {
 
   void send_farewell() {
     Message farewell{0, kFarewell, {}};
-    for (const std::string& path : station_.store() != nullptr ? station_.store()->parts() : std::vector<std::string>()) {
+    for (const std::string& path :
+         station_.store() != nullptr ? station_.store()->parts() : std::vector<std::string>()) {
       farewell.words.insert(farewell.words.end(), path.c_str(), path.c_str() + path.size() + 1);
     }
     mailbox_.send(std::move(farewell));

@@ -50,7 +50,8 @@ void PartStore::add(const SurveyUnit& unit, double compute_seconds) {
 }
 
 void PartStore::save_if_due() {
-  const double lifetime = std::clamp(since_start_.seconds() / 2, kShortestPartSeconds, longest_part_seconds(crew_.ranks));
+  const double lifetime =
+      std::clamp(since_start_.seconds() / 2, kShortestPartSeconds, longest_part_seconds(crew_.ranks));
   if (since_opened_.seconds() >= lifetime) save();
 }
 
@@ -80,7 +81,8 @@ void PartStore::join_smaller_parts() {
   }
 }
 
-void publish_parts(const std::vector<std::string>& parts, SurveyOutput& output, const SurveyEffort& crew, const Run& run) {
+void publish_parts(const std::vector<std::string>& parts, SurveyOutput& output, const SurveyEffort& crew,
+                   const Run& run) {
   const PartFolder& folder = output.folder();
   // A shard without units still becomes a file.
   if (Patterns none; parts.empty()) return output.publish(PartWriter(folder, false, none).commit(crew));
@@ -89,7 +91,9 @@ void publish_parts(const std::vector<std::string>& parts, SurveyOutput& output, 
     if (!files.info().finished()) fail("some units are in no part");
     // The one part of a short run on one thread is the survey already.
     const bool is_whole = parts.size() == 1 && is_in_order(files.file(0));
-    output.publish(is_whole ? parts[0] : join_into_part(files, UnitDepth::packed, folder, folder.definition.has_long_chunks(), run));
+    output.publish(is_whole
+                       ? parts[0]
+                       : join_into_part(files, UnitDepth::packed, folder, folder.definition.has_long_chunks(), run));
   } catch (const InputError& error) {
     fail<RunError>("the parts of {} changed during the run: {}; the same command mends them", folder.name,
                    error.what());

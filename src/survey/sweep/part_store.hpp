@@ -52,6 +52,7 @@ class PartStore {
 };
 
 /// Joins files that hold every unit into the finished survey. Of several with one unit, the first counts.
-void publish_parts(const std::vector<std::string>& parts, SurveyOutput& output, const SurveyEffort& crew, const Run& run);
+void publish_parts(const std::vector<std::string>& parts, SurveyOutput& output, const SurveyEffort& crew,
+                   const Run& run);
 
 }  // namespace isotype::survey

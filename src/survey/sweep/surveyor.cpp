@@ -54,8 +54,9 @@ SurveyUnit Surveyor::survey(std::uint64_t number, const SurveyUnit* earlier) {
   } else {
     ResultUnpacker results(work_.definition(), *earlier);
     for (std::uint64_t offset = 0, row = 0; offset < family.rows && row < earlier->rows.size(); ++offset) {
-      const bool is_stored = family.order != 0 ? earlier->rows[kId][row] == family.first_id + offset
-                                               : earlier->rows.names[row] == work_.listed(family.first_row + offset).line;
+      const bool is_stored = family.order != 0
+                                 ? earlier->rows[kId][row] == family.first_id + offset
+                                 : earlier->rows.names[row] == work_.listed(family.first_row + offset).line;
       if (!is_stored) continue;
       is_failure(earlier->rows.status(row)) ? add_group(family, offset) : copy_row(earlier->rows, row, results);
       ++row;

@@ -96,8 +96,8 @@ class Sweep {
       timings_.setup += stopwatch_.restart();
       outcome.seconds = timings_.wall();
       if (const std::uint64_t cut_short = added.cut_short + (retries ? redone : before).cut_short; cut_short != 0) {
-        run_.notice(fmt::format("{}: {} of its rows {} too-large or timed-out; --retry does such rows again", request_.output,
-                                with_commas(cut_short), cut_short == 1 ? "is" : "are"));
+        run_.notice(fmt::format("{}: {} of its rows {} too-large or timed-out; --retry does such rows again",
+                                request_.output, with_commas(cut_short), cut_short == 1 ? "is" : "are"));
       }
       if (timings_file && !outcome.was_finished) write_json(timings_, *timings_file);
     });
@@ -125,7 +125,8 @@ class Sweep {
     if (has_store_[ranks_.rank()] == 0) return std::nullopt;
     std::vector<std::string> own;
     const auto stores = static_cast<std::size_t>(std::ranges::count(has_store_, 1));
-    const auto earlier = static_cast<std::size_t>(std::count(has_store_.begin(), has_store_.begin() + ranks_.rank(), 1));
+    const auto earlier =
+        static_cast<std::size_t>(std::count(has_store_.begin(), has_store_.begin() + ranks_.rank(), 1));
     for (std::size_t k = 1 + earlier; k < found.size(); k += stores) own.emplace_back(found[k]);
     return std::optional<PartStore>(std::in_place, folder_, std::move(own), effort(), run_);
   }
@@ -141,7 +142,8 @@ class Sweep {
       store->shared_patterns() = output_->patterns();
       // A retry reads the survey, which a rank without a store does not see.
       std::vector<std::uint64_t> threads;
-      for (const RankTimings& rank : timings_.ranks) threads.push_back(is_retry && has_store_[threads.size()] == 0 ? 0 : rank.threads);
+      for (const RankTimings& rank : timings_.ranks)
+        threads.push_back(is_retry && has_store_[threads.size()] == 0 ? 0 : rank.threads);
       dealer.emplace(is_retry ? output_->units_to_retry() : output_->missing_units(), threads);
     });
     timings_.setup += stopwatch_.restart();

@@ -22,7 +22,7 @@ struct SweepTimings {
   double units = 0;     ///< From the first unit handed out to the last one saved.
   double dispatch = 0;  ///< Within that, the root's time to hear of units and hand out more,
   double io = 0;        ///< and to write and sync parts,
-  double relay = 0;  ///< some of it for ranks that cannot.
+  double relay = 0;     ///< some of it for ranks that cannot.
   double merge = 0;
 
   /// The sum over the ranks.

@@ -49,7 +49,8 @@ std::string with_columns_of(std::string_view condition, std::string columns) {
   const std::vector<std::string_view> named = formats::split(words, ' ');
   for (const ColumnRule& rule : column_list()) {
     const bool is_further = rule.presence == Presence::with_all || rule.presence == Presence::by_name;
-    if (is_further && std::ranges::count(named, rule.info.name) != 0) columns += (columns.empty() ? "" : ",") + rule.info.name;
+    if (is_further && std::ranges::count(named, rule.info.name) != 0)
+      columns += (columns.empty() ? "" : ",") + rule.info.name;
   }
   return columns;
 }
@@ -202,7 +203,8 @@ void SweepWork::cut_into_units() {
     if (definition_.listed) {
       stretch.unit_rows = listed_unit_rows(whole.rows);
     } else {
-      const std::uint64_t rows = stretch.is_supersolvable ? supersolvable_unit_rows(cost) : short_unit_rows(whole.order, cost, definition_.options);
+      const std::uint64_t rows = stretch.is_supersolvable ? supersolvable_unit_rows(cost)
+                                                          : short_unit_rows(whole.order, cost, definition_.options);
       stretch.unit_rows = std::clamp<std::uint64_t>(rows, 1, most_rows);
     }
     stretch.lead = stretch.unit_rows == kLongUnitRows ? whole.first_row % kLongUnitRows : 0;
@@ -216,7 +218,8 @@ WorkUnit SweepWork::unit(std::uint64_t number) const {
   const Stretch& stretch = *std::prev(std::ranges::upper_bound(stretches_, number, {}, &Stretch::first_unit));
   const WorkUnit& whole = stretch.whole;
   const auto rows_before = [&](std::uint64_t unit) {
-    return std::clamp((unit - stretch.first_unit) * stretch.unit_rows, stretch.lead, stretch.lead + whole.rows) - stretch.lead;
+    return std::clamp((unit - stretch.first_unit) * stretch.unit_rows, stretch.lead, stretch.lead + whole.rows) -
+           stretch.lead;
   };
   const std::uint64_t skipped = rows_before(number);
   return {whole.first_row + skipped, rows_before(number + 1) - skipped, whole.order, whole.first_id + skipped};

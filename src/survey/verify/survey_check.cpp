@@ -34,7 +34,8 @@ class UnitCheck {
  public:
   UnitCheck(const SurveyDefinition& definition, const SurveyUnit& unit, const catalog::Catalog& catalog)
       : definition_(definition), unit_(unit), catalog_(catalog), results_(definition, unit) {
-    if (definition.options.matrices && !definition.listed && unit.rows.size() != 0) cursor_ = cursor_for(unit.rows, catalog);
+    if (definition.options.matrices && !definition.listed && unit.rows.size() != 0)
+      cursor_ = cursor_for(unit.rows, catalog);
   }
 
   Fault first_fault() {
@@ -56,7 +57,9 @@ class UnitCheck {
   Fault fault_in_row(std::size_t row) {
     const SurveyRows& rows = unit_.rows;
     const std::uint64_t skipped = unit_.record.groups - unit_.record.rows;
-    if (!definition_.listed && row > 0 && (rows[kOrder][row] != rows[kOrder][0] || rows[kId][row] <= rows[kId][row - 1] || rows[kId][row] > rows[kId][0] + row + skipped)) {
+    if (!definition_.listed && row > 0 &&
+        (rows[kOrder][row] != rows[kOrder][0] || rows[kId][row] <= rows[kId][row - 1] ||
+         rows[kId][row] > rows[kId][0] + row + skipped)) {
       return "it does not follow the group before it";
     }
     const bool supersolvable = rows[kSupersolvable][row] != 0;
