@@ -1,14 +1,9 @@
 #include "monomial/monomial_table.hpp"
 
-#if defined(__x86_64__) && __has_include(<xxh_x86dispatch.h>)
-#include <xxh_x86dispatch.h>
-#else
-#include <xxhash.h>
-#endif
-
 #include <array>
 #include <bit>
 
+#include "monomial/xxh3.hpp"
 #include "support/errors.hpp"
 #include "support/run.hpp"
 

@@ -181,13 +181,11 @@ TEST_F(Surveys, TellAnOwnColumnsLimitFromItsMistake) {
   EXPECT_EQ(verify({path}).faults, Texts{});
 }
 
-TEST_F(Surveys, MentionRowsThatLackedMemoryUntilARetryHasDoneThem) {
+TEST_F(Surveys, MentionRowsThatLackedMemoryAndDoThemInARetry) {
   SweepRequest request{.groups = {"8.3", "dihedral:1048576"}, .output = path};
-  for (const std::uint64_t memory : {1 << 20, 0}) {
-    Listener listener;
-    sweep(request, {.memory = memory, .monitor = &listener});
-    EXPECT_TRUE(testing::holds(listener.notices, "1 of its rows is too-large"));
-  }
+  Listener short_of_memory;
+  sweep(request, {.memory = 1 << 20, .monitor = &short_of_memory});
+  EXPECT_TRUE(testing::holds(short_of_memory.notices, "1 of its rows is too-large"));
   request.retry = true;
   Listener listener;
   const SurveyOutcome outcome = sweep(request, {.monitor = &listener});

@@ -93,7 +93,7 @@ TEST(Catalog, LargeOrdersAreOnGapsGenerators) {
   }
   const Scratch scratch;
   scratch.write("codes.g", script + "QUIT;");
-  const std::string codes = scratch.output("gap -q -b -A --quitonbreak codes.g < /dev/null");
+  const std::string codes = scratch.output("gap -q -b --quitonbreak codes.g < /dev/null");
   const catalog::Catalog catalog;
   for (std::string_view rest = codes; const auto& [order, id] : ids) {
     EXPECT_EQ(relations_of(catalog.group(order, id)),

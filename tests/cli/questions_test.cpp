@@ -65,8 +65,8 @@ TEST(Retry, EndsInTheSurveyOfARunWithoutLimits) {
       rm -f *.h5
       sweep="isotype sweep $work --matrices --characters"
       $sweep -o clean.h5
-      $sweep -o a.h5 --max-order 6
-      $sweep -o a.h5 2>&1 | grep -c -e --retry
+      $sweep -o a.h5 --max-order 6 2>&1 | grep -c -e --retry
+      $sweep -o a.h5
       # The lower limit does not touch the rows that are ok.
       mpirun -n 2 $sweep -o a.h5 --retry --max-order 7
       $sweep -o a.h5 --retry --max-order 1

@@ -27,7 +27,10 @@ VARYING_TEXT = re.compile(r"(?:(?<=# Written by isotype )|(?<=<th>Program<td>iso
                           r"|(?<=<th>Computing time<td>)[\d.]+")
 
 # What later releases add to a command's text. It is set aside, and all the rest must be as it was.
-ADDITIONS = {"characters": r', "permutation": "[(),\d]*"',
+LATER_ORDER = r"(?:51[3-9]|5[2-9]\d|[6-9]\d\d|\d{4})\b"
+ADDITIONS = {"catalog": rf'(?m)^{LATER_ORDER}.*(?:built in|/small\d)\n'
+                        rf'|,\n  {{"order": {LATER_ORDER}[^}}]*(?:built in|/small\d)"}}',
+             "characters": r', "permutation": "[(),\d]*"',
              "decompose": r', "index": \d+(?=})|  in `isotype characters`:.*\n',
              "info": r'\nstructure\n(?:  .*\n)+|,\n "(?:soluble|nilpotent|simple|derived_series|orbits)": .*[^,\n]'}
 

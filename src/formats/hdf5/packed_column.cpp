@@ -13,7 +13,7 @@
 namespace isotype::formats {
 namespace {
 
-/// One thread's libdeflate state, and a chunk split into planes: every value's byte 0, then byte 1, and so on.
+/// One thread's libdeflate state, and its buffers.
 struct Coder {
   std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor{
       libdeflate_alloc_compressor(1), libdeflate_free_compressor};
@@ -27,20 +27,6 @@ Coder& coder_of_this_thread() {
   thread_local Coder coder;
   if (!coder.compressor || !coder.decompressor) throw std::bad_alloc();
   return coder;
-}
-
-void split_into_planes(std::span<const std::uint64_t> values, const PackedLayout& layout, std::uint8_t* planes) {
-  std::uint64_t used_bits = 0;
-  for (const std::uint64_t value : values) {
-    used_bits |= value;
-  }
-  for (std::size_t byte = 0; byte < layout.type.bytes && (used_bits >> (8 * byte)) != 0; ++byte) {
-    std::uint8_t* plane = planes + byte * layout.chunk_length;
-#pragma omp simd
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      plane[k] = static_cast<std::uint8_t>(values[k] >> (8 * byte));
-    }
-  }
 }
 
 void join_planes(const std::uint8_t* planes, const PackedLayout& layout, std::span<std::uint64_t> values) {
@@ -74,15 +60,40 @@ bool is_stored_as(const Hdf5Dataset& dataset, const PackedLayout& layout) {
 
 }  // namespace
 
-void pack_chunk(std::span<const std::uint64_t> values, const PackedLayout& layout, std::vector<std::byte>& bytes) {
+void ChunkPlanes::reset(const PackedLayout& layout) {
+  layout_ = layout;
+  planes_.assign(layout.chunk_length * layout.type.bytes, 0);
+  size_ = 0;
+}
+
+void ChunkPlanes::add(std::span<const std::uint64_t> values) {
+  std::uint64_t used_bits = 1;
+  if (layout_.type.bytes > 1) {
+#pragma omp simd reduction(| : used_bits)
+    for (std::size_t k = 0; k < values.size(); ++k) used_bits |= values[k];
+  }
+  for (std::size_t byte = 0; byte < layout_.type.bytes && (used_bits >> (8 * byte)) != 0; ++byte) {
+    std::uint8_t* plane = planes_.data() + byte * layout_.chunk_length + size_;
+    const std::uint64_t* source = values.data();
+#pragma omp simd
+    for (std::size_t k = 0; k < values.size(); ++k) plane[k] = static_cast<std::uint8_t>(source[k] >> (8 * byte));
+  }
+  size_ += values.size();
+}
+
+void ChunkPlanes::pack(std::vector<std::byte>& bytes) const {
   Coder& coder = coder_of_this_thread();
-  coder.planes.assign(layout.chunk_length * layout.type.bytes, 0);
-  split_into_planes(values, layout, coder.planes.data());
-  const std::size_t bound = libdeflate_zlib_compress_bound(coder.compressor.get(), coder.planes.size());
+  const std::size_t bound = libdeflate_zlib_compress_bound(coder.compressor.get(), planes_.size());
   coder.coded.resize(std::max(coder.coded.size(), bound));
-  const std::size_t size = libdeflate_zlib_compress(coder.compressor.get(), coder.planes.data(), coder.planes.size(),
-                                                    coder.coded.data(), bound);
+  const std::size_t size = libdeflate_zlib_compress(coder.compressor.get(), planes_.data(), planes_.size(), coder.coded.data(), bound);
   bytes.insert(bytes.end(), coder.coded.data(), coder.coded.data() + size);
+}
+
+void pack_chunk(std::span<const std::uint64_t> values, const PackedLayout& layout, std::vector<std::byte>& bytes) {
+  thread_local ChunkPlanes planes;
+  planes.reset(layout);
+  planes.add(values);
+  planes.pack(bytes);
 }
 
 bool unpack_chunk(std::span<const std::byte> bytes, const PackedLayout& layout, std::span<std::uint64_t> values) {

@@ -20,6 +20,23 @@ struct PackedLayout {
   std::size_t chunk_length = 0;
 };
 
+/// A chunk that is filled piece by piece, and held as planes: every value's byte 0, then byte 1, and so on.
+class ChunkPlanes {
+ public:
+  /// Empties it.
+  void reset(const PackedLayout& layout);
+  std::size_t size() const { return size_; }
+  /// The values must fit the chunk.
+  void add(std::span<const std::uint64_t> values);
+  /// Appends the coded chunk to `bytes`. The values are followed by zeros.
+  void pack(std::vector<std::byte>& bytes) const;
+
+ private:
+  PackedLayout layout_;
+  std::vector<std::uint8_t> planes_;
+  std::size_t size_ = 0;
+};
+
 /// Appends the coded chunk to `bytes`. Fewer values than a chunk holds are followed by zeros.
 void pack_chunk(std::span<const std::uint64_t> values, const PackedLayout& layout, std::vector<std::byte>& bytes);
 

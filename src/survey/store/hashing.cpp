@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#define XXH_INLINE_ALL
-#include <xxhash.h>
-
 #include <array>
 #include <filesystem>
 #include <fstream>
+#include <new>
+
+#include "monomial/xxh3.hpp"
 
 namespace isotype::survey {
 
@@ -18,6 +18,18 @@ std::uint64_t hash_words(std::span<const std::uint64_t> words, std::uint64_t see
 std::uint64_t hash_text(std::string_view text, std::uint64_t seed) {
   return XXH3_64bits_withSeed(text.data(), text.size(), seed);
 }
+
+void WordHasher::Free::operator()(XXH3_state_s* state) const { XXH3_freeState(state); }
+
+void WordHasher::start(std::uint64_t seed) {
+  if (!state_) state_.reset(XXH3_createState());
+  if (!state_) throw std::bad_alloc();
+  XXH3_64bits_reset_withSeed(state_.get(), seed);
+}
+
+void WordHasher::add(std::span<const std::uint64_t> words) { XXH3_64bits_update(state_.get(), words.data(), words.size_bytes()); }
+
+std::uint64_t WordHasher::hash() const { return XXH3_64bits_digest(state_.get()); }
 
 std::optional<std::uint64_t> hash_file(const std::string& path) {
   if (std::error_code missing; !std::filesystem::is_regular_file(path, missing)) return std::nullopt;

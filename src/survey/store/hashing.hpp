@@ -2,16 +2,33 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+
+struct XXH3_state_s;
 
 namespace isotype::survey {
 
 /// A hash goes on from an earlier one by taking it as the seed.
 std::uint64_t hash_words(std::span<const std::uint64_t> words, std::uint64_t seed = 0);
 std::uint64_t hash_text(std::string_view text, std::uint64_t seed = 0);
+
+/// hash_words, for words that come piece by piece.
+class WordHasher {
+ public:
+  void start(std::uint64_t seed);
+  void add(std::span<const std::uint64_t> words);
+  std::uint64_t hash() const;
+
+ private:
+  struct Free {
+    void operator()(XXH3_state_s* state) const;
+  };
+  std::unique_ptr<XXH3_state_s, Free> state_;
+};
 
 /// Of a file's bytes, or nothing unless it is a regular file that can be read.
 std::optional<std::uint64_t> hash_file(const std::string& path);

@@ -1,19 +1,27 @@
 #include "survey/store/packed_array.hpp"
 
-#include "survey/store/hashing.hpp"
+#include <numeric>
 
 namespace isotype::survey {
 
+ArrayPacker::ArrayPacker(const formats::PackedLayout& layout) : layout_(layout), pending_(std::gcd(layout.chunk_length, 1024)) {
+  chunk_.reset(layout);
+}
+
 void ArrayPacker::pack_pending() {
-  std::fill(pending_.begin() + static_cast<std::ptrdiff_t>(filled_), pending_.end(), 0);
-  array_.checksum = hash_words(pending_, array_.checksum);
-  formats::pack_chunk(pending_, layout_, array_.bytes);
+  std::fill(pending_.begin() + static_cast<std::ptrdiff_t>(std::exchange(filled_, 0)), pending_.end(), 0);
+  if (chunk_.size() == 0) hasher_.start(array_.checksum);
+  hasher_.add(pending_);
+  chunk_.add(pending_);
+  if (chunk_.size() < layout_.chunk_length) return;
+  array_.checksum = hasher_.hash();
+  chunk_.pack(array_.bytes);
   array_.chunk_ends.push_back(array_.bytes.size());
-  filled_ = 0;
+  chunk_.reset(layout_);
 }
 
 PackedArray ArrayPacker::take() {
-  if (filled_ > 0) pack_pending();
+  while (filled_ > 0 || chunk_.size() > 0) pack_pending();
   return std::exchange(array_, {});
 }
 

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "formats/hdf5/packed_column.hpp"
+#include "survey/store/hashing.hpp"
 
 namespace isotype::survey {
 
@@ -30,7 +31,7 @@ struct PackedArray {
 class ArrayPacker {
  public:
   ArrayPacker() = default;
-  explicit ArrayPacker(const formats::PackedLayout& layout) : layout_(layout), pending_(layout.chunk_length) {}
+  explicit ArrayPacker(const formats::PackedLayout& layout);
 
   /// Adds value_of(0), ..., value_of(count - 1) to the current row.
   template <class ValueOf>
@@ -63,6 +64,9 @@ class ArrayPacker {
   void pack_pending();
 
   formats::PackedLayout layout_;
+  formats::ChunkPlanes chunk_;
+  WordHasher hasher_;
+  /// A piece of the chunk, which stays in the cache.
   std::vector<std::uint64_t> pending_;
   std::size_t filled_ = 0;
   std::uint64_t row_length_ = 0;

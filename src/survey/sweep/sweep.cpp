@@ -95,11 +95,12 @@ class Sweep {
       outcome.rows = retries ? SurveyFile(request_.output).info().rows : before.rows + added.rows;
       timings_.setup += stopwatch_.restart();
       outcome.seconds = timings_.wall();
+      if (outcome.was_finished) return;
       if (const std::uint64_t cut_short = added.cut_short + (retries ? redone : before).cut_short; cut_short != 0) {
         run_.notice(fmt::format("{}: {} of its rows {} too-large or timed-out; --retry does such rows again",
                                 request_.output, with_commas(cut_short), cut_short == 1 ? "is" : "are"));
       }
-      if (timings_file && !outcome.was_finished) write_json(timings_, *timings_file);
+      if (timings_file) write_json(timings_, *timings_file);
     });
     return outcome;
   }
