@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "characters/tables/table_laws.hpp"
+#include "facts/census.hpp"
 #include "facts/listed_facts.hpp"
 #include "facts/monomial_facts.hpp"
 #include "groups/subgroups/natural_action.hpp"
@@ -33,6 +34,7 @@ class Facts::Known {
     monomial_characters.reset();
     adapted.reset();
     bases = {};
+    if (census) census->forget();
   }
 
   ListedFacts& listed() { return listed_ ? *listed_ : listed_.emplace(subject.group()); }
@@ -53,6 +55,7 @@ class Facts::Known {
   std::uint64_t adapted_degree = 0;
   /// Without real forms, and with them.
   std::array<std::shared_ptr<const unitary::UnitaryBasis>, 2> bases;
+  std::unique_ptr<Census> census;
 
  private:
   std::optional<ListedFacts> listed_;
@@ -82,11 +85,12 @@ const groups::FiniteGroup& Facts::group() { return known_->subject.group(); }
 std::uint64_t Facts::order() const { return known_->subject.order(); }
 bool Facts::is_supersolvable() { return known_->subject.chief() != nullptr; }
 const groups::ChiefSeries* Facts::series() { return known_->subject.series(); }
+const groups::PcRelations* Facts::chief_relations() { return known_->subject.chief(); }
 
 std::span<const DegreeClass> Facts::degrees(const Run& run) {
   const auto lock = known_->lock(run);
   if (is_supersolvable()) return known_->monomial.along_series({}, run).table.degree_classes();
-  if (known_->degrees.empty()) known_->degrees = classify_degrees(characters(run).degrees);
+  if (known_->degrees.empty()) known_->degrees = classify_degrees(known_->listed().degrees(run));
   return known_->degrees;
 }
 
@@ -130,6 +134,11 @@ const std::vector<std::uint64_t>& Facts::derived_series(const Run& run) {
   return known_->derived_series;
 }
 
+Census& Facts::census() {
+  if (!known_->census) known_->census = std::make_unique<Census>(*this);
+  return *known_->census;
+}
+
 IrrepSet Facts::irreps(const Run& run) {
   const auto lock = known_->lock(run);
   if (is_supersolvable()) return IrrepSet(&known_->monomial.on_user_generators(run));
@@ -139,6 +148,11 @@ IrrepSet Facts::irreps(const Run& run) {
 IrrepSet Facts::irreps_for_elements(const Run& run) {
   const auto lock = known_->lock(run);
   return is_supersolvable() ? IrrepSet(&known_->monomial.along_series({}, run).table) : irreps(run);
+}
+
+const SeriesIrreps& Facts::irreps_with_galois(const Run& run) {
+  const auto lock = known_->lock(run);
+  return known_->monomial.along_series({.invariants = true}, run);
 }
 
 IrrepSet Facts::irreps_by_brauer(const Run& run) {

@@ -13,7 +13,7 @@
 namespace isotype::formats {
 namespace {
 
-/// One thread's libdeflate state, and a chunk split into planes: every value's byte 0, then byte 1, and so on.
+/// One thread's libdeflate state, and its buffers.
 struct Coder {
   std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor{
       libdeflate_alloc_compressor(1), libdeflate_free_compressor};
@@ -27,20 +27,6 @@ Coder& coder_of_this_thread() {
   thread_local Coder coder;
   if (!coder.compressor || !coder.decompressor) throw std::bad_alloc();
   return coder;
-}
-
-void split_into_planes(std::span<const std::uint64_t> values, const PackedLayout& layout, std::uint8_t* planes) {
-  std::uint64_t used_bits = 0;
-  for (const std::uint64_t value : values) {
-    used_bits |= value;
-  }
-  for (std::size_t byte = 0; byte < layout.type.bytes && (used_bits >> (8 * byte)) != 0; ++byte) {
-    std::uint8_t* plane = planes + byte * layout.chunk_length;
-#pragma omp simd
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      plane[k] = static_cast<std::uint8_t>(values[k] >> (8 * byte));
-    }
-  }
 }
 
 void join_planes(const std::uint8_t* planes, const PackedLayout& layout, std::span<std::uint64_t> values) {
@@ -67,24 +53,47 @@ bool is_stored_as(const Hdf5Dataset& dataset, const PackedLayout& layout) {
   const auto filter = [&](unsigned place) {
     return H5Pget_filter2(properties.id(), place, nullptr, nullptr, nullptr, 0, nullptr, nullptr);
   };
-  hsize_t chunk_length = 0;
   return H5Tequal(type.id(), hdf5_library::native_type(layout.type)) > 0 &&
-         H5Pget_layout(properties.id()) == H5D_CHUNKED && H5Pget_chunk(properties.id(), 1, &chunk_length) == 1 &&
-         chunk_length == layout.chunk_length && H5Pget_nfilters(properties.id()) == 2 &&
+         stored_chunk_length(dataset) == layout.chunk_length && H5Pget_nfilters(properties.id()) == 2 &&
          filter(0) == H5Z_FILTER_SHUFFLE && filter(1) == H5Z_FILTER_DEFLATE;
 }
 
 }  // namespace
 
-void pack_chunk(std::span<const std::uint64_t> values, const PackedLayout& layout, std::vector<std::byte>& bytes) {
+void ChunkPlanes::reset(const PackedLayout& layout) {
+  layout_ = layout;
+  planes_.assign(layout.chunk_length * layout.type.bytes, 0);
+  size_ = 0;
+}
+
+void ChunkPlanes::add(std::span<const std::uint64_t> values) {
+  std::uint64_t used_bits = 1;
+  if (layout_.type.bytes > 1) {
+#pragma omp simd reduction(| : used_bits)
+    for (std::size_t k = 0; k < values.size(); ++k) used_bits |= values[k];
+  }
+  for (std::size_t byte = 0; byte < layout_.type.bytes && (used_bits >> (8 * byte)) != 0; ++byte) {
+    std::uint8_t* plane = planes_.data() + byte * layout_.chunk_length + size_;
+    const std::uint64_t* source = values.data();
+#pragma omp simd
+    for (std::size_t k = 0; k < values.size(); ++k) plane[k] = static_cast<std::uint8_t>(source[k] >> (8 * byte));
+  }
+  size_ += values.size();
+}
+
+void ChunkPlanes::pack(std::vector<std::byte>& bytes) const {
   Coder& coder = coder_of_this_thread();
-  coder.planes.assign(layout.chunk_length * layout.type.bytes, 0);
-  split_into_planes(values, layout, coder.planes.data());
-  const std::size_t bound = libdeflate_zlib_compress_bound(coder.compressor.get(), coder.planes.size());
+  const std::size_t bound = libdeflate_zlib_compress_bound(coder.compressor.get(), planes_.size());
   coder.coded.resize(std::max(coder.coded.size(), bound));
-  const std::size_t size = libdeflate_zlib_compress(coder.compressor.get(), coder.planes.data(), coder.planes.size(),
-                                                    coder.coded.data(), bound);
+  const std::size_t size = libdeflate_zlib_compress(coder.compressor.get(), planes_.data(), planes_.size(), coder.coded.data(), bound);
   bytes.insert(bytes.end(), coder.coded.data(), coder.coded.data() + size);
+}
+
+void pack_chunk(std::span<const std::uint64_t> values, const PackedLayout& layout, std::vector<std::byte>& bytes) {
+  thread_local ChunkPlanes planes;
+  planes.reset(layout);
+  planes.add(values);
+  planes.pack(bytes);
 }
 
 bool unpack_chunk(std::span<const std::byte> bytes, const PackedLayout& layout, std::span<std::uint64_t> values) {
@@ -114,6 +123,7 @@ void PackedColumnWriter::append_chunk(std::span<const std::byte> bytes) { write_
 
 void PackedColumnWriter::finish() {
   if (!pending_.empty()) write_pending();
+  if (dataset_.size() != placed_) dataset_.resize(placed_);
 }
 
 void PackedColumnWriter::write_pending() {
@@ -127,9 +137,19 @@ void PackedColumnWriter::write_pending() {
 }
 
 void PackedColumnWriter::write_chunk(std::span<const std::byte> bytes, std::size_t length) {
-  const hsize_t first = dataset_.size();
-  dataset_.resize(first + length);
-  dataset_.check(H5Dwrite_chunk(dataset_.id(), H5P_DEFAULT, 0, &first, bytes.size(), bytes.data()), "write");
+  dataset_.resize(placed_ + length);
+  put_chunk(std::exchange(placed_, placed_ + length), bytes);
+}
+
+void PackedColumnWriter::put_chunk(std::uint64_t first, std::span<const std::byte> bytes) {
+  const hsize_t offset = first;
+  dataset_.check(H5Dwrite_chunk(dataset_.id(), H5P_DEFAULT, 0, &offset, bytes.size(), bytes.data()), "write");
+}
+
+std::size_t stored_chunk_length(const Hdf5Dataset& dataset) {
+  const Hdf5Handle properties(dataset.check(H5Dget_create_plist(dataset.id()), "read its layout"));
+  hsize_t length = 0;
+  return H5Pget_layout(properties.id()) == H5D_CHUNKED && H5Pget_chunk(properties.id(), 1, &length) == 1 ? length : 0;
 }
 
 PackedColumnReader::PackedColumnReader(const Hdf5File& file, const std::string& name, const PackedLayout& layout)
