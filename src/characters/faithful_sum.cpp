@@ -32,6 +32,8 @@ struct SocleComponent {
   std::uint64_t field_size = 2;
   /// The most by which one kernel lowers the rank.
   std::uint64_t step = 1;
+  /// Of one unit of rank. No irreducible has a degree below the price of all the rank that its kernel takes away.
+  std::uint64_t price = 0;
 
   std::uint64_t rank_of(const BitSet& subspace) const {
     std::uint64_t rank = 0;
@@ -77,12 +79,7 @@ class CoverSearch {
     std::ranges::sort(choices_, {}, [](const Choice& c) { return std::pair(c.degree, c.kept.shared(c.kept)); });
     BitSet all(minimal.size());
     for (std::size_t point = 0; point < minimal.size(); ++point) all.insert(point);
-    for (SocleComponent& component : components_) {
-      const std::uint64_t rank = component.rank_of(all);
-      for (const Choice& choice : choices_) {
-        component.step = std::max(component.step, rank - component.rank_of(choice.kept));
-      }
-    }
+    weigh_components(all);
     search(all, 0, 0);
   }
 
@@ -95,6 +92,20 @@ class CoverSearch {
 
     auto operator<=>(const Choice&) const = default;
   };
+
+  void weigh_components(const BitSet& all) {
+    std::vector<std::uint64_t> spent(choices_.size());
+    std::vector<std::uint64_t> drops(choices_.size());
+    for (SocleComponent& component : components_) {
+      component.price = ~std::uint64_t{0};
+      for (std::size_t k = 0; k < choices_.size(); ++k) {
+        drops[k] = component.rank_of(all) - component.rank_of(choices_[k].kept);
+        component.step = std::max(component.step, drops[k]);
+        if (drops[k] > 0) component.price = std::min(component.price, (choices_[k].degree - spent[k]) / drops[k]);
+      }
+      for (std::size_t k = 0; k < choices_.size(); ++k) spent[k] += component.price * drops[k];
+    }
+  }
 
   /// No fewer irreducibles are faithful on these points.
   std::uint64_t least_count(const BitSet& points) const {
@@ -128,6 +139,9 @@ class CoverSearch {
       rest.intersect(choice.kept);
     }
     bound += centre_rank_ - std::min(centre_rank_, count + further);
+    std::uint64_t priced = degree;
+    for (const SocleComponent& component : components_) priced += component.price * component.rank_of(kept);
+    bound = std::max(bound, priced);
     if (further == 0) best_ = std::min(best_, bound);
     if (bound >= best_) return;
     const auto [seen, is_new] = seen_.try_emplace({kept, std::min(count, centre_rank_)}, degree);

@@ -77,6 +77,12 @@ TEST(Census, NeedsNoTableOfASupersolvableGroup) {
   EXPECT_EQ(facts.census().zeros({}), 3 * 1800 * 1800);
 }
 
+// In 3^4:2 x 5^3:2, each rank of the socle costs an irreducible of degree 2, and a product of two has the degree 4.
+TEST(Census, TheMinimalDegreeOfALargeSocleNeedsNoLongSearch) {
+  Facts facts(catalog::load_group("162.54*250.14"));
+  EXPECT_EQ(facts.census().minimal_degree({}), 2 * (4 + 3));
+}
+
 // The numbers are GAP's.
 TEST(MGroups, AreAsManyAsKnown) {
   for (const auto& [order, groups, others] : {std::tuple(24, 15, 1), {48, 52, 4}, {96, 231, 16}, {216, 177, 13}}) {
