@@ -27,7 +27,7 @@ Pattern := l -> JoinStringsWithSeparator(List(Collected(l), t -> Concatenation(S
 # For a 2-group, where the least faithful sum is found greedily on the central involutions.
 Questions := function(G)
   local irr, table, sizes, orders, kernels, unseen, least, k;
-  irr := Irr(G); table := CharacterTable(G); sizes := SizesConjugacyClasses(table);
+  irr := IrrBaumClausen(G); table := CharacterTable(G); sizes := SizesConjugacyClasses(table);
   orders := OrdersClassRepresentatives(table); kernels := List(irr, ClassPositionsOfKernel);
   unseen := Filtered([1 .. Length(irr)], c -> sizes[c] = 1 and orders[c] = 2); least := 0;
   for k in Permuted([1 .. Length(irr)], SortingPerm(List(irr, Degree))) do

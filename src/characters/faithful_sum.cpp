@@ -75,7 +75,8 @@ class CoverSearch {
         choice.kept.insert(point, minimal[point].contains(k));
     }
     std::ranges::sort(choices_);
-    choices_.erase(std::ranges::unique(choices_, {}, &Choice::kept).begin(), choices_.end());
+    const auto same = [](const Choice& a, const Choice& b) { return a.kept == b.kept; };
+    choices_.erase(std::unique(choices_.begin(), choices_.end(), same), choices_.end());
     std::ranges::sort(choices_, {}, [](const Choice& c) { return std::pair(c.degree, c.kept.shared(c.kept)); });
     BitSet all(minimal.size());
     for (std::size_t point = 0; point < minimal.size(); ++point) all.insert(point);

@@ -118,7 +118,8 @@ const Census::Rows& Census::rows(const Run& run) {
     }
   }
   std::ranges::sort(found.kernels);
-  found.kernels.erase(std::ranges::unique(found.kernels, {}, &Kernel::classes).begin(), found.kernels.end());
+  const auto same = [](const Kernel& a, const Kernel& b) { return a.classes == b.classes; };
+  found.kernels.erase(std::unique(found.kernels.begin(), found.kernels.end(), same), found.kernels.end());
   return rows_.emplace(std::move(found));
 }
 

@@ -39,8 +39,8 @@ std::uint64_t cell_of(const facts::Counts& counts, CellContext& cell) {
 }
 
 template <class Value>
-ColumnRule structure(ColumnInfo info, Value (*find)(Facts&, const Run&), std::uint64_t cost) {
-  return {.info = std::move(info),
+ColumnRule structure(const ColumnInfo& info, Value (*find)(Facts&, const Run&), std::uint64_t cost) {
+  return {.info = info,
           .value = [find](Facts& facts, CellContext& cell) -> std::uint64_t { return find(facts, cell.run); },
           .cost = cost};
 }

@@ -122,7 +122,7 @@ Condition::Condition(std::string_view text, const SurveyDefinition& survey, std:
     if (reads_column && step.kind != Step::equals_text) columns_.push_back(step.operand);
   }
   std::ranges::sort(columns_);
-  columns_.erase(std::ranges::unique(columns_).begin(), columns_.end());
+  columns_.erase(std::unique(columns_.begin(), columns_.end()), columns_.end());
 }
 
 bool Condition::holds(const SurveyRows& rows, std::size_t row) const {
