@@ -38,7 +38,7 @@ Questions := function(G)
   return [IsSolvableGroup(G), IsNilpotentGroup(G), IsMonomialGroup(G), DerivedLength(G), NilpotencyClassOfGroup(G),
     Pattern(AbelianInvariants(G)), Pattern(sizes),
     Pattern(Concatenation(List([1 .. Length(irr)], c -> ListWithIdenticalEntries(sizes[c], orders[c])))),
-    Length(RationalizedMat(irr)), Sum(irr, x -> Number(x, IsZero)), Length(Set(kernels)),
+    Length(RationalizedMat(List(irr, ValuesOfClassFunction))), Sum(irr, x -> Number(x, IsZero)), Length(Set(kernels)),
     Pattern(List([1 .. Length(irr)], k -> Size(G) / Sum(sizes{{kernels[k]}}) / irr[k][1])), least];
 end;;
 groups := List({ids}, id -> SmallGroup({order}, id));;
