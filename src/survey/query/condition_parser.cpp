@@ -23,7 +23,7 @@ struct Operand {
 class ConditionParser : public ExpressionParser<ConditionParser, Operand> {
  public:
   ConditionParser(std::string_view text, const SurveyDefinition& survey)
-      : ExpressionParser(Scanner(text)), survey_(survey) {}
+      : ExpressionParser(Scanner(text)), text_(text), survey_(survey) {}
 
   std::vector<Step> parse() {
     Operand whole = read();
@@ -112,7 +112,7 @@ class ConditionParser : public ExpressionParser<ConditionParser, Operand> {
       return {std::move(inside.steps), inside.is_truth, start};
     }
     if (!is_letter(in.peek())) {
-      if (!in.at_any("0123456789'\"")) expected("a whole number or the name of a column");
+      if (!in.at_any("0123456789'\"") && !follows_sign()) expected("the name of a column");
       return {{{Step::constant, quoted([&] { return integer(); })}}, false, start};
     }
     constexpr auto kFunctions = std::to_array<std::pair<std::string_view, Step::Kind>>(
@@ -124,6 +124,13 @@ class ConditionParser : public ExpressionParser<ConditionParser, Operand> {
     const ColumnInfo& named = column();
     if (named.is(ColumnType::integer)) return {{{Step::column, named.place}}, false, start};
     return {comparison(named), true, start};
+  }
+
+  /// Of a relation or of arithmetic.
+  bool follows_sign() const {
+    const std::string_view before = text_.substr(0, in.offset());
+    const std::size_t last = before.find_last_of("=<>+-*/%,");
+    return last != std::string_view::npos && Scanner(before.substr(last + 1)).at_end();
   }
 
   const ColumnInfo& column() { return *find_column(in.skip(in.run(is_in_word).size()), survey_); }
@@ -240,6 +247,7 @@ class ConditionParser : public ExpressionParser<ConditionParser, Operand> {
     in.expected(what, ". An example: 'classes < 20 and order = 256'");
   }
 
+  std::string_view text_;
   const SurveyDefinition& survey_;
 };
 
