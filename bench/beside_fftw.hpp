@@ -125,7 +125,8 @@ inline bool run_all(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return false;
   benchmark::RunSpecifiedBenchmarks();
-  fmt::print("\nAgainst {}:\n\n| work | ms | baseline, ms | ratio | at most |\n|---|---|---|---|---|\n{}", fftw_build(), table);
+  fmt::print("\nAgainst {}:\n\n| work | ms | baseline, ms | ratio | at most |\n|---|---|---|---|---|\n{}", fftw_build(),
+             table);
   return true;
 }
 
@@ -133,7 +134,8 @@ inline void print_mean(std::span<const double> ratios, const std::string& target
   double logarithms = 0;
   for (const double ratio : ratios) logarithms += std::log(ratio);
   if (ratios.empty()) return;
-  fmt::print("| geometric mean of {} | | | {:.2f} | {} |\n", ratios.size(), std::exp(logarithms / ratios.size()), target);
+  fmt::print("| geometric mean of {} | | | {:.2f} | {} |\n", ratios.size(), std::exp(logarithms / ratios.size()),
+             target);
 }
 
 }  // namespace isotype::bench

@@ -46,8 +46,8 @@ void beside_fftw(benchmark::State& state, const std::string& name, const std::st
   fill_with_noise(input.span());
   const std::vector<double> times =
       time_in_turns(state, group.order(),
-                    {[&] { plan->forward(input.span(), output.span()); }, [&] { plan->inverse(input.span(), output.span()); },
-                     [&] { fftw_execute(fftw.get()); }});
+                    {[&] { plan->forward(input.span(), output.span()); },
+                     [&] { plan->inverse(input.span(), output.span()); }, [&] { fftw_execute(fftw.get()); }});
   state.counters["forward/FFTW"] = times[0] / times[2];
   state.counters["inverse/FFTW"] = times[1] / times[2];
   add_row(fmt::format("`{}`, the slower way, over FFTW", name), std::max(times[0], times[1]), times[2], target);

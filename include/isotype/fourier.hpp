@@ -20,8 +20,9 @@ namespace isotype {
 /// sum_g f(g) D(g), row by row. Each call takes a batch: any whole number of signals, one after another. An output may
 /// be the very array of an input, but must not overlap it otherwise. A wrong length throws InputError.
 ///
-/// On a supersolvable group a transform takes O(|G| log |G|) operations. On any other it is fast in the unitary and real
-/// bases, and quadratic in the exact one. Convolutions and projections do not depend on the basis, and are always fast.
+/// On a supersolvable group a transform takes O(|G| log |G|) operations. On any other it is fast in the unitary and
+/// real bases, and quadratic in the exact one. Convolutions and projections do not depend on the basis, and are always
+/// fast.
 class ISOTYPE_API FourierPlan {
  public:
   using Complex = std::complex<double>;

@@ -86,8 +86,8 @@ struct FileTransform {
   Ranks* ranks = nullptr;
 };
 
-/// In options.basis. Refuses an output that would replace an input. Returns a few lines for people on the plan, the method and the time
-/// taken. Their form may change.
+/// In options.basis. Refuses an output that would replace an input. Returns a few lines for people on the plan, the
+/// method and the time taken. Their form may change.
 ISOTYPE_API std::string transform_files(const Group& group, const FileTransform& transform,
                                         const Options& options = {});
 

@@ -36,8 +36,8 @@ class ISOTYPE_API UnitaryDecomposition {
   /// Its place among all the group's irreducibles.
   std::size_t index(std::size_t k) const;
   std::vector<Complex> matrix(std::size_t k, std::size_t generator) const;
-  /// A matrix B for which each B M B^-1 is block diagonal, with the copies of each constituent in a row. It is unitary, or
-  /// orthogonal, if the generators are. Empty if only the multiplicities were asked for.
+  /// A matrix B for which each B M B^-1 is block diagonal, with the copies of each constituent in a row. It is unitary,
+  /// or orthogonal, if the generators are. Empty if only the multiplicities were asked for.
   std::span<const Complex> basis() const;
 
   /// page, json, summary or hdf5.

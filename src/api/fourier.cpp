@@ -63,7 +63,9 @@ struct FourierPlan::Parts {
   mutable std::optional<fourier::ExactConvolution> exact_convolution;
 };
 
-const fourier::GroupTransform& FourierAccess::unwrap(const FourierPlan& plan) { return plan.parts_->in_complex_basis(); }
+const fourier::GroupTransform& FourierAccess::unwrap(const FourierPlan& plan) {
+  return plan.parts_->in_complex_basis();
+}
 
 const fourier::GroupTransform& FourierAccess::fast(const FourierPlan& plan) {
   unwrap(plan);
@@ -116,8 +118,8 @@ std::vector<double> energies_of(const FourierPlan& plan, std::span<const std::ui
   std::vector<double> energies(fourier::batch_size(spectra.size(), plan.order()) * degrees.size());
   for (std::size_t k = 0; k * plan.order() < spectra.size(); ++k) {
     fourier::add_energies(
-        spectra.subspan(k * plan.order(), plan.order()), degrees, [&](std::size_t block) { return plan.block_offset(block); },
-        std::span(energies).subspan(k * degrees.size()));
+        spectra.subspan(k * plan.order(), plan.order()), degrees,
+        [&](std::size_t block) { return plan.block_offset(block); }, std::span(energies).subspan(k * degrees.size()));
   }
   return energies;
 }
@@ -125,7 +127,8 @@ std::vector<double> energies_of(const FourierPlan& plan, std::span<const std::ui
 }  // namespace
 
 std::vector<double> FourierPlan::power(std::span<const Complex> spectra) const {
-  if (!parts_->in_complex_basis().is_unitary()) fail("the exact basis of this group is not unitary; use Basis::unitary");
+  if (!parts_->in_complex_basis().is_unitary())
+    fail("the exact basis of this group is not unitary; use Basis::unitary");
   return energies_of(*this, parts_->degrees(), spectra);
 }
 

@@ -38,8 +38,7 @@ void write_values(const Group& group, std::span<const Value> values, const Outpu
   }
   formats::require_distinct_files({{output.path}}, group.files());
   const auto shape = formats::SignalShape::of(values.size() / group.order(), group.order());
-  formats::SignalOutput file(output, {shape, formats::kValuesOf<Value>, group.description(), spectrum}, "",
-                             call.run);
+  formats::SignalOutput file(output, {shape, formats::kValuesOf<Value>, group.description(), spectrum}, "", call.run);
   file.writer().write(0, values);
   file.commit(file.writer().checksum_share);
 }
@@ -81,7 +80,8 @@ void write_spectra(const FourierPlan& plan, std::span<const std::complex<double>
 
 std::string transform_files(const Group& group, const FileTransform& transform, const Options& options) {
   const Call call(options);
-  return transform::run_transform({transform, GroupAccess::facts(group), group.description(), group.files(), options.basis}, call.run);
+  return transform::run_transform(
+      {transform, GroupAccess::facts(group), group.description(), group.files(), options.basis}, call.run);
 }
 
 }  // namespace isotype

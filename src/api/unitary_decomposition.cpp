@@ -21,8 +21,8 @@ UnitaryDecomposition::UnitaryDecomposition(const std::vector<std::vector<Complex
   const Call call(options);
   if (!(tolerance > 0 && tolerance < 1)) fail("the tolerance must lie between 0 and 1");
   formats::check_numeric_matrices(generators);
-  parts_ = std::make_shared<const Parts>(
-      Parts{representations::decompose_numerically({generators, tolerance}, options.basis == Basis::real, false, call.run)});
+  parts_ = std::make_shared<const Parts>(Parts{
+      representations::decompose_numerically({generators, tolerance}, options.basis == Basis::real, false, call.run)});
 }
 
 UnitaryDecomposition UnitaryDecomposition::of_file(const std::string& path, const Options& options,
@@ -48,7 +48,11 @@ std::vector<UnitaryDecomposition::Complex> UnitaryDecomposition::matrix(std::siz
   return parts_->irreps(k).on_generator(k, generator);
 }
 
-std::span<const UnitaryDecomposition::Complex> UnitaryDecomposition::basis() const { return parts_->result.basis.values(); }
-void UnitaryDecomposition::write(const Output& output) const { formats::write_numeric_decomposition(parts_->result, output); }
+std::span<const UnitaryDecomposition::Complex> UnitaryDecomposition::basis() const {
+  return parts_->result.basis.values();
+}
+void UnitaryDecomposition::write(const Output& output) const {
+  formats::write_numeric_decomposition(parts_->result, output);
+}
 
 }  // namespace isotype

@@ -44,7 +44,9 @@ void write_irreps(const Irreps& irreps, const Output& output, const Options& opt
   const Call call(options);
   const IrrepsData& data = IrrepsData::of(irreps);
   facts::Facts& facts = GroupAccess::facts(data.group);
-  formats::write_irreps(facts.group(), data.series != nullptr ? facts::irreps_in(facts, Basis::exact, data.choice, call.run) : data.set, output);
+  formats::write_irreps(
+      facts.group(), data.series != nullptr ? facts::irreps_in(facts, Basis::exact, data.choice, call.run) : data.set,
+      output);
 }
 
 void write_irreps(const FieldIrreps& irreps, const Output& output) {

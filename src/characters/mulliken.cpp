@@ -43,7 +43,8 @@ class Labeller {
     diagonal_ = column_of({0, 1, 0, 0, 0, 1, 1, 0, 0});
     half_turn_ = column_of({1, 0, 0, 0, -1, 0, 0, 0, -1});
     second_ = half_turn_ ? half_turn_ : column_of({1, 0, 0, 0, -1, 0, 0, 0, 1});
-    axis_ = std::ranges::count_if(motions_, [](const Motion& m) { return m[8] > 1 - 1e-9 && m[0] * m[4] - m[1] * m[3] > 0; });
+    axis_ = std::ranges::count_if(motions_,
+                                  [](const Motion& m) { return m[8] > 1 - 1e-9 && m[0] * m[4] - m[1] * m[3] > 0; });
     if (diagonal_ && group.order() % 5 == 0) {
       principal_ = class_of(group.generators().front());
       return;
@@ -69,7 +70,9 @@ class Labeller {
     return class_of_(listing_.members[found - motions_.begin()]);
   }
 
-  std::complex<double> value(std::size_t row, std::uint32_t column) const { return table_.value(row, column).to_complex(); }
+  std::complex<double> value(std::size_t row, std::uint32_t column) const {
+    return table_.value(row, column).to_complex();
+  }
   bool is_even(std::size_t row, std::uint32_t column) const { return value(row, column).real() > 0; }
 
   std::string cubic_letter(std::size_t row) const {

@@ -38,7 +38,8 @@ std::vector<std::uint32_t> chosen_places(const IrrepChoice& choice, std::size_t 
 std::vector<std::string> point_labels(Facts& facts, const Run& run) {
   const auto* point_group = dynamic_cast<const groups::PointGroup*>(&facts.group());
   if (point_group == nullptr) return {};
-  return mulliken_labels(*point_group, facts.characters(run), [&](groups::Element g) { return facts.class_of(g, run); });
+  return mulliken_labels(*point_group, facts.characters(run),
+                         [&](groups::Element g) { return facts.class_of(g, run); });
 }
 
 /// Without their matrices.
@@ -126,7 +127,8 @@ IrrepSet numeric_set(const groups::FiniteGroup& group, const NumericChoice& chos
 
 IrrepSet irreps_in(Facts& facts, Basis basis, const IrrepChoice& choice, const Run& run) {
   const bool over_reals = basis == Basis::real;
-  if (!over_reals && (basis != Basis::unitary || facts.is_supersolvable())) return exact_choice(facts, facts.irreps(run), choice, run);
+  if (!over_reals && (basis != Basis::unitary || facts.is_supersolvable()))
+    return exact_choice(facts, facts.irreps(run), choice, run);
   NumericChoice chosen = numeric_choice(facts, over_reals, choice, run);
   IrrepSet set = numeric_set(facts.group(), chosen, over_reals);
   set.set_names(std::move(chosen.names), chooses_all(choice));
@@ -134,7 +136,8 @@ IrrepSet irreps_in(Facts& facts, Basis basis, const IrrepChoice& choice, const R
 }
 
 std::vector<IrrepName> irrep_names(Facts& facts, Basis basis, const Run& run) {
-  if (basis == Basis::real || !facts.is_supersolvable()) return numeric_choice(facts, basis == Basis::real, {}, run).names;
+  if (basis == Basis::real || !facts.is_supersolvable())
+    return numeric_choice(facts, basis == Basis::real, {}, run).names;
   std::vector<IrrepName> names;
   for (std::string& label : point_labels(facts, run)) names.push_back({names.size(), {}, std::move(label)});
   return names;
@@ -147,8 +150,10 @@ Basis transform_basis(Facts& facts, Basis asked) {
 
 std::shared_ptr<const unitary::UnitaryBasis> chain_basis(Facts& facts, bool in_any_order, const Run& run) {
   if (facts.order() >= fourier::kLargestInMemory) {
-    fail<LimitError>("the group of order {} is too large: it is not supersolvable, and the limit for a transform on "
-                     "such a group is an order below 2^31", facts.order());
+    fail<LimitError>(
+        "the group of order {} is too large: it is not supersolvable, and the limit for a transform on "
+        "such a group is an order below 2^31",
+        facts.order());
   }
   if (!in_any_order) return facts.unitary_basis(true, run);
   return std::make_shared<unitary::UnitaryBasis>(unitary::plain_basis(facts.adapted_irreps(unitary::kAnyDegree, run)));
@@ -157,7 +162,8 @@ std::shared_ptr<const unitary::UnitaryBasis> chain_basis(Facts& facts, bool in_a
 std::unique_ptr<fourier::GroupTransform> plan_in(Facts& facts, Basis basis, const Run& run) {
   if (facts.is_supersolvable()) return std::make_unique<fourier::Plan>(*facts.series(), run);
   if (transform_basis(facts, basis) == Basis::exact) {
-    return std::make_unique<fourier::DensePlan>(facts.group(), *facts.irreps(run).as<representations::DenseIrreps>(), run);
+    return std::make_unique<fourier::DensePlan>(facts.group(), *facts.irreps(run).as<representations::DenseIrreps>(),
+                                                run);
   }
   fourier::require_in_memory(facts.order(), sizeof(unitary::Complex));
   return std::make_unique<unitary::ChainPlan>(*chain_basis(facts, false, run), run);

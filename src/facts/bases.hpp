@@ -11,11 +11,13 @@ namespace isotype::facts {
 
 std::string_view name_of(Basis basis);
 
-/// On the user's generators, with their labels. Throws InputError for a choice that names none, or one that is not there.
+/// On the user's generators, with their labels. Throws InputError for a choice that names none, or one that is not
+/// there.
 representations::IrrepSet irreps_in(Facts& facts, Basis basis, const IrrepChoice& choice, const Run& run);
 
 /// The same from all the exact ones, on any generators.
-representations::IrrepSet exact_choice(Facts& facts, const representations::IrrepSet& all, const IrrepChoice& choice, const Run& run);
+representations::IrrepSet exact_choice(Facts& facts, const representations::IrrepSet& all, const IrrepChoice& choice,
+                                       const Run& run);
 
 /// The labels of all, without the matrices. There may be none.
 std::vector<representations::IrrepName> irrep_names(Facts& facts, Basis basis, const Run& run);

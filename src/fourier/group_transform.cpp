@@ -11,11 +11,13 @@
 namespace isotype::fourier {
 
 void GroupTransform::forward(std::span<const Complex> signals, std::span<Complex> spectra) const {
-  run(Direction::forward, signals.data(), spectra.data(), batch_size(signals.size(), spectra.size(), order()), threads_);
+  run(Direction::forward, signals.data(), spectra.data(), batch_size(signals.size(), spectra.size(), order()),
+      threads_);
 }
 
 void GroupTransform::inverse(std::span<const Complex> spectra, std::span<Complex> signals) const {
-  run(Direction::inverse, spectra.data(), signals.data(), batch_size(spectra.size(), signals.size(), order()), threads_);
+  run(Direction::inverse, spectra.data(), signals.data(), batch_size(spectra.size(), signals.size(), order()),
+      threads_);
 }
 
 // The last factor's spectrum waits in `products`, and the first's buffer is free again for the inverse.

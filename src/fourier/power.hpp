@@ -13,7 +13,8 @@ void add_energies(std::span<const Value> spectrum, std::span<const std::uint32_t
                   std::span<double> energies) {
   for (std::size_t block = 0; block < degrees.size(); ++block) {
     double sum = 0;
-    for (std::uint64_t at = offset_of(block), end = offset_of(block + 1); at < end; ++at) sum += std::norm(spectrum[at]);
+    for (std::uint64_t at = offset_of(block), end = offset_of(block + 1); at < end; ++at)
+      sum += std::norm(spectrum[at]);
     energies[block] += sum * degrees[block] / static_cast<double>(spectrum.size());
   }
 }

@@ -21,8 +21,8 @@ struct IrrepName {
   std::string label() const;
 };
 
-/// A full set of irreducibles or a part of it, however its matrices are held: the trivial one first, then by rising degree.
-/// Cheap to copy.
+/// A full set of irreducibles or a part of it, however its matrices are held: the trivial one first, then by rising
+/// degree. Cheap to copy.
 class IrrepSet {
  public:
   /// Refers to matrices that outlast it.

@@ -22,13 +22,16 @@ class ChainPieces {
         cosets(FilePieces::of_rows(split.coset_count(), split.coset_plan().order(), piece_size)),
         task_(task),
         parts_(split.part_starts().size() - 1) {
-    cosets.locate = [this, threads = run.threads](std::size_t first, std::size_t /*last*/, std::span<std::uint64_t> places) {
+    cosets.locate = [this, threads = run.threads](std::size_t first, std::size_t /*last*/,
+                                                  std::span<std::uint64_t> places) {
       parallel_runs(places.size(), 1 << 14, threads, [&](std::size_t begin, std::size_t end) {
-        split.basis().irreps->chain.list(first * split.coset_plan().order() + begin, places.subspan(begin, end - begin));
+        split.basis().irreps->chain.list(first * split.coset_plan().order() + begin,
+                                         places.subspan(begin, end - begin));
       });
     };
     sheaves_.bounds = split.sheaf_starts();
-    for (const std::size_t end : std::span(sheaves_.bounds).subspan(1)) sheaves_.starts.push_back(split.blocks().offset(end));
+    for (const std::size_t end : std::span(sheaves_.bounds).subspan(1))
+      sheaves_.starts.push_back(split.blocks().offset(end));
     sheaves_.is_sequential = true;
     sheaves_.visit_runs = [this](std::size_t first, std::size_t last, FilePieces::RunVisitor visit) {
       visit(split.blocks().offset(first), split.blocks().offset(last) - split.blocks().offset(first));
@@ -45,7 +48,8 @@ class ChainPieces {
   std::uint64_t bytes() const {
     const std::uint64_t pieces =
         std::max({cosets.count(), parts_, sheaves_.count(), PieceMover::slab_count(task_.shape.length, capacity)});
-    return split.bytes() + capacity * ((1 + task_.inputs.size()) * sizeof(Complex) + PieceMover::kReorderingBytesPerValue) +
+    return split.bytes() +
+           capacity * ((1 + task_.inputs.size()) * sizeof(Complex) + PieceMover::kReorderingBytesPerValue) +
            TileExchange::bytes(4, pieces, task_.crew.ranks().size());
   }
 
@@ -86,7 +90,8 @@ class ChainPieces {
     inverted.emplace(task_.crew, sheaves_.count(), parts_, scratch_folder_, [&](std::size_t sheaf) {
       load(sheaf, back(sheaves_.size(sheaf)));
       split.run_sheaf(sheaf, Direction::inverse, front_.data(), back_.data());
-      return tiles_of(front(sheaves_.size(sheaf)), parts_, [&](std::size_t part) { return split.cuts_of_sheaf(sheaf)[part]; });
+      return tiles_of(front(sheaves_.size(sheaf)), parts_,
+                      [&](std::size_t part) { return split.cuts_of_sheaf(sheaf)[part]; });
     });
     strips.clear();
     TileExchange columns = inverse_parts(*inverted);
@@ -144,7 +149,8 @@ class ChainPieces {
 
   void keep_block(std::size_t sheaf, Values blocks) const {
     const auto within = [&](std::size_t block) {
-      return std::clamp(split.blocks().offset(block), sheaves_.starts[sheaf], sheaves_.starts[sheaf + 1]) - sheaves_.starts[sheaf];
+      return std::clamp(split.blocks().offset(block), sheaves_.starts[sheaf], sheaves_.starts[sheaf + 1]) -
+             sheaves_.starts[sheaf];
     };
     std::ranges::fill(blocks.first(within(task_.job.irreducible)), Complex());
     std::ranges::fill(blocks.subspan(within(task_.job.irreducible + 1)), Complex());
@@ -152,7 +158,8 @@ class ChainPieces {
 
   void multiply(std::size_t sheaf, Values blocks) {
     const std::span<const std::uint32_t> degrees = split.blocks().degrees();
-    const fourier::BlockLayout layout({degrees.begin() + sheaves_.bounds[sheaf], degrees.begin() + sheaves_.bounds[sheaf + 1]});
+    const fourier::BlockLayout layout(
+        {degrees.begin() + sheaves_.bounds[sheaf], degrees.begin() + sheaves_.bounds[sheaf + 1]});
     fourier::multiply_spectra(fourier::ComplexField(), layout, factor_.data(), blocks.data(), front_.data(),
                               task_.crew.run().threads);
     std::ranges::copy(front(blocks.size()), blocks.begin());

@@ -18,7 +18,8 @@
 namespace isotype::transform {
 
 /// `start` gives the value at which each of `count` tiles starts, and the end of the last.
-Tiles tiles_of(std::span<const std::complex<double>> values, std::size_t count, FunctionRef<std::uint64_t(std::size_t)> start);
+Tiles tiles_of(std::span<const std::complex<double>> values, std::size_t count,
+               FunctionRef<std::uint64_t(std::size_t)> start);
 
 /// Copies a matrix into tiles of the columns between the cuts, or back. The last cut is its width.
 void copy_column_tiles(std::span<std::complex<double>> rows, std::span<std::complex<double>> tiles,

@@ -50,7 +50,8 @@ TransformAttempt measure_power(TransformTask& task) {
   const formats::PowerSpectrum power{
       job.group_name, real ? real->degrees() : complex->degrees(), facts::irrep_names(job.facts, task.basis, run),
       real ? energies_of_file<double>(task, *real, [&](std::size_t k) { return real->offsets()[k]; })
-           : energies_of_file<fourier::Complex>(task, *complex, [&](std::size_t k) { return complex->block_offset(k); })};
+           : energies_of_file<fourier::Complex>(task, *complex,
+                                                [&](std::size_t k) { return complex->block_offset(k); })};
   check_checksum(task.inputs.front(), task.inputs.front().checksum_share, run);
   formats::write_power(output, power, format);
   output.finish();

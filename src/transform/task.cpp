@@ -46,8 +46,10 @@ Basis basis_of(const TransformJob& job, const formats::SignalReader& input, cons
   const Basis asked = facts::transform_basis(job.facts, job.basis);
   if (job.kind == Kind::forward || !input.basis) {
     if (asked == Basis::unitary && job.basis != asked) {
-      run.notice(fmt::format("the basis is that of --basis unitary: the exact one ends at order {} in a group that is "
-                             "not supersolvable", facts::kLargestDenseOrder));
+      run.notice(
+          fmt::format("the basis is that of --basis unitary: the exact one ends at order {} in a group that is "
+                      "not supersolvable",
+                      facts::kLargestDenseOrder));
     }
     return asked;
   }

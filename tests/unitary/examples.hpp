@@ -16,12 +16,32 @@ inline groups::GroupPtr example_group(const std::string& text) {
 /// Each kind of step and of bottom, and each type of irreducible. Then some groups drawn at random.
 inline std::vector<std::pair<std::string, groups::GroupPtr>> example_groups(int random_ones) {
   std::vector<std::pair<std::string, groups::GroupPtr>> examples;
-  for (const char* name :
-       {"alternating:4", "24.3", "48.28", "56.11", "72.41", "symmetric:4", "symmetric:6", "alternating:6", "sl:2,5", "psl:2,7",
-        "psl:2,13", "gl:2,5", "mathieu:11", "point:Ih", "wallpaper:p4m,7", "wallpaper:p6m,8", "wallpaper:p3,5", "wallpaper:p4g,11",
-        "symmetric:3 wr symmetric:3", "alternating:5*dihedral:6", "24.3*quaternion:8*symmetric:4", "cyclic:131*alternating:4",
-        "primitive:10,1", "primitive:21,2", "(1,2,3,4,5)(6,7,8,9,10), (1,2)(3,4)(6,7)(8,9), (1,6)(2,7)(3,8)(4,9)(5,10)",
-        "(2,5,9)(4,7), (2,4)"}) {
+  for (const char* name : {"alternating:4",
+                           "24.3",
+                           "48.28",
+                           "56.11",
+                           "72.41",
+                           "symmetric:4",
+                           "symmetric:6",
+                           "alternating:6",
+                           "sl:2,5",
+                           "psl:2,7",
+                           "psl:2,13",
+                           "gl:2,5",
+                           "mathieu:11",
+                           "point:Ih",
+                           "wallpaper:p4m,7",
+                           "wallpaper:p6m,8",
+                           "wallpaper:p3,5",
+                           "wallpaper:p4g,11",
+                           "symmetric:3 wr symmetric:3",
+                           "alternating:5*dihedral:6",
+                           "24.3*quaternion:8*symmetric:4",
+                           "cyclic:131*alternating:4",
+                           "primitive:10,1",
+                           "primitive:21,2",
+                           "(1,2,3,4,5)(6,7,8,9,10), (1,2)(3,4)(6,7)(8,9), (1,6)(2,7)(3,8)(4,9)(5,10)",
+                           "(2,5,9)(4,7), (2,4)"}) {
     examples.emplace_back(name, example_group(name));
   }
   std::mt19937 random(14);

@@ -63,7 +63,8 @@ TEST(ChainTransform, ObeysPlancherelInPlaceAndInBatchesWhateverTheThreads) {
     double energy = 0;
     for (std::size_t k = 0; k < plan->degrees().size(); ++k) {
       const double degree = plan->degrees()[k];
-      energy += degree * squared_norm(std::span(last).subspan(plan->block_offset(k), plan->degrees()[k] * plan->degrees()[k]));
+      energy += degree *
+                squared_norm(std::span(last).subspan(plan->block_offset(k), plan->degrees()[k] * plan->degrees()[k]));
     }
     EXPECT_NEAR(energy / order / squared_norm(std::span(signals).last(order)), 1, 1e-13) << name;
     plan->inverse(spectra, spectra);

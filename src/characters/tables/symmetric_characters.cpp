@@ -115,7 +115,8 @@ std::vector<std::vector<std::uint32_t>> partitions_of_rows(const CharacterTable&
   }
   std::vector<std::vector<std::uint32_t>> partitions;
   std::vector<std::int64_t> numbers;
-  for (const arithmetic::Cyclotomic& number : table.numbers) numbers.push_back(std::llround(number.to_complex().real()));
+  for (const arithmetic::Cyclotomic& number : table.numbers)
+    numbers.push_back(std::llround(number.to_complex().real()));
   for (std::size_t row = 0; row < table.size(); ++row) {
     std::vector<std::int64_t> values;
     for (const std::uint32_t place : table.row(row)) values.push_back(numbers[place]);

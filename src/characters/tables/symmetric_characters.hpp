@@ -9,6 +9,7 @@ namespace isotype::representations {
 CharacterTable symmetric_characters(const ClassPowers& classes, std::span<const CycleType> types, const Run& run);
 
 /// The partition of each character of a symmetric group, whose table has columns of these cycle types.
-std::vector<std::vector<std::uint32_t>> partitions_of_rows(const CharacterTable& table, std::span<const CycleType> types);
+std::vector<std::vector<std::uint32_t>> partitions_of_rows(const CharacterTable& table,
+                                                           std::span<const CycleType> types);
 
 }  // namespace isotype::representations

@@ -19,7 +19,8 @@ int run_in_floating_point(const Arguments& arguments, const Options& options) {
 }
 
 int run(const Arguments& arguments) {
-  if (const Options options = options_with_basis(arguments); options.basis == Basis::unitary || options.basis == Basis::real) {
+  if (const Options options = options_with_basis(arguments);
+      options.basis == Basis::unitary || options.basis == Basis::real) {
     return run_in_floating_point(arguments, options);
   }
   arguments.format({"page", "json", "summary"});

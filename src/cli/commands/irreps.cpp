@@ -18,7 +18,8 @@ IrrepChoice choice_of(const Arguments& arguments) {
   IrrepChoice choice{.max_degree = arguments.integer("--max-degree", 1).value_or(0)};
   if (!arguments.has("--irrep")) return choice;
   for (const auto& [first, last] : formats::parse_ranges(arguments.text("--irrep"), "--irrep", 0)) {
-    if (last - first >= kMostChosen) fail<LimitError>("--irrep takes ranges of up to {}; use --max-degree", kMostChosen);
+    if (last - first >= kMostChosen)
+      fail<LimitError>("--irrep takes ranges of up to {}; use --max-degree", kMostChosen);
     for (std::uint64_t step = 0; step <= last - first; ++step) choice.indices.push_back(first + step);
   }
   return choice;

@@ -42,8 +42,10 @@ std::uint64_t parse_memory(const std::string& text) {
 }
 
 FileTransform request_of(const Arguments& arguments, Kind kind) {
-  if (arguments.has("--format") && !arguments.has("--power")) fail("--format needs --power; a signal's format follows -o");
-  if (arguments.has("--power") && arguments.text("--basis") == "exact") fail("--power needs a unitary basis; leave out --basis exact");
+  if (arguments.has("--format") && !arguments.has("--power"))
+    fail("--format needs --power; a signal's format follows -o");
+  if (arguments.has("--power") && arguments.text("--basis") == "exact")
+    fail("--power needs a unitary basis; leave out --basis exact");
   const bool has_field = kind == Kind::convolve && arguments.has("--field");
   FileTransform request{.kind = arguments.has("--power") ? Kind::power : kind,
                         .output = arguments.destination(),
@@ -82,39 +84,46 @@ int run(const Arguments& arguments) {
 }
 
 std::vector<Parameter> transform_parameters(std::vector<Parameter> own) {
-  own.insert(own.end(),
-             {{"-o,--output", "FILE", "a .npy, .h5, .csv, .tsv or .txt file, or FILE.h5:/name; else text is printed"},
-              {"--memory", "SIZE", "the working memory of each rank, such as 256M; larger signals stream through it"},
-              {"--scratch", "FOLDER", "where signals larger than the memory wait; by default beside the output"},
-              {"--decimal", "MARK", "the decimal mark of a text signal, where both would fit", kDecimalMarks},
-              {"--layout", "LAYOUT",
-               "what a text holds: a signal per row or per column, real and imaginary parts, or an "
-               "index column first",
-               kLayouts},
-              {"--stats", "", "print the plan's chain, passes and operation count, and the time taken, on standard error"},
-              {"--timings", "FILE", "write each rank's seconds of compute, I/O and waiting, as .json or .csv"},
-              threads_option()});
+  own.insert(
+      own.end(),
+      {{"-o,--output", "FILE", "a .npy, .h5, .csv, .tsv or .txt file, or FILE.h5:/name; else text is printed"},
+       {"--memory", "SIZE", "the working memory of each rank, such as 256M; larger signals stream through it"},
+       {"--scratch", "FOLDER", "where signals larger than the memory wait; by default beside the output"},
+       {"--decimal", "MARK", "the decimal mark of a text signal, where both would fit", kDecimalMarks},
+       {"--layout", "LAYOUT",
+        "what a text holds: a signal per row or per column, real and imaginary parts, or an "
+        "index column first",
+        kLayouts},
+       {"--stats", "", "print the plan's chain, passes and operation count, and the time taken, on standard error"},
+       {"--timings", "FILE", "write each rank's seconds of compute, I/O and waiting, as .json or .csv"},
+       threads_option()});
   return with_group(std::move(own));
 }
 
 constexpr std::string_view kSignalHelp = "a signal or a batch: a .npy file, FILE.h5, FILE.h5:/name, text, or -";
 
-const Registration fft({.name = "fft",
-                        .rank = 40,
-                        .summary = "The spectrum of a signal on a group: one matrix for each irreducible",
-                        .example = "isotype fft heisenberg:101 signal.npy -o spectrum.h5\n"
-                                   "isotype fft symmetric:7 rankings.npy --power -o shares.svg",
-                        .parameters = transform_parameters({{"IN", "", kSignalHelp}, basis_option(), real_field_option(),
-                          {"--power", "", "write each irreducible's share of the energy instead; -o FILE.svg draws it"},
-                          {"--format", "FORMAT", "for --power; by default it follows -o", {"page", "json", "csv", "svg"}}}),
-                        .run = run<Kind::forward>});
+const Registration fft(
+    {.name = "fft",
+     .rank = 40,
+     .summary = "The spectrum of a signal on a group: one matrix for each irreducible",
+     .example = "isotype fft heisenberg:101 signal.npy -o spectrum.h5\n"
+                "isotype fft symmetric:7 rankings.npy --power -o shares.svg",
+     .parameters = transform_parameters(
+         {{"IN", "", kSignalHelp},
+          basis_option(),
+          real_field_option(),
+          {"--power", "", "write each irreducible's share of the energy instead; -o FILE.svg draws it"},
+          {"--format", "FORMAT", "for --power; by default it follows -o", {"page", "json", "csv", "svg"}}}),
+     .run = run<Kind::forward>});
 
 const Registration ifft({.name = "ifft",
                          .rank = 41,
                          .summary = "The signal that has a given spectrum",
                          .example = "isotype ifft heisenberg:101 spectrum.h5 -o signal.npy",
-                         .parameters = transform_parameters({{"IN", "",
-                                                              "a spectrum or a batch, in any signal format; HDF5 records its basis"}, basis_option(), real_field_option()}),
+                         .parameters = transform_parameters(
+                             {{"IN", "", "a spectrum or a batch, in any signal format; HDF5 records its basis"},
+                              basis_option(),
+                              real_field_option()}),
                          .run = run<Kind::inverse>});
 
 const Registration convolve(

@@ -17,7 +17,8 @@ class PowerWriter {
  public:
   PowerWriter(TextOutput& output, const PowerSpectrum& power)
       : output_(output), power_(power), total_(std::accumulate(power.energies.begin(), power.energies.end(), 0.0)) {
-    if (!std::isfinite(total_)) fail<LimitError>("the energy is not finite: doubles overflow at 1.8e308; scale the input down");
+    if (!std::isfinite(total_))
+      fail<LimitError>("the energy is not finite: doubles overflow at 1.8e308; scale the input down");
   }
 
   void page() const {
@@ -25,8 +26,8 @@ class PowerWriter {
     for (const representations::IrrepName& name : power_.names) width = std::max(width, name.label().size());
     output_.print("irreducible  {:{}}  degree      share  energy\n", "label", width);
     for (std::size_t k = 0; k < power_.degrees.size(); ++k) {
-      output_.print("{:11}  {:{}}  {:6}  {:8.4f}%  {:.6g}\n", k, label(k).empty() ? "-" : label(k), width, power_.degrees[k],
-                    100 * share(k), power_.energies[k]);
+      output_.print("{:11}  {:{}}  {:6}  {:8.4f}%  {:.6g}\n", k, label(k).empty() ? "-" : label(k), width,
+                    power_.degrees[k], 100 * share(k), power_.energies[k]);
     }
   }
 
@@ -66,15 +67,17 @@ class PowerWriter {
         R"(<text x="20" y="48" fill="#616e7c">by irreducible{2}</text>)"
         "\n",
         80 + kLine * shown.size(), xml_text(power_.group.empty() ? "the group" : excerpt(power_.group)),
-        shown.size() < power_.degrees.size() ? fmt::format(": the {} largest of {}", shown.size(), power_.degrees.size()) : "");
+        shown.size() < power_.degrees.size()
+            ? fmt::format(": the {} largest of {}", shown.size(), power_.degrees.size())
+            : "");
     for (std::size_t y = 64; const std::uint32_t k : shown) {
       const double length = largest == 0 ? 0 : kLongestBar * share(k) / largest;
       output_.print(R"(<text x="250" y="{}" text-anchor="end">{}, degree {}</text>)"
                     R"(<rect x="260" y="{}" width="{:.1f}" height="15" fill="#2f6fb3"/>)"
                     R"(<text x="{:.1f}" y="{}">{:.2f}%</text>)"
                     "\n",
-                    y + 12, label(k).empty() ? fmt::format("no. {}", k) : xml_text(label(k)), power_.degrees[k], y, length,
-                    266 + length, y + 12, 100 * share(k));
+                    y + 12, label(k).empty() ? fmt::format("no. {}", k) : xml_text(label(k)), power_.degrees[k], y,
+                    length, 266 + length, y + 12, 100 * share(k));
       y += kLine;
     }
     output_.write("</svg>\n");

@@ -135,7 +135,8 @@ void write_blocks(Hdf5File& file, const std::string& dataset, const SpectrumLayo
 }
 
 std::uint64_t create_values(Hdf5File& file, const std::string& name, const SignalContents& contents) {
-  constexpr std::array kTypes{hdf5_type_of<std::complex<double>>(), hdf5_type_of<double>(), hdf5_type_of<std::int64_t>()};
+  constexpr std::array kTypes{hdf5_type_of<std::complex<double>>(), hdf5_type_of<double>(),
+                              hdf5_type_of<std::int64_t>()};
   const Hdf5Type type = kTypes[static_cast<int>(contents.values)];
   Hdf5Dataset dataset = file.create_dataset(name, type, contents.shape.dimensions, Hdf5Storage::contiguous);
   dataset.set_text("group", contents.group);

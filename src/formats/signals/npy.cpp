@@ -125,7 +125,8 @@ void fetch_in_fortran_order(const BinaryFile& file, const NpyLayout& layout, std
   const std::uint64_t length = layout.dimensions.back();
   while (!bytes.empty()) {
     std::uint64_t stored_row = 0;
-    for (std::uint64_t row = first / length, axis = layout.dimensions.size() - 1; axis-- > 0; row /= layout.dimensions[axis]) {
+    for (std::uint64_t row = first / length, axis = layout.dimensions.size() - 1; axis-- > 0;
+         row /= layout.dimensions[axis]) {
       stored_row = stored_row * layout.dimensions[axis] + row % layout.dimensions[axis];
     }
     const std::uint64_t count = std::min(bytes.size() / layout.type.size, length - first % length);
@@ -139,7 +140,8 @@ void fetch_in_fortran_order(const BinaryFile& file, const NpyLayout& layout, std
 
 SignalReader open_npy_signal(BinaryFile file, const std::string& name, const SignalRequest& request) {
   const NpyLayout layout = parse_header(file, name);
-  const std::uint64_t length = request.length != 0 || layout.dimensions.empty() ? request.length : layout.dimensions.back();
+  const std::uint64_t length =
+      request.length != 0 || layout.dimensions.empty() ? request.length : layout.dimensions.back();
   SignalReader reader{name, SignalShape::fit(layout.dimensions, length, name), layout.type};
   if (const std::uint64_t stored = (file.size() - layout.data_offset) / layout.type.size;
       stored < reader.shape.size()) {
@@ -166,11 +168,13 @@ SignalReader parse_npy_signal(std::string_view bytes, const std::string& name, c
 std::string npy_header(const SignalShape& shape, SignalValues values) {
   std::string extents;
   for (const std::uint64_t extent : shape.dimensions) extents += fmt::format("{}, ", extent);
-  std::string text = fmt::format("{{'descr': '{}{}', 'fortran_order': False, 'shape': ({}), }}",
-                                 kLittleEndian ? '<' : '>', std::array{"c16", "f8", "i8"}[static_cast<int>(values)], extents);
+  std::string text =
+      fmt::format("{{'descr': '{}{}', 'fortran_order': False, 'shape': ({}), }}", kLittleEndian ? '<' : '>',
+                  std::array{"c16", "f8", "i8"}[static_cast<int>(values)], extents);
   const std::size_t length = (text.size() + 10) / 128 * 128 + 118;  // the values are aligned as the format asks
   text.resize(length - 1, ' ');
-  return std::string(kNpyMagic) + std::string{1, 0, static_cast<char>(length), static_cast<char>(length >> 8)} + text + '\n';
+  return std::string(kNpyMagic) + std::string{1, 0, static_cast<char>(length), static_cast<char>(length >> 8)} + text +
+         '\n';
 }
 
 }  // namespace isotype::formats

@@ -92,8 +92,8 @@ void decode_values(const SignalReader& reader, const std::byte* bytes, std::uint
   decode_values(reader, bytes, first, wide);
   for (std::size_t place = 0; place < values.size(); ++place) {
     if (wide[place].imag() != 0) {
-      fail("{}, {}: it has the imaginary part {}, and --field real takes real numbers; use --basis unitary", reader.name,
-           reader.shape.describe(first + place), wide[place].imag());
+      fail("{}, {}: it has the imaginary part {}, and --field real takes real numbers; use --basis unitary",
+           reader.name, reader.shape.describe(first + place), wide[place].imag());
     }
     values[place] = wide[place].real();
   }

@@ -55,8 +55,8 @@ struct SignalReader {
   std::uint32_t checksum_share = 0;
   std::vector<std::byte> staged = {};
 
-  /// For complex or real doubles, or exactly for 64-bit integers if the request said so. A value that is not finite, or no
-  /// such integer, is an InputError. Beyond the end the file repeats, as one signal does beside a batch.
+  /// For complex or real doubles, or exactly for 64-bit integers if the request said so. A value that is not finite, or
+  /// no such integer, is an InputError. Beyond the end the file repeats, as one signal does beside a batch.
   template <class Value>
   void read(std::uint64_t first, std::span<Value> values);
 };

@@ -134,9 +134,7 @@ class ChainSearch {
     return level < spaces_.size() ? spaces_[level]->subgroup() : next.subgroup();
   }
 
-  Element conjugate(Element x, Element by) const {
-    return group_.multiply(group_.inverse(by), group_.multiply(x, by));
-  }
+  Element conjugate(Element x, Element by) const { return group_.multiply(group_.inverse(by), group_.multiply(x, by)); }
 
   /// The element of wH that conjugates the lower members of the chain into themselves, as far as each step allows. That
   /// makes its matrices sparse.

@@ -63,8 +63,9 @@ std::size_t symmetric_degree(const FiniteGroup& group) {
   if (permutations == nullptr) return 0;
   const std::size_t points = permutations->chain().degree();
   return permutations->chain().orbits().size() + 1 == points &&
-                 std::ranges::all_of(permutations->chain().orbits(),
-                                     [&](const BasicOrbit& orbit) { return orbit.size() + orbit.base_point() == points; })
+                 std::ranges::all_of(
+                     permutations->chain().orbits(),
+                     [&](const BasicOrbit& orbit) { return orbit.size() + orbit.base_point() == points; })
              ? points
              : 0;
 }

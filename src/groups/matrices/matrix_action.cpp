@@ -204,7 +204,7 @@ class VectorAction {
 
   std::vector<Permutation> permutations;
   std::map<std::size_t, std::size_t> unit_at;  ///< The points that the orbits start from.
-  Vector* kept = nullptr;  ///< Takes the points' coordinates.
+  Vector* kept = nullptr;                      ///< Takes the points' coordinates.
 
  private:
   struct Term {

@@ -17,13 +17,15 @@ using unitary::UnitaryBlock;
 /// A power of a positive definite matrix.
 Matrix matrix_power(const unitary::Eigensystem& system, double exponent) {
   Matrix scaled = system.rows;
-  for (std::size_t row = 0; row < scaled.rows(); ++row) unitary::scale(std::pow(system.values[row], exponent), scaled.row(row));
+  for (std::size_t row = 0; row < scaled.rows(); ++row)
+    unitary::scale(std::pow(system.values[row], exponent), scaled.row(row));
   return system.rows.adjoint() * scaled;
 }
 
 double largest_difference(const Matrix& a, const Matrix& b) {
   double largest = 0;
-  for (std::size_t k = 0; k < a.values().size(); ++k) largest = std::max(largest, std::norm(a.values()[k] - b.values()[k]));
+  for (std::size_t k = 0; k < a.values().size(); ++k)
+    largest = std::max(largest, std::norm(a.values()[k] - b.values()[k]));
   return std::sqrt(largest);
 }
 
@@ -59,7 +61,8 @@ class NumericSplitter {
     if (needs_rows && filled_ != degree_) refuse();
     if (back_.rows() > 0) basis_ = basis_ * back_;
     for (Complex& value : basis_.values()) value.imag(over_reals_ ? 0 : value.imag());
-    NumericDecomposition result{degree_, facts_, facts::numeric_set(*group_, found, over_reals_), multiplicities, std::move(basis_)};
+    NumericDecomposition result{degree_, facts_, facts::numeric_set(*group_, found, over_reals_), multiplicities,
+                                std::move(basis_)};
     check(result);
     if (multiplicities_only) result.basis = {};
     return result;
@@ -67,7 +70,8 @@ class NumericSplitter {
 
  private:
   [[noreturn]] void refuse() const {
-    fail("the matrices are no representation of a finite group to the tolerance {:.1g}; give more digits", given_.tolerance);
+    fail("the matrices are no representation of a finite group to the tolerance {:.1g}; give more digits",
+         given_.tolerance);
   }
 
   /// The points become a tight frame: the columns of frame_ are orthonormal.
@@ -75,12 +79,15 @@ class NumericSplitter {
     const auto size = static_cast<std::size_t>(std::lround(std::sqrt(given_.matrices.front().size())));
     bool is_unitary = true;
     for (const groups::ComplexEntries& entries : given_.matrices) {
-      if (over_reals_ && std::ranges::any_of(entries, [&](Complex x) { return std::abs(x.imag()) > given_.tolerance; })) {
-        fail("generator {} is not real, and --field real takes real matrices; use --basis unitary", matrices_.size() + 1);
+      if (over_reals_ &&
+          std::ranges::any_of(entries, [&](Complex x) { return std::abs(x.imag()) > given_.tolerance; })) {
+        fail("generator {} is not real, and --field real takes real matrices; use --basis unitary",
+             matrices_.size() + 1);
       }
       Matrix& matrix = matrices_.emplace_back(0, size);
       matrix.append(entries);
-      is_unitary = is_unitary && largest_difference(matrix * matrix.adjoint(), Matrix::identity(size)) <= given_.tolerance;
+      is_unitary =
+          is_unitary && largest_difference(matrix * matrix.adjoint(), Matrix::identity(size)) <= given_.tolerance;
     }
     groups::VectorOrbits orbits = groups::vector_orbits(given_.matrices, given_.tolerance, run_);
     images_ = std::move(orbits.permutations);
@@ -109,7 +116,8 @@ class NumericSplitter {
       Complex& trace = values.emplace_back();
       for (std::uint32_t point = 0; point + skipped < g.size(); ++point) {
         const std::uint32_t image = g[point + skipped] - skipped;
-        trace += matrices_.empty() ? Complex(image == point) : unitary::inner_product(frame_.row(point), frame_.row(image));
+        trace +=
+            matrices_.empty() ? Complex(image == point) : unitary::inner_product(frame_.row(point), frame_.row(image));
       }
     }
     return values;
@@ -128,7 +136,8 @@ class NumericSplitter {
     for (std::size_t k = 0; k < blocks.size() && blocks[k].degree <= degree_; ++k) {
       Complex sum = 0;
       for (std::size_t column = 0; column < table.size(); ++column) {
-        sum += static_cast<double>(table.classes[column].size) * values[column] * numbers[table.row(blocks[k].row)[column]];
+        sum += static_cast<double>(table.classes[column].size) * values[column] *
+               numbers[table.row(blocks[k].row)[column]];
       }
       if (sum.real() > 0.5 * static_cast<double>(table.order)) choice.indices.push_back(k);
     }
@@ -151,8 +160,8 @@ class NumericSplitter {
   }
 
   /// Of the copies among the points, Gram and Schmidt keep those that are still independent among the vectors.
-  std::size_t add_rows(const PointModule& points, const UnitaryBlock& block, std::span<const PointModule::Copies> copies,
-                       std::size_t count) {
+  std::size_t add_rows(const PointModule& points, const UnitaryBlock& block,
+                       std::span<const PointModule::Copies> copies, std::size_t count) {
     const double least = unitary::kWideMargin * block.degree / (2.0 * static_cast<double>(count));
     Matrix taken(0, block.degree * degree_);
     std::size_t placed = 0;
@@ -184,7 +193,8 @@ class NumericSplitter {
         Matrix own(0, irreps.irreps[k].degree);
         own.append(irreps.on_generator(k, x));
         for (std::size_t copy = 0; copy < result.multiplicities[k]; ++copy, row += own.rows()) {
-          const double error = largest_difference(own * result.basis.some_rows(row, own.rows()), moved.some_rows(row, own.rows()));
+          const double error =
+              largest_difference(own * result.basis.some_rows(row, own.rows()), moved.some_rows(row, own.rows()));
           if (!(error <= size * std::sqrt(given_.tolerance))) refuse();
         }
       }
@@ -209,8 +219,8 @@ class NumericSplitter {
 
 }  // namespace
 
-NumericDecomposition decompose_numerically(const NumericRepresentation& given, bool over_reals, bool multiplicities_only,
-                                           const Run& run) {
+NumericDecomposition decompose_numerically(const NumericRepresentation& given, bool over_reals,
+                                           bool multiplicities_only, const Run& run) {
   return NumericSplitter(given, over_reals, run).split(multiplicities_only);
 }
 

@@ -27,13 +27,13 @@ struct NumericDecomposition {
   /// Those that occur, with their places among all. They are NumericIrreps.
   IrrepSet constituents;
   std::vector<std::size_t> multiplicities;
-  /// B M B^-1 is block diagonal, with each constituent's copies in a row. It is unitary if the matrices are. Empty if only
-  /// the multiplicities were asked for.
+  /// B M B^-1 is block diagonal, with each constituent's copies in a row. It is unitary if the matrices are. Empty if
+  /// only the multiplicities were asked for.
   unitary::Matrix basis;
 };
 
 /// Throws InputError, or LimitError, if the matrices generate no finite group within their tolerance.
-NumericDecomposition decompose_numerically(const NumericRepresentation& given, bool over_reals, bool multiplicities_only,
-                                           const Run& run);
+NumericDecomposition decompose_numerically(const NumericRepresentation& given, bool over_reals,
+                                           bool multiplicities_only, const Run& run);
 
 }  // namespace isotype::representations

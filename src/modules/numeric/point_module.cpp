@@ -67,7 +67,8 @@ PointModule::PointModule(const groups::FiniteGroup& group, std::span<const group
     const auto [found, is_new] = known.try_emplace(std::move(action), stabilizers_.size());
     kinds_.push_back(found->second);
     if (!is_new) continue;
-    const groups::ClosurePtr stabilizer = groups::point_stabilizer(group, generators, group.order(), images, orbit, run);
+    const groups::ClosurePtr stabilizer =
+        groups::point_stabilizer(group, generators, group.order(), images, orbit, run);
     std::vector<groups::Position>& own = stabilizers_.emplace_back();
     for (const groups::Element x : stabilizer->generators()) own.push_back(basis.locate(x));
   }
@@ -83,7 +84,8 @@ std::vector<PointModule::Copies> PointModule::copies(const unitary::UnitaryBlock
       run_.check_stop();
       std::vector<Matrix> matrices;
       for (const groups::Position x : stabilizers_[kinds_[k]]) matrices.push_back(basis_.matrix(block, x));
-      vectors = fixed_vectors(fixed_projector(matrices, block.degree), basis_.is_real(block), in_pairs && block.indicator < 0);
+      vectors = fixed_vectors(fixed_projector(matrices, block.degree), basis_.is_real(block),
+                              in_pairs && block.indicator < 0);
     }
     if (vectors->columns() > 0) found.push_back({&orbits_[k], *vectors});
   }

@@ -56,7 +56,8 @@ struct SquareBlock {
   Matrix values;
 };
 
-/// The smallest such blocks of a unitary matrix, by their first rows. With `on_diagonal`, rows and columns are the same.
+/// The smallest such blocks of a unitary matrix, by their first rows. With `on_diagonal`, rows and columns are the
+/// same.
 std::vector<SquareBlock> square_blocks(const SparseMatrix& unitary, bool on_diagonal = false);
 
 }  // namespace isotype::unitary

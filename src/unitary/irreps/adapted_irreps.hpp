@@ -1,5 +1,5 @@
-// Unitary irreducibles of every member of a chain of subgroups, in bases that follow the chain: on the next member down,
-// each is block diagonal, and its blocks are the very matrices of that member's irreducibles.
+// Unitary irreducibles of every member of a chain of subgroups, in bases that follow the chain: on the next member
+// down, each is block diagonal, and its blocks are the very matrices of that member's irreducibles.
 #pragma once
 
 #include <memory>

@@ -47,7 +47,8 @@ void add_monomial_levels(AdaptedIrreps& irreps, const Run& run) {
                    "the matrices of a supersolvable subgroup");
     std::vector<AdaptedIrrep> upper(own.degrees.size());
     for (std::uint32_t lower = 0; lower < levels[level - 1].degrees.size(); ++lower) {
-      for (const auto& [irrep, offset] : levels[level - 1].above(lower)) upper[irrep].constituents.push_back({lower, offset});
+      for (const auto& [irrep, offset] : levels[level - 1].above(lower))
+        upper[irrep].constituents.push_back({lower, offset});
     }
     for (std::uint32_t number = 0; number < upper.size(); ++number) {
       run.check_stop();

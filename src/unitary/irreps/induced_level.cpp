@@ -86,7 +86,8 @@ class LevelBuilder {
     const auto action = [&](ChainLetter letter, const Matrix& columns) {
       return space.apply(irreps_.chain.step(letter.level).double_cosets[letter.double_coset].representative, columns);
     };
-    const Reduced<Matrix> rest = reduce(irreps_, irreps_.top(), all.some_rows(block, part.degree - block), action, run_);
+    const Reduced<Matrix> rest =
+        reduce(irreps_, irreps_.top(), all.some_rows(block, part.degree - block), action, run_);
     Reduced<Matrix> result{{{irrep, 0}}, all.some_rows(0, block)};
     result.rows.append(rest.rows.values());
     for (const auto& [other, offset] : rest.constituents) {
@@ -95,16 +96,17 @@ class LevelBuilder {
     return result;
   }
 
-  /// What is still free is a unitary change among the copies of each constituent. `letters` has the columns of the first
-  /// constituent in the representatives' matrices. Each of their entries gives a vector over the copies, and Gram and
-  /// Schmidt take these by representative, row and column. So the first large entry of each copy becomes positive.
+  /// What is still free is a unitary change among the copies of each constituent. `letters` has the columns of the
+  /// first constituent in the representatives' matrices. Each of their entries gives a vector over the copies, and Gram
+  /// and Schmidt take these by representative, row and column. So the first large entry of each copy becomes positive.
   Matrix fixed_copies(std::span<const Constituent> copies, std::span<const Matrix> letters) const {
     Matrix rest(0, copies.size());
     std::vector<Complex> entries(copies.size());
     for (const Matrix& letter : letters) {
       for (std::size_t row = 0; row < lower_[copies.front().irrep].degree; ++row) {
         for (std::size_t column = 0; column < letter.columns(); ++column) {
-          for (std::size_t k = 0; k < copies.size(); ++k) entries[k] = std::conj(letter[copies[k].offset + row][column]);
+          for (std::size_t k = 0; k < copies.size(); ++k)
+            entries[k] = std::conj(letter[copies[k].offset + row][column]);
           if (squared_norm(entries) > 1e-12) rest.append(entries);
         }
       }
@@ -117,7 +119,8 @@ class LevelBuilder {
       const auto chosen = std::ranges::find_if(norms, [&](double norm) { return norm >= least; });
       extend_basis(basis, rest.row(chosen - norms.begin()), 0);
       const std::span<const Complex> newest = basis.row(basis.rows() - 1);
-      for (std::size_t k = 0; k < rest.rows(); ++k) add_multiple(-inner_product(newest, rest.row(k)), newest, rest.row(k));
+      for (std::size_t k = 0; k < rest.rows(); ++k)
+        add_multiple(-inner_product(newest, rest.row(k)), newest, rest.row(k));
     }
     return basis;
   }

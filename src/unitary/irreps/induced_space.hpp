@@ -55,7 +55,9 @@ class InducedSpace {
     Matrix block;
   };
 
-  Matrix turned(Position h, Matrix columns) const { return irreps_.apply(irreps_.top(), irrep_, h, std::move(columns)); }
+  Matrix turned(Position h, Matrix columns) const {
+    return irreps_.apply(irreps_.top(), irrep_, h, std::move(columns));
+  }
   void add_by_reduction(std::uint32_t double_coset);
   void add_by_averaging(std::uint32_t double_coset);
   /// Column k is the image of a vector under basic embedding k.

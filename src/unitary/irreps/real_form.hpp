@@ -29,8 +29,8 @@ class Conjugations {
 };
 
 /// For a unitary `form` C that is symmetric (sign 1) or alternating (-1), orthonormal rows R with R = conj(R) C, or
-/// with the second half of R equal to the first half of conj(R) C. It is Gram and Schmidt on the unit vectors, each with
-/// its conjugate, and as sparse as C.
+/// with the second half of R equal to the first half of conj(R) C. It is Gram and Schmidt on the unit vectors, each
+/// with its conjugate, and as sparse as C.
 SparseMatrix standard_rows(const SparseMatrix& form, int sign);
 
 /// For an irreducible D that is its own partner, the R for which R D R^-1 is real (indicator 1), or has the blocks

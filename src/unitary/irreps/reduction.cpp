@@ -90,7 +90,8 @@ class StepReducer {
       for (std::size_t part = 0; part < weights.size(); ++part) {
         const std::vector<Constituent>& olds = copies_.at(irrep.constituents[part].irrep);
         for (std::size_t row = 0; row < lower_[olds.front().irrep].degree; ++row, rows.end_row()) {
-          for (std::size_t old = 0; old < olds.size(); ++old) rows.add(olds[old].offset + row, weights[part][copy][old]);
+          for (std::size_t old = 0; old < olds.size(); ++old)
+            rows.add(olds[old].offset + row, weights[part][copy][old]);
         }
       }
     }

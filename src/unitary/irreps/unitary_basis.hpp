@@ -35,7 +35,9 @@ struct UnitaryBasis {
   std::function<Matrix(std::uint32_t irrep, Position position)> adapted_matrix = {};
 
   Matrix matrix(const UnitaryBlock& block, Position position) const;
-  bool is_real(const UnitaryBlock& block) const { return block.indicator == 1 && (has_real_forms || block.degree == 1); }
+  bool is_real(const UnitaryBlock& block) const {
+    return block.indicator == 1 && (has_real_forms || block.degree == 1);
+  }
 };
 
 /// In the order of construction and without forms, which is enough for a convolution and needs no table.
@@ -48,8 +50,8 @@ std::vector<UnitaryBlock> table_blocks(const representations::CharacterTable& ta
 UnitaryBasis ordered_basis(std::shared_ptr<const AdaptedIrreps> irreps, const representations::CharacterTable& table,
                            std::span<const std::uint32_t> rows, const Run& run);
 
-/// Baum-Clausen's irreducibles, from a run whose first Galois column is complex conjugation. The series and that run must
-/// outlast the result.
+/// Baum-Clausen's irreducibles, from a run whose first Galois column is complex conjugation. The series and that run
+/// must outlast the result.
 UnitaryBasis monomial_basis(const groups::ChiefSeries& series, const representations::SeriesIrreps& irreps,
                             bool with_forms, const Run& run);
 

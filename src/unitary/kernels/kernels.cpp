@@ -8,8 +8,8 @@
 #include <hwy/highway.h>
 // clang-format on
 
-#include "fourier/kernels/complex_packs-inl.hpp"
 #include "unitary/kernels/kernels.hpp"
+#include "fourier/kernels/complex_packs-inl.hpp"
 
 #define ISOTYPE_UNROLLED _Pragma("GCC unroll 16")
 
@@ -82,7 +82,11 @@ class Tile {
 
  public:
   Tile(const TileProgram& program, const TileProgram::Unit& unit, const TileArrays& arrays, Complex* scratch)
-      : program_(program), unit_(unit), arrays_(arrays), tile_(scratch), forward_(arrays.direction == Direction::forward) {}
+      : program_(program),
+        unit_(unit),
+        arrays_(arrays),
+        tile_(scratch),
+        forward_(arrays.direction == Direction::forward) {}
 
   /// `lanes` has each lane's distance from the slots' places.
   HWY_NOINLINE void run(const std::size_t* lanes) const {
@@ -236,21 +240,30 @@ class Tile {
     Complex* const tile = tile_;
     const std::ptrdiff_t begin = forward_ ? 0 : (mixes.count - 1) * length;
     const std::ptrdiff_t end = begin + mixes.count * step;
-#define ISOTYPE_EACH(kernel)                                                                                    \
+#define ISOTYPE_EACH(kernel)                                                                                     \
   for (std::ptrdiff_t at = begin; at != end; at += step) kernel(matrices + records[at], records + at + 1, tile); \
   return
     switch (mixes.is_real ? size : 0) {
-      case 1: ISOTYPE_EACH(mix_real<1>);
-      case 2: ISOTYPE_EACH(mix_real<2>);
-      case 3: ISOTYPE_EACH(mix_real<3>);
-      case 4: ISOTYPE_EACH(mix_real<4>);
-      default: break;
+      case 1:
+        ISOTYPE_EACH(mix_real<1>);
+      case 2:
+        ISOTYPE_EACH(mix_real<2>);
+      case 3:
+        ISOTYPE_EACH(mix_real<3>);
+      case 4:
+        ISOTYPE_EACH(mix_real<4>);
+      default:
+        break;
     }
     switch (mixes.is_real ? 0 : size) {
-      case 1: ISOTYPE_EACH(mix_complex<1>);
-      case 2: ISOTYPE_EACH(mix_complex<2>);
-      case 3: ISOTYPE_EACH(mix_complex<3>);
-      default: break;
+      case 1:
+        ISOTYPE_EACH(mix_complex<1>);
+      case 2:
+        ISOTYPE_EACH(mix_complex<2>);
+      case 3:
+        ISOTYPE_EACH(mix_complex<3>);
+      default:
+        break;
     }
 #undef ISOTYPE_EACH
     Complex* const copy = tile + unit_.slots * kWidth;

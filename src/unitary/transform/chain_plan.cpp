@@ -122,7 +122,8 @@ void ChainPlan::run_together(Direction direction, const Complex* from, Complex* 
   };
   if (!forward && !forms_.empty()) {
     copy_to(count % 2 == 0 ? to : buffer.data());
-    for (auto form = forms_.rbegin(); form != forms_.rend(); ++form) form->run({direction, current, current}, batch, threads);
+    for (auto form = forms_.rbegin(); form != forms_.rend(); ++form)
+      form->run({direction, current, current}, batch, threads);
   }
   for (std::size_t k = 0; k < count; ++k) {
     Complex* const next = next_array(count - 1 - k);

@@ -15,7 +15,8 @@ constexpr std::uint64_t kMostCosets = 256;
 
 std::size_t split_level(const groups::SubgroupChain& chain, std::uint64_t piece_size) {
   std::size_t level = chain.top() - 1;
-  while (level > 1 && chain.order(level) > piece_size && chain.order(chain.top()) / chain.order(level - 1) <= kMostCosets) {
+  while (level > 1 && chain.order(level) > piece_size &&
+         chain.order(chain.top()) / chain.order(level - 1) <= kMostCosets) {
     --level;
   }
   return level;
@@ -73,7 +74,8 @@ ChainSplit::ChainSplit(std::shared_ptr<const UnitaryBasis> basis, std::uint64_t 
   }
   const auto place_of = [&](std::uint32_t irrep, std::uint32_t column) { return places.at({irrep, column}); };
   for (std::size_t part = 0; part < parts; ++part) {
-    const StepPart own{static_cast<std::uint32_t>(firsts[part]), static_cast<std::uint32_t>(firsts[part + 1]), place_of};
+    const StepPart own{static_cast<std::uint32_t>(firsts[part]), static_cast<std::uint32_t>(firsts[part + 1]),
+                       place_of};
     parts_.emplace_back(step_program(irreps, level_, irreps.top(), all, own, run), std::move(part_cuts[part]));
   }
 }

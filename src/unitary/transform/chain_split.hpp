@@ -7,7 +7,8 @@ namespace isotype::unitary {
 
 /// Picture a signal as a matrix with a row for each coset of a member H of the chain.
 ///   1. Each row, on its own, becomes a spectrum of H.
-///   2. The columns fall into parts: ranges of whole blocks of H. Each part, on its own, becomes strips: some columns of
+///   2. The columns fall into parts: ranges of whole blocks of H. Each part, on its own, becomes strips: some columns
+///   of
 ///      each block of G above it.
 ///   3. The strips of a sheaf, which is a range of blocks of G, are put together.
 /// The inverse takes the same steps backwards. Nothing here has length |G|. Thread-safe, and on the run's threads.

@@ -44,7 +44,8 @@ Matrix spanning_rows(Matrix rest) {
     const std::span<Complex> newest = basis.row(basis.rows() - 1);
     const Complex lead = *std::ranges::find_if(newest, [](Complex value) { return std::norm(value) > 1e-12; });
     scale(std::abs(lead) / lead, newest);
-    for (std::size_t k = 0; k < rest.rows(); ++k) add_multiple(-inner_product(newest, rest.row(k)), newest, rest.row(k));
+    for (std::size_t k = 0; k < rest.rows(); ++k)
+      add_multiple(-inner_product(newest, rest.row(k)), newest, rest.row(k));
   }
 }
 
@@ -149,7 +150,8 @@ std::vector<Slots> Inducer::step(std::size_t level, std::uint32_t irrep, std::sp
     for (std::uint32_t copy = 0; copy < twist.copies.size(); ++copy) {
       const auto [kind, offset] = twist.copies[copy];
       Slots rows;
-      for (const Slots& all : twisted) rows.insert(rows.end(), &all[offset], &all[offset] + irreps_[twist.level][kind].degree);
+      for (const Slots& all : twisted)
+        rows.insert(rows.end(), &all[offset], &all[offset] + irreps_[twist.level][kind].degree);
       for (ColumnBlock& block : induce(twist.level, level - 1, kind, rows)) {
         if (form.mix.empty()) places[{j, copy, block.irrep, block.column}] = static_cast<std::uint32_t>(sources.size());
         sources.push_back(std::move(block.rows));
@@ -180,7 +182,8 @@ std::vector<Slots> Inducer::step(std::size_t level, std::uint32_t irrep, std::sp
   auto next = targets.begin();
   for (const Constituent& branch : own.branches) {
     Slots& rows = branches.emplace_back();
-    for (; rows.size() < irreps_[level][branch.irrep].degree; ++next) rows.insert(rows.end(), (*next)->begin(), (*next)->end());
+    for (; rows.size() < irreps_[level][branch.irrep].degree; ++next)
+      rows.insert(rows.end(), (*next)->begin(), (*next)->end());
   }
   return branches;
 }
@@ -193,7 +196,8 @@ std::vector<ColumnBlock> Inducer::induce(std::size_t from, std::size_t to, std::
   std::vector<Slots> above(own.branches.size());
   for (std::size_t at = 0; at < slots.size(); at += length) {
     const std::vector<Slots> branches = step(from + 1, irrep, slots.subspan(at, length));
-    for (std::size_t k = 0; k < above.size(); ++k) above[k].insert(above[k].end(), branches[k].begin(), branches[k].end());
+    for (std::size_t k = 0; k < above.size(); ++k)
+      above[k].insert(above[k].end(), branches[k].begin(), branches[k].end());
   }
   std::vector<ColumnBlock> blocks;
   for (std::size_t k = 0; k < above.size(); ++k) {

@@ -3,8 +3,8 @@
 //
 // On a double coset HwH with the stabilizer K, the induced representation restricts to what the conjugate of s induces
 // from K to H (Mackey). Where K is in the chain, the lower steps split that. What is left respects H, so it only mixes
-// the copies of each irreducible of H, by a small matrix that is the same for all its rows. On a symmetric group this is
-// Maslen's transform (Math. Comp. 67, 1998), and on a normal step a twiddle and a DFT.
+// the copies of each irreducible of H, by a small matrix that is the same for all its rows. On a symmetric group this
+// is Maslen's transform (Math. Comp. 67, 1998), and on a normal step a twiddle and a DFT.
 #pragma once
 
 #include <map>
@@ -35,8 +35,8 @@ class Inducer {
   struct Twist {
     /// The level on which the copies lie.
     std::size_t level;
-    /// For each coset, to a basis that is adapted to K. Where K is not in the chain, it is one matrix for all the cosets,
-    /// and leads to a basis that is adapted to H.
+    /// For each coset, to a basis that is adapted to K. Where K is not in the chain, it is one matrix for all the
+    /// cosets, and leads to a basis that is adapted to H.
     ProgramWriter::Blocks change;
     std::vector<Constituent> copies;
   };

@@ -46,15 +46,17 @@ void RealTransform::widen(const double* real, Complex* spectrum) const {
 void RealTransform::run(fourier::Direction direction, std::span<const double> from, std::span<double> to) const {
   const std::size_t order = complex_->order();
   const bool forward = direction == fourier::Direction::forward;
-  fourier::share_items(fourier::batch_size(from.size(), to.size(), order), order, threads_, [&](std::size_t item, int team) {
-    auto buffer = buffers_.lease(order);
-    Complex* const values = buffer.data();
-    if (forward) std::copy_n(&from[item * order], order, values);
-    if (!forward) widen(&from[item * order], values);
-    complex_->run(direction, values, values, 1, team);
-    if (forward) narrow(values, &to[item * order]);
-    if (!forward) std::transform(values, values + order, &to[item * order], [](Complex value) { return value.real(); });
-  });
+  fourier::share_items(
+      fourier::batch_size(from.size(), to.size(), order), order, threads_, [&](std::size_t item, int team) {
+        auto buffer = buffers_.lease(order);
+        Complex* const values = buffer.data();
+        if (forward) std::copy_n(&from[item * order], order, values);
+        if (!forward) widen(&from[item * order], values);
+        complex_->run(direction, values, values, 1, team);
+        if (forward) narrow(values, &to[item * order]);
+        if (!forward)
+          std::transform(values, values + order, &to[item * order], [](Complex value) { return value.real(); });
+      });
 }
 
 void RealTransform::forward(std::span<const double> signals, std::span<double> spectra) const {

@@ -134,7 +134,8 @@ std::optional<GeneratorDocument> parse_representation_document(TextInput& input)
     fail(R"({} is empty; give {{"generators": [matrix, ...]}} or permutations)", input.name);
   std::optional<GeneratorDocument> document = parse_generator_document(input);
   if (!document || document->permutations.empty()) return document;
-  input = {input.name + R"(, whose "generators" are no matrices but permutations, one to a)", std::move(document->permutations)};
+  input = {input.name + R"(, whose "generators" are no matrices but permutations, one to a)",
+           std::move(document->permutations)};
   return std::nullopt;
 }
 

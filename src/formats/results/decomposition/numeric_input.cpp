@@ -13,11 +13,13 @@ NumericRepresentation permutations_in(TextInput input, const Run& run) {
   const std::string name = input.name;
   WrittenPermutations written = parse_permutations(std::move(input), run);
   if (written.degree > representations::kMostDecomposedPoints) {
-    fail<LimitError>("{}: {} points are beyond the limit of {}", name, written.degree, representations::kMostDecomposedPoints);
+    fail<LimitError>("{}: {} points are beyond the limit of {}", name, written.degree,
+                     representations::kMostDecomposedPoints);
   }
   if (written.images.empty()) written.images.emplace_back();
   for (groups::Permutation& images : written.images) {
-    while (images.size() < std::max<std::size_t>(written.degree, 1)) images.push_back(static_cast<std::uint32_t>(images.size()));
+    while (images.size() < std::max<std::size_t>(written.degree, 1))
+      images.push_back(static_cast<std::uint32_t>(images.size()));
   }
   return {{}, 0, std::move(written.images)};
 }
@@ -45,7 +47,8 @@ NumericRepresentation over_number_field(const representations::GivenRepresentati
   for (const representations::PolynomialMatrix& generator : exact.generators) {
     groups::ComplexEntries& entries = given.matrices.emplace_back(generator.front().entries().size());
     for (auto power = generator.rbegin(); power != generator.rend(); ++power) {
-      for (std::size_t k = 0; k < entries.size(); ++k) entries[k] = entries[k] * root + power->entries()[k].to_complex();
+      for (std::size_t k = 0; k < entries.size(); ++k)
+        entries[k] = entries[k] * root + power->entries()[k].to_complex();
     }
   }
   return given;

@@ -39,22 +39,28 @@ void write_as_page(TextOutput& output, const NumericDecomposition& result, const
   if (result.basis.rows() == 0) return;
   output.write("\nA basis B, by rows: each B g B^-1 is block diagonal\n");
   if (result.degree > kWidestBasis) return output.write("  too wide for a page; use --format json, or -o FILE.h5\n");
-  write_matrices_on_page(output, std::array{std::string("B")}, result.degree,
-                         [&](std::size_t, std::size_t row, std::size_t column) { return rounded_text(result.basis[row][column]); });
+  write_matrices_on_page(
+      output, std::array{std::string("B")}, result.degree,
+      [&](std::size_t, std::size_t row, std::size_t column) { return rounded_text(result.basis[row][column]); });
 }
 
 void write_as_json(TextOutput& output, const NumericDecomposition& result, const NumericIrreps& irreps) {
   JsonWriter json(output, "isotype-decomposition", kNumericVersion);
   json.key("degree").value(result.degree).key("constituents").begin_list();
   for (std::size_t k = 0; k < result.multiplicities.size(); ++k) {
-    json.begin_object().key("degree").value(irreps.irreps[k].degree).key("multiplicity").value(result.multiplicities[k]);
+    json.begin_object()
+        .key("degree")
+        .value(irreps.irreps[k].degree)
+        .key("multiplicity")
+        .value(result.multiplicities[k]);
     write_name_keys(json, result.constituents, k);
     if (result.basis.rows() > 0) write_numeric_key(json, irreps, k);
     json.end();
   }
   json.end();
   if (result.basis.rows() > 0) {
-    write_numeric(json.key("basis"), result.basis.values(), std::array{result.degree, result.degree}, has_real_basis(result));
+    write_numeric(json.key("basis"), result.basis.values(), std::array{result.degree, result.degree},
+                  has_real_basis(result));
   }
   json.close();
 }
@@ -68,7 +74,8 @@ void write_as_hdf5(const std::string& path, const NumericDecomposition& result, 
   file.write("multiplicities", result.multiplicities);
   if (result.basis.rows() > 0) {
     Hdf5Dataset basis = create_numeric(file, "basis", has_real_basis(result), result.degree, result.degree);
-    for (std::size_t row = 0; row < result.degree; ++row) write_numeric(basis, row * result.degree, result.basis.row(row));
+    for (std::size_t row = 0; row < result.degree; ++row)
+      write_numeric(basis, row * result.degree, result.basis.row(row));
   }
   seal(file);
   file.close();

@@ -53,7 +53,8 @@ void write_irreps(const groups::FiniteGroup& group, const IrrepSet& set, const O
 
 IrrepSet read_irreps_file(const Hdf5File& file) {
   const std::string kind = kind_of(file);
-  require_stamp(file, kind == kDenseKind || kind == kFieldKind || kind == kNumericKind ? kind : kMonomialKind, kFileVersion);
+  require_stamp(file, kind == kDenseKind || kind == kFieldKind || kind == kNumericKind ? kind : kMonomialKind,
+                kFileVersion);
   if (kind == kNumericKind) return read_numeric_layout(file);
   if (kind == kDenseKind) return IrrepSet::owning(read_dense_layout(file));
   return kind == kFieldKind ? IrrepSet::owning(read_field_layout(file)) : IrrepSet::owning(read_monomial_layout(file));

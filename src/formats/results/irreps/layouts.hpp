@@ -13,7 +13,8 @@ void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const repres
 /// The part of that which does not need the group.
 void write_numeric_matrices(Hdf5File& file, const representations::NumericIrreps& irreps);
 /// A dataset of real or complex doubles, and some of its values.
-Hdf5Dataset create_numeric(Hdf5File& file, const std::string& name, bool is_real, std::uint64_t rows, std::uint64_t columns);
+Hdf5Dataset create_numeric(Hdf5File& file, const std::string& name, bool is_real, std::uint64_t rows,
+                           std::uint64_t columns);
 void write_numeric(Hdf5Dataset& dataset, std::uint64_t first, std::span<const std::complex<double>> values);
 /// Their places in the full set, and their labels.
 void write_names(Hdf5File& file, const representations::IrrepSet& set);

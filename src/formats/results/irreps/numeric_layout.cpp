@@ -23,7 +23,8 @@ std::size_t next_generator(std::size_t word, std::size_t generators) {
 std::vector<std::uint64_t> word_orders(const groups::FiniteGroup& group) {
   const std::vector<groups::Element> generators = group.generators();
   std::vector<std::uint64_t> orders;
-  for (groups::Element g = group.identity(); !generators.empty() && orders.size() < generators.size() + kCheckedWords;) {
+  for (groups::Element g = group.identity();
+       !generators.empty() && orders.size() < generators.size() + kCheckedWords;) {
     g = group.multiply(g, generators[next_generator(orders.size(), generators.size())]);
     std::uint64_t& order = orders.emplace_back(group.order());
     for (const std::uint64_t prime : arithmetic::prime_factors(group.order())) {
@@ -35,7 +36,8 @@ std::vector<std::uint64_t> word_orders(const groups::FiniteGroup& group) {
 
 std::vector<std::uint64_t> square_offsets(const NumericIrreps& irreps) {
   std::vector<std::uint64_t> offsets{0};
-  for (const NumericIrreps::Shape& shape : irreps.irreps) offsets.push_back(offsets.back() + shape.degree * shape.degree);
+  for (const NumericIrreps::Shape& shape : irreps.irreps)
+    offsets.push_back(offsets.back() + shape.degree * shape.degree);
   return offsets;
 }
 
@@ -46,7 +48,8 @@ bool is_unit_matrix(unitary::Matrix matrix) {
 
 }  // namespace
 
-Hdf5Dataset create_numeric(Hdf5File& file, const std::string& name, bool is_real, std::uint64_t rows, std::uint64_t columns) {
+Hdf5Dataset create_numeric(Hdf5File& file, const std::string& name, bool is_real, std::uint64_t rows,
+                           std::uint64_t columns) {
   return file.create_dataset(name, is_real ? hdf5_type_of<double>() : hdf5_type_of<unitary::Complex>(), {rows, columns},
                              Hdf5Storage::contiguous);
 }
@@ -101,13 +104,16 @@ representations::IrrepSet read_numeric_layout(const Hdf5File& file) {
   const auto indicators = file.read<std::int64_t>("indicators");
   const bool is_full = !file.contains("indices");
   const auto indices = is_full ? std::vector<std::uint64_t>(degrees.size()) : file.read<std::uint64_t>("indices");
-  const auto labels = file.contains("labels") ? file.dataset("labels").read_strings() : std::vector<std::string>(degrees.size());
+  const auto labels =
+      file.contains("labels") ? file.dataset("labels").read_strings() : std::vector<std::string>(degrees.size());
   const auto refuse = [&] { fail<DamagedFile>("{}: its degrees and its matrices do not fit together", file.place()); };
-  if (indicators.size() != degrees.size() || indices.size() != degrees.size() || labels.size() != degrees.size()) refuse();
+  if (indicators.size() != degrees.size() || indices.size() != degrees.size() || labels.size() != degrees.size())
+    refuse();
   std::vector<representations::IrrepName> names;
   for (std::size_t k = 0; k < degrees.size(); ++k) {
     if (degrees[k] == 0 || degrees[k] > (1 << 20) || indicators[k] < -1 || indicators[k] > 1) refuse();
-    irreps.irreps.push_back({degrees[k], irreps.over_reals || indicators[k] == 1, static_cast<std::int8_t>(indicators[k])});
+    irreps.irreps.push_back(
+        {degrees[k], irreps.over_reals || indicators[k] == 1, static_cast<std::int8_t>(indicators[k])});
     representations::IrrepName& name = names.emplace_back(representations::IrrepName{is_full ? k : indices[k]});
     Scanner in(labels[k]);
     while (in.take("[") || in.take(",")) name.partition.push_back(in.expect_number("a part", UINT32_MAX));
@@ -152,12 +158,14 @@ std::vector<std::string> check_layout(const Hdf5File& file, const NumericIrreps&
       letter.append(irreps.on_generator(k, next_generator(word, irreps.generator_count)));
       product = product * letter;
       const bool is_unitary = word >= irreps.generator_count || is_unit_matrix(letter * letter.adjoint());
-      if (is_unitary && is_unit_matrix(arithmetic::power_by_squaring(product, orders[word], std::multiplies()))) continue;
+      if (is_unitary && is_unit_matrix(arithmetic::power_by_squaring(product, orders[word], std::multiplies())))
+        continue;
       faults.push_back(fmt::format("irreducible {} {}", k, is_unitary ? "breaks a relation" : "is not unitary"));
       break;
     }
   }
-  if (!file.contains("indices") && dimension != file.integer("order")) faults.emplace_back("the degrees do not fit the order");
+  if (!file.contains("indices") && dimension != file.integer("order"))
+    faults.emplace_back("the degrees do not fit the order");
   return faults;
 }
 

@@ -19,7 +19,8 @@ void write_nested(JsonWriter& json, std::span<const std::complex<double>> values
   }
   json.begin_list();
   for (std::size_t k = 0; k < shape[0]; ++k) {
-    write_nested(json, values.subspan(k * (values.size() / shape[0]), values.size() / shape[0]), shape.subspan(1), imaginary);
+    write_nested(json, values.subspan(k * (values.size() / shape[0]), values.size() / shape[0]), shape.subspan(1),
+                 imaginary);
   }
   json.end();
 }
@@ -47,7 +48,8 @@ void write_numeric_key(JsonWriter& json, const representations::NumericIrreps& i
   require_memory(1.0 * irreps.generator_count * degree * degree * sizeof(std::complex<double>), "the matrices");
   representations::NumericIrreps::Entries all;
   all.reserve(irreps.generator_count * degree * degree);
-  for (std::size_t x = 0; x < irreps.generator_count; ++x) std::ranges::copy(irreps.on_generator(k, x), back_inserter(all));
+  for (std::size_t x = 0; x < irreps.generator_count; ++x)
+    std::ranges::copy(irreps.on_generator(k, x), back_inserter(all));
   write_numeric(json.key("numeric"), all, std::array{irreps.generator_count, degree, degree},
                 irreps.irreps[k].has_real_entries);
 }
@@ -55,8 +57,9 @@ void write_numeric_key(JsonWriter& json, const representations::NumericIrreps& i
 std::string heading_of(const representations::IrrepSet& set, std::size_t k) {
   const std::string label = set.name(k).label();
   const auto* numeric = set.as<representations::NumericIrreps>();
-  return fmt::format("irreducible {}, {}{}degree {}{}", set.name(k).index, label, label.empty() ? "" : ", ", set.degree(k),
-                     numeric != nullptr && numeric->over_reals ? fmt::format(", of {} type", numeric->irreps[k].type()) : "");
+  return fmt::format(
+      "irreducible {}, {}{}degree {}{}", set.name(k).index, label, label.empty() ? "" : ", ", set.degree(k),
+      numeric != nullptr && numeric->over_reals ? fmt::format(", of {} type", numeric->irreps[k].type()) : "");
 }
 
 std::string rounded_text(std::complex<double> value) {

@@ -6,7 +6,8 @@
 
 namespace isotype::formats {
 
-/// {"re": ..., "im": ...}, each nested to the shape: rows, or matrices of rows. Every number reads back to the same bits.
+/// {"re": ..., "im": ...}, each nested to the shape: rows, or matrices of rows. Every number reads back to the same
+/// bits.
 void write_numeric(JsonWriter& json, std::span<const std::complex<double>> values, std::span<const std::size_t> shape,
                    bool is_real);
 
