@@ -45,6 +45,59 @@ ranks = json.load(open("times.json"))["ranks"]
 assert len(ranks) == 3 and all(abs(r["compute"] + r["io"] + r["waiting"] - r["wall"]) < 1e-6 for r in ranks))");
 }
 
+TEST(TransformCommands, OnOtherGroupsAgreeInMemoryInPiecesAndOnRanks) {
+  for (const auto& [group, order] : {std::pair("mathieu:11", 7920), {"wallpaper:p6m,10", 1200}, {"sl:2,5*symmetric:4", 2880}}) {
+    const Scratch scratch;
+    python(scratch, fmt::format(R"(np.save("a.npy", noise({0})); np.save("b.npy", noise({0})))", order));
+    const std::string stats = scratch.output(fmt::format(R"(
+      isotype fft '{0}' a.npy --basis unitary -o whole.h5
+      isotype convolve '{0}' a.npy b.npy -o product.npy
+      isotype project '{0}' a.npy --irrep 7 -o part.npy
+      mpirun -n 2 isotype fft '{0}' a.npy --basis unitary -o shared.h5 --threads 1 --stats 2>&1
+      mpirun -n 3 isotype ifft '{0}' whole.h5 -o back.npy --threads 1
+      mpirun -n 2 isotype convolve '{0}' a.npy b.npy -o shared-product.npy --threads 2
+      mpirun -n 2 isotype project '{0}' a.npy --irrep 7 -o shared-part.npy --threads 1)",
+                                                         group));
+    EXPECT_TRUE(holds(stats, fmt::format("chain: {} > ", order)));
+    EXPECT_TRUE(holds(stats, "on 2 ranks"));
+    python(scratch, R"(
+close("shared.h5", load("whole.h5")); close("back.npy", load("a.npy"))
+close("shared-product.npy", load("product.npy")); close("shared-part.npy", load("part.npy")))");
+  }
+}
+
+TEST(TransformCommands, ASymmetricGroupStreamsWithinTheMemoryThatIsAdvised) {
+  const Scratch scratch;
+  python(scratch, R"(np.save("a.npy", noise(362880)))");
+  const std::string refusal = scratch.run("isotype fft symmetric:9 a.npy --basis unitary -o x.npy --memory 1M").err;
+  const std::string advice = refusal.substr(refusal.find("pass --memory") + 5);
+  EXPECT_TRUE(holds(scratch.output("isotype fft symmetric:9 a.npy --basis unitary -o whole.npy\n"
+                                   "isotype fft symmetric:9 a.npy --basis unitary -o pieces.npy --stats 2>&1 " + advice),
+                    "through scratch files"));
+  python(scratch, R"(close("pieces.npy", load("whole.npy")))");
+}
+
+TEST(TransformCommands, ASpectrumsFileSettlesItsBasisAndABatchKeepsItsShape) {
+  const Scratch scratch;
+  python(scratch, R"(np.save("a.npy", np.asfortranarray(noise(2, 3, 4, 120).real)); np.save("z.npy", noise(120)))");
+  scratch.output(R"(
+    isotype fft sl:2,5 a.npy --field real -o real.h5 && isotype ifft sl:2,5 real.h5 -o from-real.npy
+    isotype fft sl:2,5 a.npy --basis unitary -o unitary.h5 && isotype ifft sl:2,5 unitary.h5 -o from-unitary.npy
+    isotype verify real.h5
+    isotype fft sl:2,5 a.npy --power -o power.json && isotype fft sl:2,5 a.npy --power --field real -o real.json)");
+  python(scratch, R"(
+a = load("a.npy")
+close("from-real.npy", a); close("from-unitary.npy", a)
+assert load("real.h5").dtype == load("from-real.npy").dtype == float and h5py.File("real.h5")["block_offsets"][-1] == 120
+for name in "power.json", "real.json":
+    assert np.isclose(sum(part["energy"] for part in json.load(open(name))["irreps"]), (a * a).sum()))");
+  expect_refusal(scratch, "isotype ifft sl:2,5 unitary.h5 --basis exact -o x.npy", "in the unitary basis");
+  expect_refusal(scratch, "isotype ifft symmetric:5 unitary.h5 -o x.npy", "another basis");
+  expect_refusal(scratch, "isotype fft sl:2,5 z.npy --field real -o x.npy", "imaginary part");
+  EXPECT_TRUE(holds(scratch.run("isotype fft symmetric:5 z.npy -o x.npy").err, "--basis unitary"));
+  EXPECT_EQ(scratch.run("isotype fft dihedral:120 z.npy -o x.npy").err, "");
+}
+
 TEST(TransformCommands, TooLittleMemoryIsRefusedWithABoundThatSuffices) {
   const Scratch scratch;
   python(scratch, R"(np.save("a.npy", noise(1 << 19)))");

@@ -25,6 +25,7 @@
 #include "formats/products/product_input.hpp"
 #include "formats/products/subgroup_text.hpp"
 #include "formats/results/decomposition/given_representation.hpp"
+#include "formats/results/decomposition/numeric_files.hpp"
 #include "formats/signals/hdf5_signal.hpp"
 #include "formats/signals/npy.hpp"
 #include "formats/signals/text_signal.hpp"
@@ -195,6 +196,8 @@ void field(std::string_view bytes) { arithmetic::FiniteField::parse(bytes); }
 
 void matrices(std::string_view bytes) { formats::parse_representation(decoded(bytes)); }
 
+void numeric_matrices(std::string_view bytes) { formats::parse_numeric_representation("input", std::string(bytes), {}); }
+
 void pairs(std::string_view bytes) { formats::parse_pairs(decoded(bytes), 24); }
 
 void words(std::string_view bytes) {
@@ -311,6 +314,7 @@ std::span<const Target> targets() {
       {"polynomial", polynomial},
       {"field", field},
       {"matrices", matrices},
+      {"numeric_matrices", numeric_matrices},
       {"pairs", pairs},
       {"words", words},
       {"subgroup", subgroup},
