@@ -36,6 +36,7 @@ struct Floor {
   /// The columns that have a permutation, in order. The others fix every irreducible, with the identity as intertwiner.
   std::vector<std::size_t> columns;
   Buffer<std::uint32_t> images;
+  Buffer<std::uint32_t> paths;
 
   const std::uint32_t* images_of(std::size_t column) const {
     const auto found = std::find(columns.begin(), columns.end(), column);
@@ -70,15 +71,18 @@ class BaumClausen::Workspace final : public Level {
       } else {
         has_plain_words() ? climb<phases::PlainWord>() : climb<phases::SpelledWord>();
       }
+      if (options.over.second != 0) trace_paths();
       if (options.observer) show_level();
     }
     last_galois_powers_.assign(options.galois_powers.begin(), options.galois_powers.end());
     if (!keeps_levels_) return;
     last_relations_ = chief;
+    last_over_ = options.over;
     is_remembered_ = true;
   }
 
   MonomialTable& result() { return upper_->table; }
+  std::span<const std::uint32_t> paths() const { return upper_->paths.span(); }
   void take(SeriesIrreps& result) {
     const std::size_t size = upper_->table.size();
     result.galois_powers = last_galois_powers_;
@@ -116,7 +120,7 @@ class BaumClausen::Workspace final : public Level {
   /// The level of G_i rests only on the relations of x_i, x_(i+1), ... Neighbours in a catalog mostly differ in those
   /// of their first generators, and so share their lower levels. The top level is never shared: it may have been taken.
   std::size_t first_known_level() const {
-    if (!is_remembered_ || options_->observer || !std::ranges::equal(options_->galois_powers, last_galois_powers_)) {
+    if (!is_remembered_ || options_->observer || options_->over != last_over_ || !std::ranges::equal(options_->galois_powers, last_galois_powers_)) {
       return generators_;
     }
     return std::min(generators_, std::max<std::size_t>(1, chief_->first_shared_generator(last_relations_)));
@@ -183,7 +187,9 @@ class BaumClausen::Workspace final : public Level {
       std::uint32_t* moved = fixed + count;
       std::uint32_t fixed_count = 0;
       std::uint32_t moved_count = 0;
-      for (std::uint32_t f = same.first; f < same.first + same.count; ++f) {
+      const bool chooses = x_ + 2 == generators_ && options_->over.second != 0;
+      const auto [first, end] = chooses ? options_->over : std::pair(same.first, same.first + same.count);
+      for (std::uint32_t f = first; f < end; ++f) {
         if (lower_image(f) == f) {
           fixed[places_[f] = fixed_count++] = f;
           continue;
@@ -331,6 +337,22 @@ class BaumClausen::Workspace final : public Level {
     });
   }
 
+  /// Each level adds a leading digit: the extension, or p for an induced irreducible.
+  void trace_paths() {
+    std::uint32_t unit = 1;
+    for (std::size_t below = x_ + 1; below < generators_; ++below) unit *= chief_->relative_order(below) + 1;
+    upper_->paths.reset(upper_->table.size());
+    const std::uint32_t* lower = x_ + 1 < generators_ ? lower_->paths.data() : &kTrivial;
+    for (const Family family : families_) {
+      std::uint32_t* path = upper_->paths.data() + family.first_extension;
+      for (std::uint32_t k = 0, p = prime_; k < p; ++k) {
+        for (std::uint32_t place = 0; place < family.fixed_count; ++place) *path++ = k * unit + lower[family.fixed[place]];
+      }
+      path = upper_->paths.data() + family.first_induced;
+      for (std::size_t orbit = 0, p = prime_; orbit < family.orbit_count; ++orbit) *path++ = p * unit + lower[family.moved[orbit * p]];
+    }
+  }
+
   void show_level() {
     reset_within_memory(origins_, upper_->table.size());
     for (const Family& family : families_) {
@@ -361,6 +383,7 @@ class BaumClausen::Workspace final : public Level {
   /// Whether the floors hold every level of the last run, and that run's input.
   bool is_remembered_ = false;
   PcRelations last_relations_;
+  std::pair<std::uint32_t, std::uint32_t> last_over_;
   std::vector<std::uint64_t> last_galois_powers_;
 
   /// The level's generator, its prime, and its action on the lower irreducibles (null if it fixes them all).
@@ -389,6 +412,8 @@ const MonomialTable& BaumClausen::irreps(const PcRelations& chief, const Run& ru
   workspace_->climb_series(chief, run, options);
   return workspace_->result();
 }
+
+std::span<const std::uint32_t> BaumClausen::paths() const { return workspace_->paths(); }
 
 void BaumClausen::take(SeriesIrreps& result) { workspace_->take(result); }
 

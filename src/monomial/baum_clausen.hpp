@@ -55,6 +55,9 @@ struct BaumClausenOptions {
   /// Each is coprime to the group's order, and adds a column. They do not change the matrices.
   std::span<const std::uint64_t> galois_powers = {};
   std::function<void(const Level&)> observer = {};
+  /// Unless both are 0: only the irreducibles over these characters of the last generator, from the first up to the
+  /// second. The group must permute them, be small, and have another generator.
+  std::pair<std::uint32_t, std::uint32_t> over = {};
 };
 
 /// The result of a run: the irreducibles on the generators of the series, and the Galois columns that it carried.
@@ -83,6 +86,9 @@ class BaumClausen {
   /// the next run. Throws LimitError for a table that cannot fit in memory.
   const MonomialTable& irreps(const groups::PcRelations& chief, const Run& run = {},
                               const BaumClausenOptions& options = {});
+
+  /// After a run with `over`, a number for each irreducible. Within a degree, those of the full table rise.
+  std::span<const std::uint32_t> paths() const;
 
   /// Moves the result of the last run out, and takes the storage that `result` had in exchange.
   void take(SeriesIrreps& result);

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "monomial/class_two_blocks.hpp"
+#include "monomial/shared_sylow.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -125,19 +126,6 @@ const auto kIsNegative = [] {
   return table;
 }();
 
-/// Whether all relations but those of the last generator agree.
-bool has_same_sylow(const PcRelations& one, const PcRelations& other) {
-  if (!std::ranges::equal(one.relative_orders(), other.relative_orders(), [](auto a, auto b) { return a == b; }))
-    return false;
-  Element differences = 0;
-  for (std::size_t j = 0; j + 1 < one.size(); ++j) {
-    differences |= one.power(j) ^ other.power(j);
-#pragma omp simd reduction(| : differences)
-    for (std::size_t i = 0; i < j; ++i) differences |= one.conjugate(j, i) ^ other.conjugate(j, i);
-  }
-  return differences == 0;
-}
-
 /// False unless P has the form.
 template <Element kOddPart>
 bool read_sylow(const PcRelations& chief, Shape& shape, Tails& tails) {
@@ -174,7 +162,7 @@ class ClassTwoIrreps::Workspace {
     if (chief.size() < Row::kLanes || chief.order() > 3U << (kMostTop + 4)) return false;
     const std::size_t last = chief.size() - 1;
     const bool has_c3 = chief.relative_order(last) == 3;
-    if (!has_c3 || !has_same_sylow(chief, relations_)) take_sylow(chief, has_c3);
+    if (!has_c3 || !agree_above_last(chief, relations_)) take_sylow(chief, has_c3);
     if (!has_form_) return false;
     if (has_c3) {
       Element inverters = 0;

@@ -3,13 +3,15 @@
 #include <algorithm>
 
 #include "monomial/class_two.hpp"
+#include "monomial/shared_sylow.hpp"
 
 namespace isotype::representations {
 
 void find_series_irreps(const groups::PcRelations& chief, const Run& run, const BaumClausenOptions& options,
                         SeriesIrreps& result) {
   thread_local ClassTwoIrreps class_two;
-  if (options.galois_powers.empty() && !options.observer && class_two.find(chief, result.table)) {
+  thread_local SharedSylowIrreps shared_sylow;
+  if (options.galois_powers.empty() && !options.observer && (class_two.find(chief, result.table) || shared_sylow.find(chief, run, result.table))) {
     result.galois_powers.clear();
     return;
   }

@@ -5,7 +5,7 @@
 #include <random>
 
 #include "catalog/catalog.hpp"
-#include "monomial/baum_clausen.hpp"
+#include "monomial/shared_sylow.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -61,6 +61,29 @@ TEST_F(ClassTwo, IsBaumClausenWhereverItTakesAGroupOfTheCatalog) {
       for (std::uint64_t id = first; id <= std::min(first + 70, groups.count()) && !HasFailure(); ++id) {
         SCOPED_TRACE(std::to_string(order) + "." + std::to_string(id));
         if (cursor->relations(id)->is_chief() && compare(*cursor->relations(id))) ++taken;
+      }
+    }
+    EXPECT_GT(taken, 0U) << order;
+  }
+}
+
+TEST(SharedSylow, IsBaumClausenWhereverItTakesAGroupOfTheCatalog) {
+  const catalog::Catalog catalog;
+  std::mt19937_64 random(8);
+  SharedSylowIrreps shared;
+  MonomialTable table;
+  BaumClausen twin;
+  for (const std::uint64_t order : {6, 20, 48, 272, 384, 768, 1280, 1536, 1792}) {
+    const catalog::CatalogOrder& groups = catalog.order(order);
+    const auto cursor = groups.cursor();
+    std::uint64_t taken = 0;
+    for (int stretch = 0; stretch < 30; ++stretch) {
+      const std::uint64_t first = 1 + random() % groups.count();
+      for (std::uint64_t id = first; id <= std::min(first + 30, groups.count()); ++id) {
+        const groups::PcRelations& chief = *cursor->relations(id);
+        if (!chief.is_chief() || !shared.find(chief, {}, table)) continue;
+        ASSERT_EQ(digest(table), digest(twin.irreps(chief))) << order << "." << id;
+        ++taken;
       }
     }
     EXPECT_GT(taken, 0U) << order;
