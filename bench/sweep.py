@@ -123,7 +123,7 @@ def compare(sweeps: Sweeps, case: Case, runs: Sequence[range], samples: int) -> 
 def beside_gap(sweeps: Sweeps, chosen: Sequence[Case], samples: int) -> None:
     rows = []
     for case in chosen:
-        parts = [[run] for run in case.runs] if case.apart else [case.runs]
+        parts = [[run] for run in case.runs] if case.apart else [list(case.runs)]
         share = samples // len(parts) if case.call == "BaumClausenInfo" else samples // 8
         times = [compare(sweeps, case, runs, max(1, share)) for runs in parts]
         ours, theirs = (sum(column) / len(times) for column in zip(*times))
@@ -136,12 +136,12 @@ def beside_gap(sweeps: Sweeps, chosen: Sequence[Case], samples: int) -> None:
 def scaling(sweeps: Sweeps, groups: int) -> None:
     ways: list[tuple[str, int, Sequence[str]]] = [
         ("1 thread", 1, one_cpu()), ("2 threads", 2, []), ("2 ranks", 1, [*MPIRUN, "-n", "2"])]
+    work = f"--orders 1536 --ids 100000001..{100000000 + groups}"
     timings = sweeps.folder / "timings.json"
     rows = []
     alone, counts = 0.0, None
     for name, threads, under in ways:
-        run = sweeps.time(f"--orders 1536 --ids 100000001..{100000000 + groups} --threads {threads} --timings {timings}",
-                          under)
+        run = sweeps.time(f"{work} --threads {threads} --timings {timings}", under)
         found = sweeps.query("--count-by", "degrees")
         alone, counts = alone or run.seconds, counts or found
         check(found == counts and sum(int(row[1]) for row in found) == groups, f"{name} gives other rows")

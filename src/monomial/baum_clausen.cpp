@@ -120,7 +120,8 @@ class BaumClausen::Workspace final : public Level {
   /// The level of G_i rests only on the relations of x_i, x_(i+1), ... Neighbours in a catalog mostly differ in those
   /// of their first generators, and so share their lower levels. The top level is never shared: it may have been taken.
   std::size_t first_known_level() const {
-    if (!is_remembered_ || options_->observer || options_->over != last_over_ || !std::ranges::equal(options_->galois_powers, last_galois_powers_)) {
+    if (!is_remembered_ || options_->observer || options_->over != last_over_ ||
+        !std::ranges::equal(options_->galois_powers, last_galois_powers_)) {
       return generators_;
     }
     return std::min(generators_, std::max<std::size_t>(1, chief_->first_shared_generator(last_relations_)));
@@ -346,10 +347,12 @@ class BaumClausen::Workspace final : public Level {
     for (const Family family : families_) {
       std::uint32_t* path = upper_->paths.data() + family.first_extension;
       for (std::uint32_t k = 0, p = prime_; k < p; ++k) {
-        for (std::uint32_t place = 0; place < family.fixed_count; ++place) *path++ = k * unit + lower[family.fixed[place]];
+        for (std::uint32_t place = 0; place < family.fixed_count; ++place)
+          *path++ = k * unit + lower[family.fixed[place]];
       }
       path = upper_->paths.data() + family.first_induced;
-      for (std::size_t orbit = 0, p = prime_; orbit < family.orbit_count; ++orbit) *path++ = p * unit + lower[family.moved[orbit * p]];
+      for (std::size_t orbit = 0, p = prime_; orbit < family.orbit_count; ++orbit)
+        *path++ = p * unit + lower[family.moved[orbit * p]];
     }
   }
 

@@ -11,7 +11,8 @@ void find_series_irreps(const groups::PcRelations& chief, const Run& run, const 
                         SeriesIrreps& result) {
   thread_local ClassTwoIrreps class_two;
   thread_local SharedSylowIrreps shared_sylow;
-  if (options.galois_powers.empty() && !options.observer && (class_two.find(chief, result.table) || shared_sylow.find(chief, run, result.table))) {
+  if (options.galois_powers.empty() && !options.observer &&
+      (class_two.find(chief, result.table) || shared_sylow.find(chief, run, result.table))) {
     result.galois_powers.clear();
     return;
   }

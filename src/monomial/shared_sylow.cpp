@@ -17,7 +17,8 @@ struct Remainder {
   /// With no irreducibles, if it lacks the degree.
   DegreeClass take(std::uint32_t degree) {
     const std::span<const DegreeClass> classes = table.degree_classes();
-    return next_class < classes.size() && classes[next_class].degree == degree ? classes[next_class++] : DegreeClass{degree, 0};
+    return next_class < classes.size() && classes[next_class].degree == degree ? classes[next_class++]
+                                                                               : DegreeClass{degree, 0};
   }
 };
 

@@ -1,6 +1,7 @@
 // Sweeps that keep some rows, give up on some groups, and share their work among ranks.
 #include <gtest/gtest.h>
 
+#include "tests/support/paths.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace isotype::cli {
@@ -116,6 +117,14 @@ TEST(Ranks, NumberThePatternsOfLongUnitsAlike) {
     cmp <(rows a.h5 --where 'id in 203145000..203145728') <(rows b.h5)
     $PYTHON -c "import h5py; print(h5py.File('a.h5')['groups/degrees'].chunks) ")"),
             "a.h5: the checksums and laws of 393,216 groups hold\n(131072,)\n");
+}
+
+TEST(WholeCatalogJob, CountsItsGroupsAndFailsIfSomeAreNotDone) {
+  EXPECT_EQ(with_rows("job='" + testing::source_path("jobs/whole-catalog") + R"('
+    export ISOTYPE_ORDERS=256
+    $job all | tail -n 1; tail -n 1 all/degree-patterns.csv | cut -d, -f1
+    $job none --max-order 100 > /dev/null || echo $?)"),
+            "56092 of the library's 56092 groups are done, and 876 of them proved\n256\n1\n");
 }
 
 }  // namespace

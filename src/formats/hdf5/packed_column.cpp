@@ -85,7 +85,8 @@ void ChunkPlanes::pack(std::vector<std::byte>& bytes) const {
   Coder& coder = coder_of_this_thread();
   const std::size_t bound = libdeflate_zlib_compress_bound(coder.compressor.get(), planes_.size());
   coder.coded.resize(std::max(coder.coded.size(), bound));
-  const std::size_t size = libdeflate_zlib_compress(coder.compressor.get(), planes_.data(), planes_.size(), coder.coded.data(), bound);
+  const std::size_t size =
+      libdeflate_zlib_compress(coder.compressor.get(), planes_.data(), planes_.size(), coder.coded.data(), bound);
   bytes.insert(bytes.end(), coder.coded.data(), coder.coded.data() + size);
 }
 

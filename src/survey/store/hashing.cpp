@@ -27,7 +27,9 @@ void WordHasher::start(std::uint64_t seed) {
   XXH3_64bits_reset_withSeed(state_.get(), seed);
 }
 
-void WordHasher::add(std::span<const std::uint64_t> words) { XXH3_64bits_update(state_.get(), words.data(), words.size_bytes()); }
+void WordHasher::add(std::span<const std::uint64_t> words) {
+  XXH3_64bits_update(state_.get(), words.data(), words.size_bytes());
+}
 
 std::uint64_t WordHasher::hash() const { return XXH3_64bits_digest(state_.get()); }
 

@@ -4,7 +4,8 @@
 
 namespace isotype::survey {
 
-ArrayPacker::ArrayPacker(const formats::PackedLayout& layout) : layout_(layout), pending_(std::gcd(layout.chunk_length, 1024)) {
+ArrayPacker::ArrayPacker(const formats::PackedLayout& layout)
+    : layout_(layout), pending_(std::gcd(layout.chunk_length, 1024)) {
   chunk_.reset(layout);
 }
 
