@@ -7,8 +7,10 @@
 #include "fourier/idempotents.hpp"
 #include "fourier/planning/schedule.hpp"
 #include "groups/chains/symmetric_chain.hpp"
+#include "groups/families/wallpaper_group.hpp"
 #include "support/errors.hpp"
 #include "unitary/transform/chain_plan.hpp"
+#include "unitary/transform/lattice_plan.hpp"
 
 namespace isotype::facts {
 namespace {
@@ -54,6 +56,15 @@ void require_room_for_degree(Facts& facts, std::uint64_t degree) {
   const double matrices = groups::symmetric_degree(facts.group()) != 0 ? 2 : 8;
   require_memory(matrices * std::pow(static_cast<double>(degree), 2) * sizeof(unitary::Complex),
                  fmt::format("an irreducible of degree {} (--max-degree and --irrep choose smaller ones)", degree));
+}
+
+std::unique_ptr<fourier::GroupTransform> unitary_plan(Facts& facts, bool in_any_order, const Run& run) {
+  fourier::require_in_memory(facts.order(), sizeof(unitary::Complex));
+  const auto basis = chain_basis(facts, in_any_order, run);
+  if (dynamic_cast<const groups::WallpaperGroup*>(&facts.group()) != nullptr) {
+    return std::make_unique<unitary::LatticePlan>(*basis, run);
+  }
+  return std::make_unique<unitary::ChainPlan>(*basis, run);
 }
 
 }  // namespace
@@ -165,8 +176,7 @@ std::unique_ptr<fourier::GroupTransform> plan_in(Facts& facts, Basis basis, cons
     return std::make_unique<fourier::DensePlan>(facts.group(), *facts.irreps(run).as<representations::DenseIrreps>(),
                                                 run);
   }
-  fourier::require_in_memory(facts.order(), sizeof(unitary::Complex));
-  return std::make_unique<unitary::ChainPlan>(*chain_basis(facts, false, run), run);
+  return unitary_plan(facts, false, run);
 }
 
 std::unique_ptr<unitary::RealTransform> real_plan(Facts& facts, const Run& run) {
@@ -180,8 +190,7 @@ std::unique_ptr<unitary::RealTransform> real_plan(Facts& facts, const Run& run) 
 
 std::unique_ptr<fourier::GroupTransform> convolution_plan(Facts& facts, const Run& run) {
   if (facts.is_supersolvable()) return plan_in(facts, Basis::exact, run);
-  fourier::require_in_memory(facts.order(), sizeof(unitary::Complex));
-  return std::make_unique<unitary::ChainPlan>(*chain_basis(facts, true, run), run);
+  return unitary_plan(facts, true, run);
 }
 
 }  // namespace isotype::facts

@@ -89,6 +89,8 @@ class Result:
         if is_dataset:
             self.add_array(name + node.name, node[()], node.dtype)
         for key in sorted(node.attrs):
+            if key == "basis" and node.attrs[key] in ("exact", b"exact"):  # later releases state it
+                continue
             dtype = node.attrs.get_id(key).dtype
             self.lines.append(f"attribute {key}")
             if key in VARYING_ATTRIBUTES or (key == "crc32" and node.dtype.kind in "fc"):

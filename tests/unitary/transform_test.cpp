@@ -4,6 +4,7 @@
 #include "tests/fourier/defining_sum.hpp"
 #include "tests/unitary/examples.hpp"
 #include "unitary/transform/chain_plan.hpp"
+#include "unitary/transform/lattice_plan.hpp"
 
 namespace isotype::unitary {
 namespace {
@@ -45,6 +46,24 @@ TEST(ChainTransform, IsTheDefiningSumOnEachInstructionSet) {
       EXPECT_LT(relative_error(result, expected), 1e-13) << name << " on " << kernels.name;
       plan.inverse(expected, result);
       EXPECT_LT(relative_error(result, signal), 1e-13) << name << " on " << kernels.name;
+    }
+  }
+}
+
+TEST(LatticeTransform, IsTheChainTransformOnEachInstructionSet) {
+  for (const char* name : {"p4,3", "p4m,6", "p4g,12", "p3,2", "p3m1,4", "p31m,10", "p6,5", "p6m,12", "p6m,7"}) {
+    facts::Facts facts(example_group(std::string("wallpaper:") + name));
+    ASSERT_FALSE(facts.is_supersolvable()) << name;
+    const Signal signal = complex_noise(2 * facts.order());
+    Signal expected(signal.size());
+    ChainPlan(*facts.unitary_basis(true), {}).forward(signal, expected);
+    for (const auto& kernels : fourier::supported_complex_kernels()) {
+      const LatticePlan plan(*facts.unitary_basis(true), {2}, kernels.name);
+      Signal values = signal;
+      plan.forward(values, values);
+      EXPECT_LT(relative_error(values, expected), 1e-13) << name << " on " << kernels.name;
+      plan.inverse(values, values);
+      EXPECT_LT(relative_error(values, signal), 1e-13) << name << " on " << kernels.name;
     }
   }
 }

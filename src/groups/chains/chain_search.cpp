@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "arithmetic/integers.hpp"
 #include "groups/chains/maximal_subgroups.hpp"
+#include "groups/families/wallpaper_group.hpp"
 #include "groups/subgroups/natural_action.hpp"
 #include "groups/subgroups/normal_closure.hpp"
 
@@ -24,7 +26,8 @@ class ChainSearch {
       add_series(*series, series->to_user, &series->to_series);
       return {std::move(chain_), series->relations};
     }
-    const std::vector<std::shared_ptr<const CosetSpace>> steps = descend();
+    const auto* wallpaper = dynamic_cast<const WallpaperGroup*>(&group_);
+    const auto steps = wallpaper != nullptr ? descend_to_lattice(*wallpaper) : descend();
     if (const Closure& lowest = steps.back()->subgroup(); lowest.order() > 1) {
       const EmbeddedSubgroup base = lowest.as_group();
       const ChiefSeries& series = *base.group->chief_series();
@@ -97,6 +100,21 @@ class ChainSearch {
         awaited = length > 1 && stabilizer->order() > 1 ? stabilizer : nullptr;
       }
       whole = std::move(next);
+    }
+    return steps;
+  }
+
+  /// The mirror goes first, and then the turns.
+  std::vector<std::shared_ptr<const CosetSpace>> descend_to_lattice(const WallpaperGroup& wallpaper) const {
+    std::vector<std::shared_ptr<const CosetSpace>> steps;
+    std::vector<Element> generators = group_.generators();
+    const auto step_to = [&](std::vector<Element> lower) {
+      steps.push_back(std::make_shared<const CosetSpace>(group_, generated_subgroup(group_, lower, run_), generators, run_));
+      generators = std::move(lower);
+    };
+    if (wallpaper.plane().reflections() == 2) step_to({generators.begin() + 1, generators.end()});
+    for (const std::uint64_t prime : arithmetic::prime_factors(wallpaper.plane().rotations)) {
+      step_to({group_.power(generators[0], static_cast<std::int64_t>(prime)), generators[1], generators[2]});
     }
     return steps;
   }

@@ -17,6 +17,7 @@ struct FoundChain {
 ///   - and in a perfect subgroup, to the largest maximal subgroup that it meets.
 /// After a step that is not normal the chain passes through the stabilizer of the largest double coset, so that this
 /// coset's share of the transform is that of lower steps. It ends at the first supersolvable subgroup after that.
+/// A wallpaper group goes down to its translations instead.
 FoundChain find_chain(const FiniteGroup& group, const Run& run);
 
 }  // namespace isotype::groups

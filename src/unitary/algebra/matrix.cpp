@@ -60,6 +60,13 @@ Matrix operator*(const Matrix& left, const Matrix& right) {
   return product;
 }
 
+Matrix nearest_isometry(Matrix rows) {
+  Matrix excess = rows * rows.adjoint();
+  for (std::size_t row = 0; row < rows.rows(); ++row) excess[row][row] -= 1;
+  add_multiple(-0.5, (excess * rows).values(), rows.values());
+  return rows;
+}
+
 Complex inner_product(std::span<const Complex> a, std::span<const Complex> b) {
   Complex sum = 0;
   for (std::size_t k = 0; k < a.size(); ++k) sum += ComplexField::multiply(std::conj(a[k]), b[k]);

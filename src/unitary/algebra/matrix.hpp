@@ -48,6 +48,9 @@ class Matrix {
 
 Matrix operator*(const Matrix& left, const Matrix& right);
 
+/// For rows that are orthonormal up to rounding: a step of Newton's method, which squares their error.
+Matrix nearest_isometry(Matrix rows);
+
 /// The sum of conj(a) b.
 Complex inner_product(std::span<const Complex> a, std::span<const Complex> b);
 inline double squared_norm(std::span<const Complex> a) { return inner_product(a, a).real(); }
@@ -71,6 +74,8 @@ struct Eigensystem {
   Matrix rows;
 };
 Eigensystem hermitian_eigensystem(const Matrix& matrix);
+/// Of a positive definite matrix.
+Matrix positive_inverse(const Matrix& matrix);
 
 /// One fixed sequence of numbers in [-1, 1), which stand in for random ones.
 class FixedNumbers {

@@ -8,6 +8,8 @@
 namespace isotype::unitary {
 namespace {
 
+constexpr std::size_t kOversampling = 3;
+
 class LevelBuilder {
  public:
   LevelBuilder(const AdaptedIrreps& irreps, const Run& run)
@@ -72,17 +74,41 @@ class LevelBuilder {
     return share > 0.5;
   }
 
-  /// Orthonormal rows that span the irreducible and are adapted to the subgroup. The embedding's come first.
-  Reduced<Matrix> adapted_rows(const InducedSpace& space, std::uint32_t irrep, const InducedSpace::Part& part) const {
+  /// Orthonormal rows that span the irreducible. The embedding's come first.
+  Matrix spanning_rows(const InducedSpace& space, const InducedSpace::Part& part) const {
     const std::size_t block = space.block();
     const Matrix first = space.spread(part.embedding);
+    if (part.degree == block) return first.adjoint();
+    if (part.degree == space.dimension()) return Matrix::identity(part.degree);
     const double share = static_cast<double>(part.degree) / static_cast<double>(space.dimension());
+    std::map<std::size_t, Matrix> known;
     const auto rows_from = [&](std::size_t row) {
-      Matrix rows = space.apply(step_.cosets[row / block].element, first).adjoint();
-      scale(std::sqrt(share), rows.values());
-      return rows;
+      const auto [found, is_new] = known.try_emplace(row);
+      if (is_new) found->second = space.apply(step_.cosets[row / block].element, first).adjoint();
+      if (is_new) scale(std::sqrt(share), found->second.values());
+      return found->second;
     };
-    const Matrix all = projector_rows(first.adjoint(), std::vector(space.dimension(), share), block, rows_from);
+    const Matrix rough = projector_rows(first.adjoint(), std::vector(space.dimension(), share), block, rows_from);
+    // As few rows of the projector as its rank magnify their errors. A fit to several times as many does not.
+    const std::size_t stride = std::max<std::size_t>(1, space.dimension() / (kOversampling * part.degree));
+    for (std::size_t coset = 0; coset < step_.index(); coset += stride) rows_from(coset * block);
+    const Matrix columns = rough.adjoint();
+    Matrix samples(0, rough.columns());
+    Matrix weights(0, part.degree);
+    for (const auto& [row, rows] : known) {
+      samples.append(rows.values());
+      weights.append(columns.some_rows(row, block).values());
+    }
+    const Matrix adjoint = weights.adjoint();
+    Matrix result = first.adjoint();
+    result.append((positive_inverse(adjoint * weights).some_rows(block, part.degree - block) * adjoint * samples).values());
+    return nearest_isometry(std::move(result));
+  }
+
+  /// The same, adapted to the subgroup.
+  Reduced<Matrix> adapted_rows(const InducedSpace& space, std::uint32_t irrep, const InducedSpace::Part& part) const {
+    const std::size_t block = space.block();
+    const Matrix all = spanning_rows(space, part);
     const auto action = [&](ChainLetter letter, const Matrix& columns) {
       return space.apply(irreps_.chain.step(letter.level).double_cosets[letter.double_coset].representative, columns);
     };
@@ -142,12 +168,12 @@ class LevelBuilder {
         }
       }
     }
-    const Matrix rows = change * basis.rows;
+    const Matrix rows = nearest_isometry(change * basis.rows);
     const Matrix columns = rows.adjoint();
     AdaptedIrrep result{static_cast<std::uint32_t>(part.degree), std::move(basis.constituents),
                         SparseMatrix::identity(part.degree)};
     for (const groups::DoubleCoset& double_coset : std::span(step_.double_cosets).subspan(1)) {
-      result.letters.append(SparseMatrix(rows * space.apply(double_coset.representative, columns)));
+      result.letters.append(SparseMatrix(nearest_isometry(rows * space.apply(double_coset.representative, columns))));
     }
     return result;
   }

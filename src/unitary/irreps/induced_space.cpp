@@ -9,8 +9,8 @@ namespace {
 
 /// Real probes come first, so that real irreducibles get real matrices where they can.
 constexpr std::size_t kRealProbes = 2;
-/// A space on which so many complex probes in a row are scalar is taken for that of one irreducible.
-constexpr std::size_t kIdleProbes = 3;
+/// So many more are tried at a time. A space on which they are all scalar is that of one irreducible.
+constexpr std::size_t kComplexProbes = 3;
 constexpr double kLeastGap = 1e-5;
 
 }  // namespace
@@ -142,17 +142,21 @@ const Matrix& InducedSpace::probe(std::size_t round) const {
   return probes_[round];
 }
 
-// Only the wide gaps between eigenvalues are used, which keeps the errors small. Later probes see to the rest.
+// The first probe that has a wide gap between eigenvalues is cut at its wide gaps alone, which keeps the errors small.
+// Later probes see to the rest.
 void InducedSpace::split(const Matrix& rows, std::size_t round, std::vector<Part>& parts) const {
-  const std::size_t last_round = std::max(round, kRealProbes) + kIdleProbes;
-  for (; rows.rows() > 1 && round < last_round; ++round) {
-    const Eigensystem system = hermitian_eigensystem(rows * probe(round) * rows.adjoint());
-    double widest = 0;
-    for (std::size_t k = 1; k < rows.rows(); ++k) widest = std::max(widest, system.values[k] - system.values[k - 1]);
-    if (widest < kLeastGap) continue;
+  std::vector<Eigensystem> systems;
+  std::vector<double> widths;
+  for (std::size_t k = round; rows.rows() > 1 && k < std::max(round, kRealProbes) + kComplexProbes; ++k) {
+    const auto& values = systems.emplace_back(hermitian_eigensystem(rows * probe(k) * rows.adjoint())).values;
+    double& widest = widths.emplace_back();
+    for (std::size_t at = 1; at < values.size(); ++at) widest = std::max(widest, values[at] - values[at - 1]);
+  }
+  if (const double best = widths.empty() ? 0 : std::ranges::max(widths); best > kLeastGap) {
+    const std::size_t k = std::ranges::find_if(widths, [&](double gap) { return gap >= kWideMargin * best; }) - widths.begin();
     for (std::size_t first = 0, end = 1; end <= rows.rows(); ++end) {
-      if (end < rows.rows() && system.values[end] - system.values[end - 1] < kWideMargin * widest) continue;
-      split(system.rows.some_rows(first, end - first) * rows, round + 1, parts);
+      if (end < rows.rows() && systems[k].values[end] - systems[k].values[end - 1] < kWideMargin * widths[k]) continue;
+      split(systems[k].rows.some_rows(first, end - first) * rows, round + k + 1, parts);
       first = end;
     }
     return;

@@ -74,6 +74,39 @@ void combine_rows(const RowCombinations& shared) {
   combine_panels<Single, 1>(work, combine_panels<PackUpTo<2>, 1>(work, combine_panels<PackUpTo<4>, 4>(work, 0)));
 }
 
+/// With kSize 0 the size is not known here.
+template <std::size_t kSize>
+HWY_INLINE void multiply_scattered_of(const ScatteredProducts& work) {
+  using Pack = PackUpTo<2>;
+  constexpr std::size_t kRows = ScatteredProducts::kPadding;
+  constexpr std::size_t kVectors = kRows / Pack::kLanes;
+  const std::size_t size = kSize != 0 ? kSize : work.size;
+  const std::size_t height = (size + kRows - 1) / kRows * kRows;
+  const std::uint32_t* record = work.records;
+  for (std::size_t done = 0; done < work.count; ++done, record += 2 * size + 1) {
+    const std::uint32_t* const sources = record + 1 + (work.is_reversed ? size : 0);
+    const std::uint32_t* const targets = record + 1 + (work.is_reversed ? 0 : size);
+    for (std::size_t top = 0; top < size; top += kRows) {
+      RowSum<Pack, kVectors> sum;
+      const Complex* column = work.matrices + record[0] + top;
+      ISOTYPE_UNROLLED
+      for (std::size_t k = 0; k < size; ++k, column += height) sum.add(work.from[sources[k]], column);
+      Complex values[kRows];
+      sum.store(values);
+      ISOTYPE_UNROLLED
+      for (std::size_t row = 0; row < kRows; ++row) {
+        if (top + row < size) Single::store(Single::load(values + row), work.to + targets[top + row]);
+      }
+    }
+  }
+}
+
+void multiply_scattered(const ScatteredProducts& shared) {
+  const ScatteredProducts work = shared;
+  if (work.size == 1) return multiply_scattered_of<1>(work);
+  work.size == 4 ? multiply_scattered_of<4>(work) : multiply_scattered_of<0>(work);
+}
+
 template <std::size_t kWidth>
 class Tile {
   using Pack = PackUpTo<kWidth>;
@@ -313,7 +346,7 @@ void run_chunks(const TileProgram& program, std::span<const TileProgram::Chunk> 
 
 }  // namespace
 
-Kernels kernels() { return {&combine_rows, &run_chunks}; }
+Kernels kernels() { return {&multiply_scattered, &combine_rows, &run_chunks}; }
 
 }  // namespace isotype::unitary::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -31,7 +31,24 @@ struct TileArrays {
   std::uint64_t signal_length = 1;
 };
 
+/// Small square matrices, each between its own places. All have `size` rows and columns.
+struct ScatteredProducts {
+  std::size_t size;
+  std::size_t count;
+  /// Each has where its matrix starts, its sources, and its targets.
+  const std::uint32_t* records;
+  /// By columns, each padded to a multiple of kPadding.
+  const Complex* matrices;
+  /// Then the records' targets are read, and their sources written.
+  bool is_reversed;
+  const Complex* from;
+  Complex* to;
+
+  static constexpr std::size_t kPadding = 4;
+};
+
 struct Kernels {
+  void (*multiply_scattered)(const ScatteredProducts&);
   void (*combine_rows)(const RowCombinations&);
   /// For the copies from `first` on. `scratch` has the program's scratch_size().
   void (*run_chunks)(const TileProgram&, std::span<const TileProgram::Chunk>, const TileArrays&, std::size_t first,

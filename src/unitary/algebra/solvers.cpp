@@ -1,3 +1,4 @@
+#include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 
 #include "unitary/algebra/matrix.hpp"
@@ -12,6 +13,14 @@ Eigensystem hermitian_eigensystem(const Matrix& matrix) {
   Eigensystem result{{solver.eigenvalues().begin(), solver.eigenvalues().end()}, Matrix(0, matrix.rows())};
   result.rows.append({solver.eigenvectors().data(), matrix.values().size()});
   return result;
+}
+
+Matrix positive_inverse(const Matrix& matrix) {
+  const auto size = static_cast<Eigen::Index>(matrix.rows());
+  Matrix inverse = Matrix::identity(matrix.rows());
+  Eigen::Map<Eigen::MatrixXcd> columns(inverse[0], size, size);
+  Eigen::LLT<Eigen::MatrixXcd>(Eigen::Map<const Eigen::MatrixXcd>(matrix[0], size, size)).solveInPlace(columns);
+  return inverse;
 }
 
 }  // namespace isotype::unitary
