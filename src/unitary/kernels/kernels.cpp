@@ -40,12 +40,13 @@ struct RowSum {
     }
   }
 
+  HWY_INLINE auto total(std::size_t v) const {
+    return Pack::add(real[v], Pack(kNoRoots, Direction::forward).rotate(imaginary[v]));
+  }
+
   HWY_INLINE void store(Complex* row) const {
-    const Pack pack(kNoRoots, Direction::forward);
     ISOTYPE_UNROLLED
-    for (std::size_t v = 0; v < kVectors; ++v) {
-      Pack::store(Pack::add(real[v], pack.rotate(imaginary[v])), row + v * Pack::kLanes);
-    }
+    for (std::size_t v = 0; v < kVectors; ++v) Pack::store(total(v), row + v * Pack::kLanes);
   }
 
   typename Pack::Vector real[kVectors];
@@ -91,11 +92,11 @@ HWY_INLINE void multiply_scattered_of(const ScatteredProducts& work) {
       const Complex* column = work.matrices + record[0] + top;
       ISOTYPE_UNROLLED
       for (std::size_t k = 0; k < size; ++k, column += height) sum.add(work.from[sources[k]], column);
-      Complex values[kRows];
-      sum.store(values);
+      Complex unused;
+      const auto target = [&](std::size_t row) { return top + row < size ? work.to + targets[top + row] : &unused; };
       ISOTYPE_UNROLLED
-      for (std::size_t row = 0; row < kRows; ++row) {
-        if (top + row < size) Single::store(Single::load(values + row), work.to + targets[top + row]);
+      for (std::size_t v = 0; v < kVectors; ++v) {
+        Pack::store_ends(sum.total(v), target(v * Pack::kLanes), target((v + 1) * Pack::kLanes - 1));
       }
     }
   }
@@ -104,6 +105,7 @@ HWY_INLINE void multiply_scattered_of(const ScatteredProducts& work) {
 void multiply_scattered(const ScatteredProducts& shared) {
   const ScatteredProducts work = shared;
   if (work.size == 1) return multiply_scattered_of<1>(work);
+  if (work.size == 8) return multiply_scattered_of<8>(work);
   work.size == 4 ? multiply_scattered_of<4>(work) : multiply_scattered_of<0>(work);
 }
 
