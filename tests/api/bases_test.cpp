@@ -9,9 +9,9 @@
 namespace isotype {
 namespace {
 
-using Entries = std::vector<std::complex<double>>;
+using ComplexValues = std::vector<std::complex<double>>;
 
-double farthest_entries(const Entries& a, const Entries& b) {
+double farthest_entries(const ComplexValues& a, const ComplexValues& b) {
   double largest = a.size() == b.size() ? 0 : HUGE_VAL;
   for (std::size_t k = 0; k < std::min(a.size(), b.size()); ++k) largest = std::max(largest, std::abs(a[k] - b[k]));
   return largest;
@@ -21,12 +21,12 @@ TEST(Bases, APlansBlocksAreTheIrreduciblesOfItsBasisAndShareTheEnergy) {
   const Group group = load_group("sl:2,5");
   const FourierPlan plan(group, {.threads = 1, .basis = Basis::unitary});
   const Irreps all = irreps(group, {.basis = Basis::unitary});
-  Entries values(group.order());
+  ComplexValues values(group.order());
   values[77] = 3;
   plan.forward(values, values);
   const std::vector<double> energies = plan.power(values);
   for (std::size_t k = 0; k < all.size(); ++k) {
-    Entries expected = all[k].complex_matrix(77);
+    ComplexValues expected = all[k].complex_matrix(77);
     for (auto& entry : expected) entry *= 3;
     EXPECT_LT(farthest_entries({&values[plan.block_offset(k)], values.data() + plan.block_offset(k + 1)}, expected), 1e-13);
     EXPECT_NEAR(energies[k], 9.0 * plan.degree(k) * plan.degree(k) / 120, 1e-13);
@@ -44,11 +44,11 @@ TEST(Bases, ARealPlanTakesOnlyRealCallsButConvolves) {
   EXPECT_NEAR(std::reduce(energies.begin(), energies.end()), 12, 1e-13);
   EXPECT_NEAR(values[24], 12, 1e-13);
   EXPECT_EQ(irreps(group, {.basis = Basis::real})[1].type(), "complex");
-  Entries ones(24, 1);
+  ComplexValues ones(24, 1);
   EXPECT_THROW(plan.forward(ones, ones), InputError);
   EXPECT_THROW(FourierPlan(group).forward_real(values, values), InputError);
   plan.convolve(ones, ones, ones);
-  EXPECT_LT(farthest_entries(ones, Entries(24, 24)), 1e-12);
+  EXPECT_LT(farthest_entries(ones, ComplexValues(24, 24)), 1e-12);
 }
 
 TEST(Bases, ChosenIrreduciblesKeepTheirPlacesAndMatrices) {
@@ -103,7 +103,7 @@ TEST(Bases, ADecompositionInMemoryChecksItsMatrices) {
   EXPECT_NEAR(std::norm(split.basis()[0]), 1.0 / 3, 1e-15);
   EXPECT_THROW(split.matrix(2, 0), std::out_of_range);
   EXPECT_THROW(UnitaryDecomposition({{1, 0, 0}}), InputError);
-  EXPECT_THROW(UnitaryDecomposition(std::vector<Entries>{{NAN}}), InputError);
+  EXPECT_THROW(UnitaryDecomposition(std::vector<ComplexValues>{{NAN}}), InputError);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "groups/matrices/matrix_action.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <deque>
 #include <map>
@@ -75,28 +76,43 @@ struct ComplexSpace {
     const ComplexEntries& operator[](std::size_t place) const { return vectors_[place]; }
 
     std::uint32_t place_of(ComplexEntries vector) {
-      while (form_.size() < vector.size()) form_.push_back(std::polar(1.0 / vector.size(), 1.0 + form_.size()));
+      while (form_.size() < vector.size()) form_.push_back(std::polar(1.0 / vector.size(), std::pow(1.0 + form_.size(), 2)));
       double key = 0;
       for (std::size_t i = 0; i < vector.size(); ++i) key += (vector[i] * form_[i]).real();
       if (!(std::abs(key) < kLargestCoordinate)) refuse_as_infinite();
       // Listed vectors are far apart, so one that is equal is the only one nearby.
-      for (const double reach : {tolerance_, std::sqrt(tolerance_)}) {
-        const auto is_near = [&](Entry a, Entry b) { return std::norm(a - b) <= reach * reach; };
-        for (auto near = places_.lower_bound(key - reach); near != places_.end() && near->first <= key + reach;
-             ++near) {
-          if (!std::ranges::equal(vector, vectors_[near->second], is_near)) continue;
-          if (reach == tolerance_) return near->second;
+      auto near = places_.lower_bound(key - tolerance_);
+      for (; near != places_.end() && near->first <= key + tolerance_; ++near) {
+        if (are_near(vector, vectors_[near->second], tolerance_)) return near->second;
+      }
+      vectors_.push_back(std::move(vector));
+      const std::uint32_t place = places_.emplace_hint(near, key, size() - 1)->second;
+      // A look at the nearest keys soon ends most orbits that would never close.
+      if (std::has_single_bit(size())) require_apart(kFewNeighbours);
+      return place;
+    }
+
+    void require_apart(std::size_t neighbours = SIZE_MAX) const {
+      const double reach = std::sqrt(tolerance_);
+      const std::vector<std::pair<double, std::uint32_t>> sorted(places_.begin(), places_.end());
+      for (std::size_t a = 0; a < sorted.size(); ++a) {
+        for (std::size_t b = a + 1; b < sorted.size() && b - a <= neighbours && sorted[b].first <= sorted[a].first + reach; ++b) {
+          if (!are_near(vectors_[sorted[a].second], vectors_[sorted[b].second], reach)) continue;
           fail(
               "the matrices give two vectors that differ by more than the tolerance {:.1g}, but by less than {:.1g}: "
               R"(the group is infinite, or the entries are too coarse. Give more digits, or set "tolerance" in JSON)",
               tolerance_, reach);
         }
       }
-      vectors_.push_back(std::move(vector));
-      return places_.emplace(key, size() - 1)->second;
     }
 
    private:
+    static constexpr std::size_t kFewNeighbours = 32;
+
+    static bool are_near(const ComplexEntries& u, const ComplexEntries& v, double reach) {
+      return std::ranges::equal(u, v, [&](Entry a, Entry b) { return std::norm(a - b) <= reach * reach; });
+    }
+
     double tolerance_;
     ComplexEntries form_;
     std::multimap<double, std::uint32_t> places_;
@@ -165,39 +181,16 @@ class VectorAction {
   }
 
   void add_spanning_orbits() {
-    for (const bool is_short : {true, false}) {
-      for (std::size_t unit = 0; unit < size_; ++unit) {
-        if (!span_.contains(unit_vector(unit))) add_orbits(unit, 1, is_short);
-      }
-    }
+    constexpr std::size_t kMiddling = 10'000;
+    add_orbits_up_to(kFewActionPoints, size_);
+    add_orbits_up_to(kMostActionPoints, 1);
+    add_orbits_up_to(kMiddling, std::min((std::size_t{1} << 19) / size_ / size_, size_ * size_ / 32));
+    if (span_.dimension() < size_) refuse_length(kMostActionPoints);
   }
 
-  /// Of `count` unit vectors, which become the next points. If they are to be short and are not, nothing is added.
-  void add_orbits(std::size_t unit, std::size_t count, bool is_short, std::size_t most = kMostActionPoints) {
-    const std::size_t first = permutations[0].size();
-    typename Space::Points points(space_);
-    for (std::size_t k = 0; k < count; ++k) points.place_of(unit_vector(unit + k));
-    for (std::size_t next = 0; next < points.size(); ++next) {
-      if (is_short && points.size() > kFewActionPoints) {
-        for (Permutation& images : permutations) images.resize(first);
-        return;
-      }
-      if (first + points.size() > most) {
-        fail<LimitError>("the group is {}: its action on vectors passes the limit of {} points",
-                         space_.cause_of_long_orbit, most);
-      }
-      if (next % 256 == 0) {
-        run_.check_stop();
-        require_memory(256.0 * matrices_.size() * size_ * sizeof(Entry), "the orbit of the vectors");
-      }
-      for (std::size_t k = 0; k < matrices_.size(); ++k)
-        permutations[k].push_back(first + points.place_of(product(points[next], matrices_[k])));
-    }
-    for (std::size_t place = 0; place < points.size(); ++place) {
-      span_.insert(points[place]);
-      if (kept != nullptr) kept->insert(kept->end(), points[place].begin(), points[place].end());
-    }
-    for (std::size_t k = 0; k < count; ++k) unit_at.emplace(first + k, unit + k);
+  /// Of `count` unit vectors, which become the next points.
+  void add_orbits(std::size_t unit, std::size_t count, std::size_t most = kMostActionPoints) {
+    if (!try_orbits(unit, count, most)) refuse_length(most);
   }
 
   PermutationGroupPtr group() const { return std::make_shared<PermutationGroup>(permutations); }
@@ -207,6 +200,44 @@ class VectorAction {
   Vector* kept = nullptr;                      ///< Takes the points' coordinates.
 
  private:
+  [[noreturn]] void refuse_length(std::size_t most) const {
+    fail<LimitError>("the group is {}: its action on vectors passes the limit of {} points", space_.cause_of_long_orbit, most);
+  }
+
+  /// Until so many unit vectors have had a longer one.
+  void add_orbits_up_to(std::size_t length, std::size_t failures) {
+    for (std::size_t unit = 0; unit < size_ && failures > 0; ++unit) {
+      const std::size_t room = std::min(length, kMostActionPoints - permutations[0].size());
+      if (!span_.contains(unit_vector(unit)) && !try_orbits(unit, 1, room)) --failures;
+    }
+  }
+
+  /// If they have more points, nothing is added.
+  bool try_orbits(std::size_t unit, std::size_t count, std::size_t most) {
+    const std::size_t first = permutations[0].size();
+    typename Space::Points points(space_);
+    for (std::size_t k = 0; k < count; ++k) points.place_of(unit_vector(unit + k));
+    for (std::size_t next = 0; next < points.size(); ++next) {
+      if (points.size() > most) {
+        for (Permutation& images : permutations) images.resize(first);
+        return false;
+      }
+      if (next % 256 == 0) {
+        run_.check_stop();
+        require_memory(256.0 * matrices_.size() * size_ * sizeof(Entry), "the orbit of the vectors");
+      }
+      for (std::size_t k = 0; k < matrices_.size(); ++k)
+        permutations[k].push_back(first + points.place_of(product(points[next], matrices_[k])));
+    }
+    if constexpr (requires { points.require_apart(); }) points.require_apart();
+    for (std::size_t place = 0; place < points.size(); ++place) {
+      span_.insert(points[place]);
+      if (kept != nullptr) kept->insert(kept->end(), points[place].begin(), points[place].end());
+    }
+    for (std::size_t k = 0; k < count; ++k) unit_at.emplace(first + k, unit + k);
+    return true;
+  }
+
   struct Term {
     std::uint32_t row;
     std::uint32_t column;
@@ -293,7 +324,7 @@ PermutationGroupPtr matrix_group(std::span<const arithmetic::CyclotomicMatrix> m
 
 std::vector<Permutation> action_on_vectors(std::span<const arithmetic::CyclotomicMatrix> matrices, const Run& run,
                                            std::size_t most_vectors) {
-  const auto add_orbits = [&](auto& action) { action.add_orbits(0, matrices.front().rows(), false, most_vectors); };
+  const auto add_orbits = [&](auto& action) { action.add_orbits(0, matrices.front().rows(), most_vectors); };
   return exact_action(matrices, add_orbits, run);
 }
 
@@ -320,7 +351,7 @@ PermutationGroupPtr action_on_orbit(std::span<const FieldEntries> matrices, cons
                                     std::size_t unit, std::uint64_t scalar_index, const Run& run) {
   const FiniteSpace space{field, scalar_index};
   VectorAction<FiniteSpace> action(matrices, space, run);
-  action.add_orbits(unit, 1, false);
+  action.add_orbits(unit, 1);
   return action.group();
 }
 

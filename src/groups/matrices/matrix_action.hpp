@@ -1,8 +1,9 @@
 // Matrix groups as permutations of row vectors. Matrices are square and of one size, and there is at least one.
 //
 // The points are orbits of unit vectors, each numbered breadth first: a vector's products with the matrices in their
-// order. The unit vectors whose orbits have at most kFewActionPoints vectors come first, then the others. One that
-// lies in the span of the earlier points is left out. So the points span the space, and the action is faithful.
+// order. The unit vectors whose orbits have at most kFewActionPoints vectors come first, then the others. Once
+// an orbit passes the limit, a few more are tried for orbits of up to 10,000. One that lies in the span of the earlier
+// points is left out. So the points span the space, and the action is faithful.
 // Then on_few_points applies. The rule is the same for each kind of entry.
 //
 // Each call throws InputError for a singular matrix, and LimitError beyond kMostActionPoints, as for an infinite group.

@@ -41,8 +41,10 @@ std::vector<std::uint32_t> moved_points(const std::vector<Permutation>& generato
 Permutation restricted(const Permutation& images, const std::vector<std::uint32_t>& support) {
   if (images.size() == support.size() && (support.empty() || support.back() + 1 == support.size())) return images;
   Permutation result = identity_permutation(support.size());
+  Permutation places(support.empty() ? 0 : support.back() + 1);
+  for (std::uint32_t place = 0; place < support.size(); ++place) places[support[place]] = place;
   for (std::size_t place = 0; place < support.size() && support[place] < images.size(); ++place)
-    result[place] = std::ranges::lower_bound(support, images[support[place]]) - support.begin();
+    result[place] = places[images[support[place]]];
   return result;
 }
 

@@ -84,7 +84,7 @@ class LevelBuilder {
     std::map<std::size_t, Matrix> known;
     const auto rows_from = [&](std::size_t row) {
       const auto [found, is_new] = known.try_emplace(row);
-      if (is_new) found->second = space.apply(step_.cosets[row / block].element, first).adjoint();
+      if (is_new) found->second = space.carry(row / block, first).adjoint();
       if (is_new) scale(std::sqrt(share), found->second.values());
       return found->second;
     };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "groups/subgroups/natural_action.hpp"
+#include "support/ranges.hpp"
 #include "unitary/irreps/reduction.hpp"
 
 namespace isotype::unitary {
@@ -12,8 +14,17 @@ constexpr std::size_t kRealProbes = 2;
 /// So many more are tried at a time. A space on which they are all scalar is that of one irreducible.
 constexpr std::size_t kComplexProbes = 3;
 constexpr double kLeastGap = 1e-5;
+constexpr std::size_t kManyPoints = 500;
 
 }  // namespace
+
+CosetMoves::CosetMoves(const groups::SubgroupChain& chain, std::size_t level) : chain_(chain), level_(level) {
+  const groups::FiniteGroup& group = chain.group();
+  prefers_words = has_natural_action(group) && natural_image(group, group.identity()).size() > kManyPoints;
+  for (const groups::ChainStep::Coset& coset : chain.step(level).cosets) {
+    turns_back.push_back(coset.turn == 0 ? 0 : chain.position(group.inverse(chain.element(coset.turn)), level - 1));
+  }
+}
 
 const std::vector<CosetMoves::Move>& CosetMoves::of(groups::Element g) {
   std::vector<Move>& moves = known_[g];
@@ -96,6 +107,15 @@ Matrix InducedSpace::apply(groups::Element g, const Matrix& columns) const {
   return result;
 }
 
+Matrix InducedSpace::carry(std::size_t coset, Matrix columns) const {
+  if (!moves_.prefers_words) return apply(step_.cosets[coset].element, columns);
+  const std::vector<ChainLetter> word = irreps_.chain.word(coset * irreps_.chain.order(irreps_.top()));
+  for (const auto [level, letter] : reversed(word)) {
+    columns = apply(irreps_.chain.step(level).double_cosets[letter].representative, columns);
+  }
+  return columns;
+}
+
 // The block at uw is that at w, times s(u)^-1.
 Matrix InducedSpace::spread(const Embedding& embedding) const {
   Matrix result(dimension(), degree_);
@@ -109,12 +129,9 @@ Matrix InducedSpace::spread(const Embedding& embedding) const {
 
 Matrix InducedSpace::images(const Matrix& vector) const {
   Matrix result(dimension(), basis_.size());
-  const groups::FiniteGroup& group = irreps_.chain.group();
   for (std::size_t coset = 0; coset < step_.index(); ++coset) {
     const groups::ChainStep::Coset& own = step_.cosets[coset];
-    const groups::Element w = step_.double_cosets[own.double_coset].representative;
-    const groups::Element back = own.turn == 0 ? group.identity() : group.multiply(w, group.inverse(own.element));
-    const Matrix moved = turned(irreps_.chain.position(back, irreps_.top()), vector);
+    const Matrix moved = turned(moves_.turns_back[coset], vector);
     for (std::size_t k = 0; k < basis_.size(); ++k) {
       if (basis_[k].double_coset != own.double_coset) continue;
       const Matrix image = basis_[k].block * moved;

@@ -16,8 +16,13 @@ class CosetMoves {
     Position by;
   };
 
-  CosetMoves(const groups::SubgroupChain& chain, std::size_t level) : chain_(chain), level_(level) {}
+  CosetMoves(const groups::SubgroupChain& chain, std::size_t level);
   const std::vector<Move>& of(groups::Element g);
+
+  /// For each coset uwH, the inverse of u.
+  std::vector<Position> turns_back;
+  /// On many points a product costs more than a small matrix. Then only the letters' moves are found.
+  bool prefers_words;
 
  private:
   const groups::SubgroupChain& chain_;
@@ -37,6 +42,8 @@ class InducedSpace {
   std::size_t block() const { return degree_; }
   std::size_t dimension() const { return degree_ * step_.index(); }
   Matrix apply(groups::Element g, const Matrix& columns) const;
+  /// The same for the element of a coset.
+  Matrix carry(std::size_t coset, Matrix columns) const;
   /// All blocks of an embedding, one below the other.
   Matrix spread(const Embedding& embedding) const;
 

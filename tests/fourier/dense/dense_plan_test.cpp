@@ -4,6 +4,7 @@
 
 #include "catalog/load_group.hpp"
 #include "facts/bases.hpp"
+#include "fourier/dense/coset_factors.hpp"
 #include "irreps/exact/dense_irreps.hpp"
 #include "tests/support/engines.hpp"
 
