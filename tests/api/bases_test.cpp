@@ -28,7 +28,8 @@ TEST(Bases, APlansBlocksAreTheIrreduciblesOfItsBasisAndShareTheEnergy) {
   for (std::size_t k = 0; k < all.size(); ++k) {
     ComplexValues expected = all[k].complex_matrix(77);
     for (auto& entry : expected) entry *= 3;
-    EXPECT_LT(farthest_entries({&values[plan.block_offset(k)], values.data() + plan.block_offset(k + 1)}, expected), 1e-13);
+    EXPECT_LT(farthest_entries({&values[plan.block_offset(k)], values.data() + plan.block_offset(k + 1)}, expected),
+              1e-13);
     EXPECT_NEAR(energies[k], 9.0 * plan.degree(k) * plan.degree(k) / 120, 1e-13);
   }
   EXPECT_THROW(all[1].exact_matrix(1), InputError);
@@ -68,12 +69,14 @@ TEST(Bases, ChosenIrreduciblesKeepTheirPlacesAndMatrices) {
 
 // Stored spectra rest on these matrices.
 TEST(Bases, StoredMatricesAndSpectraAreStillTodays) {
-  for (const auto& [file, name, basis] : {std::tuple("unitary-m11", "mathieu:11", Basis::unitary), {"real-48-28", "48.28", Basis::real}}) {
+  for (const auto& [file, name, basis] :
+       {std::tuple("unitary-m11", "mathieu:11", Basis::unitary), {"real-48-28", "48.28", Basis::real}}) {
     const Group group = load_group(name);
     const Irreps stored = read_irreps(group, testing::source_path("tests/fixtures/") + file + "-v1.h5");
     const Irreps fresh = irreps(group, {.basis = basis});
     for (std::size_t k = 0; k < stored.size(); ++k) {
-      EXPECT_LT(farthest_entries(stored[k].complex_matrix(37), fresh[stored[k].index()].complex_matrix(37)), 1e-10) << name << k;
+      EXPECT_LT(farthest_entries(stored[k].complex_matrix(37), fresh[stored[k].index()].complex_matrix(37)), 1e-10)
+          << name << k;
     }
   }
 }
@@ -92,7 +95,7 @@ with h5py.File('a5.h5', 'r+') as file:
   };
   EXPECT_EQ(verify_after("pass").status, 0);
   EXPECT_TRUE(testing::holds(verify_after("matrices[0, 5] += 1e-6").out, "irreducible 1 is not unitary"));
-  EXPECT_TRUE(testing::holds(verify_after("matrices[1, 1:10] = matrices[1, 10:19]").out, "breaks a relation"));
+  EXPECT_TRUE(testing::holds(verify_after("matrices[1, 1:10] *= -1").out, "breaks a relation"));
 }
 
 TEST(Bases, ADecompositionInMemoryChecksItsMatrices) {

@@ -26,10 +26,11 @@ void for_each_include(const std::string& folder, Check check) {
 }
 
 TEST(Layers, TheCommandLineComputesOnlyThroughThePublicHeaders) {
-  // For its manual page and completions, to refuse a format before the work, and to tidy up after a signal.
+  // For its manual page and completions, to read a list, to refuse a format before the work, and to tidy up after a
+  // signal.
   const std::set<std::string> for_itself{"\"formats/text/text_input.hpp", "\"formats/text/text_output.hpp",
-                                         "\"catalog/group_forms.hpp", "\"formats/output_format.hpp",
-                                         "\"formats/atomic_file.hpp"};
+                                         "\"catalog/group_forms.hpp",     "\"formats/output_format.hpp",
+                                         "\"formats/atomic_file.hpp",     "\"formats/text/number_ranges.hpp"};
   for_each_include("src/cli", [&](const std::string& file, const std::string& header) {
     EXPECT_TRUE(header.starts_with('<') || header.starts_with("\"cli/") || header.starts_with("\"support/") ||
                 for_itself.contains(header))
@@ -45,9 +46,9 @@ TEST(Layers, PublicHeadersNeedOnlyTheStandardLibrary) {
 }
 
 TEST(Layers, EachUsesOnlyThoseBeforeIt) {
-  const std::vector<std::string> layers{"support", "arithmetic", "groups",    "monomial", "characters",
-                                        "irreps",  "fourier",    "facts",     "modules",  "formats",
-                                        "catalog", "survey",     "transform", "api"};
+  const std::vector<std::string> layers{"support", "arithmetic", "groups",  "monomial",  "characters",
+                                        "irreps",  "fourier",    "unitary", "facts",     "modules",
+                                        "formats", "catalog",    "survey",  "transform", "api"};
   for (auto layer = layers.begin(); layer != layers.end(); ++layer) {
     for_each_include("src/" + *layer, [&](const std::string& file, const std::string& header) {
       const std::string folder = header.substr(1, header.find('/') - 1);

@@ -46,7 +46,8 @@ assert len(ranks) == 3 and all(abs(r["compute"] + r["io"] + r["waiting"] - r["wa
 }
 
 TEST(TransformCommands, OnOtherGroupsAgreeInMemoryInPiecesAndOnRanks) {
-  for (const auto& [group, order] : {std::pair("mathieu:11", 7920), {"wallpaper:p6m,10", 1200}, {"sl:2,5*symmetric:4", 2880}}) {
+  for (const auto& [group, order] :
+       {std::pair("mathieu:11", 7920), {"wallpaper:p6m,10", 1200}, {"sl:2,5*symmetric:4", 2880}}) {
     const Scratch scratch;
     python(scratch, fmt::format(R"(np.save("a.npy", noise({0})); np.save("b.npy", noise({0})))", order));
     const std::string stats = scratch.output(fmt::format(R"(
@@ -72,7 +73,8 @@ TEST(TransformCommands, ASymmetricGroupStreamsWithinTheMemoryThatIsAdvised) {
   const std::string refusal = scratch.run("isotype fft symmetric:9 a.npy --basis unitary -o x.npy --memory 1M").err;
   const std::string advice = refusal.substr(refusal.find("pass --memory") + 5);
   EXPECT_TRUE(holds(scratch.output("isotype fft symmetric:9 a.npy --basis unitary -o whole.npy\n"
-                                   "isotype fft symmetric:9 a.npy --basis unitary -o pieces.npy --stats 2>&1 " + advice),
+                                   "isotype fft symmetric:9 a.npy --basis unitary -o pieces.npy --stats 2>&1 " +
+                                   advice),
                     "through scratch files"));
   python(scratch, R"(close("pieces.npy", load("whole.npy")))");
 }

@@ -196,7 +196,9 @@ void field(std::string_view bytes) { arithmetic::FiniteField::parse(bytes); }
 
 void matrices(std::string_view bytes) { formats::parse_representation(decoded(bytes)); }
 
-void numeric_matrices(std::string_view bytes) { formats::parse_numeric_representation("input", std::string(bytes), {}); }
+void numeric_matrices(std::string_view bytes) {
+  formats::parse_numeric_representation("input", std::string(bytes), {});
+}
 
 void pairs(std::string_view bytes) { formats::parse_pairs(decoded(bytes), 24); }
 

@@ -46,13 +46,16 @@ void expect_blocks(const NumericDecomposition& result, std::span<const Matrix> g
   const Matrix gram = result.basis * result.basis.adjoint();
   EXPECT_GT(unitary::hermitian_eigensystem(gram).values.front(), 1e-3);
   if (is_unitary) {
-    EXPECT_LT(unitary::relative_error<std::span<const Complex>>(gram.values(), Matrix::identity(result.degree).values()), tolerance);
+    EXPECT_LT(
+        unitary::relative_error<std::span<const Complex>>(gram.values(), Matrix::identity(result.degree).values()),
+        tolerance);
   }
 }
 
 TEST(NumericDecomposition, SplitsAnActionByAUnitaryBasisAsPointsAndAsMatrices) {
-  for (const char* name : {"alternating:5", "sl:2,3", "psl:2,7", "symmetric:5", "(1,2,3,4)(5,6,7,8), (1,5,3,7)(2,8,4,6)",
-                           "(1,2,3,4,5,6,7), (2,3,5)(4,7,6)", "(1,2,3)(5,6)"}) {
+  for (const char* name :
+       {"alternating:5", "sl:2,3", "psl:2,7", "symmetric:5", "(1,2,3,4)(5,6,7,8), (1,5,3,7)(2,8,4,6)",
+        "(1,2,3,4,5,6,7), (2,3,5)(4,7,6)", "(1,2,3)(5,6)"}) {
     SCOPED_TRACE(name);
     NumericRepresentation as_points{{}, 0, action_on_pairs(name)};
     NumericRepresentation as_matrices{{}, 1e-5};

@@ -109,7 +109,8 @@ class ChainSearch {
     std::vector<std::shared_ptr<const CosetSpace>> steps;
     std::vector<Element> generators = group_.generators();
     const auto step_to = [&](std::vector<Element> lower) {
-      steps.push_back(std::make_shared<const CosetSpace>(group_, generated_subgroup(group_, lower, run_), generators, run_));
+      steps.push_back(
+          std::make_shared<const CosetSpace>(group_, generated_subgroup(group_, lower, run_), generators, run_));
       generators = std::move(lower);
     };
     if (wallpaper.plane().reflections() == 2) step_to({generators.begin() + 1, generators.end()});

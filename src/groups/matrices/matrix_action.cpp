@@ -76,7 +76,8 @@ struct ComplexSpace {
     const ComplexEntries& operator[](std::size_t place) const { return vectors_[place]; }
 
     std::uint32_t place_of(ComplexEntries vector) {
-      while (form_.size() < vector.size()) form_.push_back(std::polar(1.0 / vector.size(), std::pow(1.0 + form_.size(), 2)));
+      while (form_.size() < vector.size())
+        form_.push_back(std::polar(1.0 / vector.size(), std::pow(1.0 + form_.size(), 2)));
       double key = 0;
       for (std::size_t i = 0; i < vector.size(); ++i) key += (vector[i] * form_[i]).real();
       if (!(std::abs(key) < kLargestCoordinate)) refuse_as_infinite();
@@ -96,7 +97,8 @@ struct ComplexSpace {
       const double reach = std::sqrt(tolerance_);
       const std::vector<std::pair<double, std::uint32_t>> sorted(places_.begin(), places_.end());
       for (std::size_t a = 0; a < sorted.size(); ++a) {
-        for (std::size_t b = a + 1; b < sorted.size() && b - a <= neighbours && sorted[b].first <= sorted[a].first + reach; ++b) {
+        for (std::size_t b = a + 1;
+             b < sorted.size() && b - a <= neighbours && sorted[b].first <= sorted[a].first + reach; ++b) {
           if (!are_near(vectors_[sorted[a].second], vectors_[sorted[b].second], reach)) continue;
           fail(
               "the matrices give two vectors that differ by more than the tolerance {:.1g}, but by less than {:.1g}: "
@@ -201,7 +203,8 @@ class VectorAction {
 
  private:
   [[noreturn]] void refuse_length(std::size_t most) const {
-    fail<LimitError>("the group is {}: its action on vectors passes the limit of {} points", space_.cause_of_long_orbit, most);
+    fail<LimitError>("the group is {}: its action on vectors passes the limit of {} points", space_.cause_of_long_orbit,
+                     most);
   }
 
   /// Until so many unit vectors have had a longer one.

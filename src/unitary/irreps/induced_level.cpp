@@ -101,7 +101,8 @@ class LevelBuilder {
     }
     const Matrix adjoint = weights.adjoint();
     Matrix result = first.adjoint();
-    result.append((positive_inverse(adjoint * weights).some_rows(block, part.degree - block) * adjoint * samples).values());
+    result.append(
+        (positive_inverse(adjoint * weights).some_rows(block, part.degree - block) * adjoint * samples).values());
     return nearest_isometry(std::move(result));
   }
 

@@ -170,7 +170,8 @@ void InducedSpace::split(const Matrix& rows, std::size_t round, std::vector<Part
     for (std::size_t at = 1; at < values.size(); ++at) widest = std::max(widest, values[at] - values[at - 1]);
   }
   if (const double best = widths.empty() ? 0 : std::ranges::max(widths); best > kLeastGap) {
-    const std::size_t k = std::ranges::find_if(widths, [&](double gap) { return gap >= kWideMargin * best; }) - widths.begin();
+    const std::size_t k =
+        std::ranges::find_if(widths, [&](double gap) { return gap >= kWideMargin * best; }) - widths.begin();
     for (std::size_t first = 0, end = 1; end <= rows.rows(); ++end) {
       if (end < rows.rows() && systems[k].values[end] - systems[k].values[end - 1] < kWideMargin * widths[k]) continue;
       split(systems[k].rows.some_rows(first, end - first) * rows, round + k + 1, parts);

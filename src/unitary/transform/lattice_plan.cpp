@@ -80,7 +80,8 @@ void LatticePlan::add_products(const SparseMatrix& mixing) {
     records.insert(records.end(), block.rows.begin(), block.rows.end());
     if (!is_new) continue;
     append_columns(block.values, matrices_);
-    for (std::size_t row = 0; row < block.rows.size(); ++row) scale(1 / squared_norm(block.values.row(row)), block.values.row(row));
+    for (std::size_t row = 0; row < block.rows.size(); ++row)
+      scale(1 / squared_norm(block.values.row(row)), block.values.row(row));
     append_columns(block.values.adjoint(), inverses_);
   }
 }

@@ -241,7 +241,9 @@ template <class Value>
 void write_signals(const std::string& destination, std::vector<Value> values, std::vector<std::uint64_t> dimensions,
                    std::span<const std::uint32_t> degrees = {}) {
   const std::uint64_t length = dimensions.back();
-  SignalOutput output({destination}, {SignalShape::fit(std::move(dimensions), length, ""), kValuesOf<Value>, "dihedral:6", {"exact", 0xabc, degrees}});
+  SignalOutput output(
+      {destination},
+      {SignalShape::fit(std::move(dimensions), length, ""), kValuesOf<Value>, "dihedral:6", {"exact", 0xabc, degrees}});
   const std::size_t half = values.size() / 2;
   output.writer().write<Value>(half, std::span(values).subspan(half));
   output.writer().write<Value>(0, std::span(values).first(half));
