@@ -17,9 +17,19 @@ Matrix fixed_projector(std::span<const Matrix> matrices, std::size_t degree) {
     unitary::add_multiple(-1, matrix.adjoint().values(), defect.values());
     for (std::size_t row = 0; row < degree; ++row) defect[row][row] += 2;
   }
-  const unitary::Eigensystem system = unitary::hermitian_eigensystem(defect);
-  const Matrix rows = system.rows.some_rows(0, std::ranges::lower_bound(system.values, 1e-10) - system.values.begin());
-  return rows.adjoint() * rows;
+  // The inverse of the shifted defect is nearly a multiple of the projector, and McWeeny's steps finish that.
+  constexpr double kShift = 1e-10;
+  for (std::size_t row = 0; row < degree; ++row) defect[row][row] += kShift;
+  Matrix rough = unitary::positive_inverse(defect);
+  unitary::scale(kShift, rough.values());
+  Matrix projector = rough.adjoint() * rough;
+  for (int step = 0; step < 2; ++step) {
+    const Matrix square = projector * projector;
+    projector = square * projector;
+    unitary::scale(-2, projector.values());
+    unitary::add_multiple(3, square.values(), projector.values());
+  }
+  return projector;
 }
 
 Matrix fixed_vectors(Matrix projector, bool is_real, bool in_pairs) {
