@@ -196,17 +196,17 @@ PcRelations extension_by_automorphism(const PcRelations& sylow, std::uint64_t p,
 }
 
 PcRelations extension_of_quotient(std::uint64_t quotient_order, std::string_view quotient_code, std::string_view code) {
-  constexpr std::uint32_t kGenerators = 10;
+  constexpr std::uint32_t kLength = 10;
   require_code(CodeDigits::is_decimal(code));
   const groups::PcPresentation quotient = groups::decode_pc_code(quotient_order, quotient_code);
   const PcRelations& top = quotient.relations();
   std::vector<std::uint64_t> orders(top.relative_orders().begin(), top.relative_orders().end());
-  orders.resize(kGenerators, 2);
+  orders.resize(kLength, 2);
   const PcRelations shape(orders);
   const std::uint64_t kernel = shape.order() / quotient_order;
 
   CodeDigits digits(code);
-  std::uint64_t flags = digits.next(std::uint64_t{1} << (kGenerators * (kGenerators + 1) / 2 - 1));
+  std::uint64_t flags = digits.next(std::uint64_t{1} << (kLength * (kLength + 1) / 2 - 1));
   std::vector<groups::WrittenRelation> written;
   const auto add = [&](std::uint32_t j, std::uint32_t i) {
     const Element tail = std::exchange(flags, flags / 2) % 2 != 0 ? digits.next(kernel) : 0;
@@ -217,11 +217,11 @@ PcRelations extension_of_quotient(std::uint64_t quotient_order, std::string_view
     if (j != i) right.insert(right.begin(), {j, 1});
     written.push_back({j, i, std::move(right)});
   };
-  for (std::uint32_t i = 0; i + 1 < kGenerators; ++i) add(i, i);
-  for (std::uint32_t i = 0; i < kGenerators; ++i) {
-    for (std::uint32_t j = i + 1; j < kGenerators; ++j) add(j, i);
+  for (std::uint32_t i = 0; i + 1 < kLength; ++i) add(i, i);
+  for (std::uint32_t i = 0; i < kLength; ++i) {
+    for (std::uint32_t j = i + 1; j < kLength; ++j) add(j, i);
   }
-  return groups::PcPresentation(orders, written, groups::numbered_names(kGenerators)).relations();
+  return groups::PcPresentation(orders, written, groups::numbered_names(kLength)).relations();
 }
 
 }  // namespace isotype::catalog

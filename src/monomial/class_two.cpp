@@ -162,7 +162,7 @@ class ClassTwoIrreps::Workspace {
     if (chief.size() < Row::kLanes || chief.order() > 3U << (kMostTop + 4)) return false;
     const std::size_t last = chief.size() - 1;
     const bool has_c3 = chief.relative_order(last) == 3;
-    if (!has_c3 || !agree_above_last(chief, relations_)) take_sylow(chief, has_c3);
+    if (!has_c3 || !is_remembered_ || !agree_above_last(chief, relations_)) take_sylow(chief, has_c3);
     if (!has_form_) return false;
     if (has_c3) {
       Element inverters = 0;
@@ -221,7 +221,9 @@ class ClassTwoIrreps::Workspace {
 
   void take_sylow(const PcRelations& chief, bool has_c3) {
     has_form_ = false;
-    relations_ = chief;
+    is_remembered_ = false;
+    if (has_c3) relations_ = chief;
+    is_remembered_ = has_c3;
     Shape shape;
     Tails tails{};
     has_form_ = (has_c3 ? read_sylow<3> : read_sylow<1>)(chief, shape, tails);
@@ -349,7 +351,8 @@ class ClassTwoIrreps::Workspace {
   /// With and without i. Each is made on first use.
   std::array<Packing, 2> packings_;
 
-  /// A group with the last P, and the root order in which P's rows are spelled, or 0.
+  /// The last group, if it has C_3; whether its P has the form; and the root order in which P's rows are spelled, or 0.
+  bool is_remembered_ = false;
   PcRelations relations_;
   bool has_form_ = false;
   std::uint64_t spelled_root_order_ = 0;
