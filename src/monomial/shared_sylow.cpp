@@ -46,6 +46,47 @@ void merge_by_paths(std::array<Remainder, 2> parts, MonomialTable& table) {
   }
 }
 
+/// False unless the group is the direct product of its last generator's and the others'.
+bool split_off_last(const groups::PcRelations& chief, groups::PcRelations& sylow) {
+  const std::size_t last = chief.size() - 1;
+  for (std::size_t i = 0; i < last; ++i) {
+    if (chief.conjugate(last, i) != 1) return false;
+  }
+  if (sylow.size() != last) sylow.reset(chief.relative_orders().first(last));
+  const auto p = static_cast<std::uint32_t>(chief.relative_order(last));
+  for (std::size_t j = 0; j < last; ++j) {
+    for (std::size_t i = 0; i <= j; ++i) {
+      const auto right_side = static_cast<std::uint32_t>(i == j ? chief.power(j) : chief.conjugate(j, i));
+      if (right_side % p != 0) return false;
+      (i == j ? sylow.power(j) : sylow.conjugate(j, i)) = right_side / p;
+    }
+  }
+  return true;
+}
+
+/// Each irreducible of P in turn, times each character of C_p. The table has its shape.
+void multiply_by_characters(const MonomialTable& sylow, std::uint32_t p, MonomialTable& table) {
+  const auto from = sylow.packed<std::uint32_t>();
+  const std::uint32_t turn = table.packed<std::uint32_t>().modulus / p;
+  const std::uint32_t factor = p << (table.column_bits() - sylow.column_bits());
+  const std::uint32_t* input = from.entries;
+  auto* output = table.writable<std::uint32_t>();
+  for (const DegreeClass same : sylow.degree_classes()) {
+    const std::size_t entries = same.degree * (from.width + 1);
+    for (std::uint32_t irreducible = 0; irreducible < same.count; ++irreducible) {
+      for (std::uint32_t row = 0; row < same.degree; ++row, input += from.width, output += from.width + 1) {
+#pragma omp simd
+        for (std::size_t x = 0; x < from.width; ++x) output[x] = from.phase(input[x]) * factor + from.column(input[x]);
+        output[from.width] = row;
+      }
+      for (std::uint32_t k = 1; k < p; ++k, output += entries) {
+        std::copy_n(output - entries, entries, output);
+        for (std::size_t row = 0; row < same.degree; ++row) output[row * (from.width + 1) + from.width] += turn;
+      }
+    }
+  }
+}
+
 }  // namespace
 
 bool agree_above_last(const groups::PcRelations& one, const groups::PcRelations& other) {
@@ -70,6 +111,14 @@ bool SharedSylowIrreps::find(const groups::PcRelations& chief, const Run& run, M
   if (chief.size() < 2 || chief.order() > kLargestSharedOrder) return false;
   const auto p = static_cast<std::uint32_t>(chief.relative_orders().back());
   if (p == 2 || chief.order() != std::uint64_t{p} << (chief.size() - 1)) return false;
+  if (split_off_last(chief, sylow_)) {
+    const MonomialTable& sylow = of_sylow_.irreps(sylow_, run);
+    classes_.assign(sylow.degree_classes().begin(), sylow.degree_classes().end());
+    for (DegreeClass& same : classes_) same.count *= p;
+    table.reshape(chief.order(), p * sylow.root_order(), chief.size(), classes_);
+    multiply_by_characters(sylow, p, table);
+    return true;
+  }
   if (!agree_above_last(chief, last_)) {
     trivial_.table = nullptr;
     last_ = chief;

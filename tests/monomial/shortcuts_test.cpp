@@ -78,7 +78,8 @@ TEST(SharedSylow, IsBaumClausenWhereverItTakesAGroupOfTheCatalog) {
     const auto cursor = groups.cursor();
     std::uint64_t taken = 0;
     for (int stretch = 0; stretch < 30; ++stretch) {
-      const std::uint64_t first = 1 + random() % groups.count();
+      // The direct products come first in the large orders.
+      const std::uint64_t first = 1 + random() % (stretch < 5 ? 1 + groups.count() / 40 : groups.count());
       for (std::uint64_t id = first; id <= std::min(first + 30, groups.count()); ++id) {
         const groups::PcRelations& chief = *cursor->relations(id);
         if (!chief.is_chief() || !shared.find(chief, {}, table)) continue;
