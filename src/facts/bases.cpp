@@ -74,6 +74,7 @@ IrrepSet exact_choice(Facts& facts, const IrrepSet& all, const IrrepChoice& choi
   if (chooses_all(choice) && labels.empty()) return all;
   const auto places = chosen_places(choice, all.size(), [&](std::size_t k) { return all.degree(k); });
   std::vector<IrrepName> names;
+  names.reserve(places.size());
   for (const std::uint32_t k : places) names.push_back({k, {}, labels.empty() ? "" : labels[k]});
   IrrepSet some = chooses_all(choice) ? all : all.part(places);
   some.set_names(std::move(names), chooses_all(choice));
@@ -96,6 +97,7 @@ NumericChoice numeric_choice(Facts& facts, bool over_reals, const IrrepChoice& c
     chosen.basis = facts.unitary_basis(over_reals, run);
   } else {
     std::vector<std::uint32_t> rows;
+    rows.reserve(places.size());
     for (const std::uint32_t k : places) rows.push_back(all[k].row);
     std::ranges::sort(rows);
     const representations::CharacterTable& table = facts.characters(run);

@@ -76,4 +76,19 @@ PermutationGroupPtr on_few_points(PermutationGroupPtr group, const Run& run) {
   return group;
 }
 
+// On the points of both, with the group's own first, the elements keep their numbers.
+std::function<Permutation(Element)> other_action(const PermutationGroup& group, std::span<const Permutation> images) {
+  const auto own = static_cast<std::uint32_t>(group.degree());
+  std::vector<Permutation> joint = generating_permutations(group);
+  for (std::size_t x = 0; x < joint.size(); ++x) {
+    for (const std::uint32_t image : images[x]) joint[x].push_back(own + image);
+  }
+  return [both = std::make_shared<const PermutationGroup>(joint), own](Element g) {
+    Permutation all = both->permutation(g);
+    all.erase(all.begin(), all.begin() + own);
+    for (std::uint32_t& image : all) image -= own;
+    return all;
+  };
+}
+
 }  // namespace isotype::groups

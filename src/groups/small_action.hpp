@@ -24,4 +24,7 @@ std::vector<Permutation> generating_permutations(const PermutationGroup& group);
 /// numbered by their least points.
 PermutationGroupPtr on_few_points(PermutationGroupPtr group, const Run& run);
 
+/// An element's permutation in another action, in which the generators have these images.
+std::function<Permutation(Element)> other_action(const PermutationGroup& group, std::span<const Permutation> images);
+
 }  // namespace isotype::groups

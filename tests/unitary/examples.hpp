@@ -5,6 +5,7 @@
 #include "catalog/load_group.hpp"
 #include "facts/bases.hpp"
 #include "formats/groups/group_file.hpp"
+#include "groups/listed/listing.hpp"
 #include "tests/support/random_groups.hpp"
 
 namespace isotype::unitary {
@@ -44,6 +45,10 @@ inline std::vector<std::pair<std::string, groups::GroupPtr>> example_groups(int 
                            "(2,5,9)(4,7), (2,4)"}) {
     examples.emplace_back(name, example_group(name));
   }
+  // PSL(2,13) on its own 1,092 elements.
+  const groups::GroupPtr simple = example_group("psl:2,13");
+  examples.emplace_back("regular",
+                        std::make_shared<groups::PermutationGroup>(groups::cayley_graph(*simple).times_generator));
   std::mt19937 random(14);
   while (random_ones > 0) {
     const auto group = testing::random_permutation_group(random, 6000);

@@ -103,6 +103,34 @@ TEST(ChainTransform, ConvolvesAsTheDefinitionSays) {
   }
 }
 
+// Stored spectra rest on the chain and the rule, so these figures never change.
+TEST(ChainTransform, KeepsItsBasisAndItsFingerprint) {
+  const std::vector<std::tuple<std::string, Complex, std::uint64_t>> pinned{
+      {"mathieu:12", {-0.05441326677, -0.12161004951}, 0x1a5e2d6a51a02db6},
+      {"alternating:8", {-0.00495535080, 0.11887158690}, 0x5989559799a8bf3f},
+      {"psl:2,13", {-0.21898155712, 0.05875887577}, 0x224d228d2f076ecf},
+      {"sl:2,7", {-0.29140584541, -0.05853563913}, 0x5f1f5a75e76aee63},
+      {"sp:4,3", {-0.17034390381, -0.03023445544}, 0xd581fd11d0d1db43},
+      {"su:3,3", {0.17209036284, -0.04195309537}, 0xf40e5c7105ebaa94},
+      {"wallpaper:p4g,6", {0.21762598190, 0.27899750967}, 0xb88e4d16912ebfa4},
+      {"wallpaper:p6m,4", {0.12663132380, -0.10079092494}, 0xe6f99a23393277f0},
+      {"sl:2,3*alternating:5", {0.04430857904, 0.11757755090}, 0xfd33833bc04ca3a6},
+      {"symmetric:6", {0.03976506069, -0.11286245038}, 0xb89248467a923c94},
+      {"648.703", {-0.06426173597, 0.09647438444}, 0xa9e888020360a98e},
+      {"primitive:21,2", {-0.05490916423, 0.04595347827}, 0x9612f80072d359b2},
+  };
+  for (const auto& [name, expected, fingerprint] : pinned) {
+    facts::Facts facts(example_group(name));
+    const auto plan = facts::plan_in(facts, Basis::unitary, {});
+    FixedNumbers numbers;
+    Signal values = numbers.matrix(1, plan->order(), false).take();
+    plan->forward(values, values);
+    const Complex sum = inner_product(numbers.matrix(1, plan->order(), false).values(), values);
+    EXPECT_LT(std::abs(sum / static_cast<double>(plan->order()) - expected), 1e-10) << name;
+    EXPECT_EQ(plan->fingerprint(), fingerprint) << name;
+  }
+}
+
 TEST(ChainTransform, TakesFewOperationsOnMultiplyTransitiveGroups) {
   // Maslen's bound for S8 is 42 products for each value. Without the lower steps M11 would take over 400 operations.
   for (const auto& [name, most] : {std::pair("symmetric:8", 84), {"mathieu:11", 150}, {"psl:2,31", 220}}) {

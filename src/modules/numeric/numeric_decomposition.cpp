@@ -103,21 +103,14 @@ class NumericSplitter {
 
   /// The representation's character on each class.
   std::vector<Complex> character(const CharacterTable& table) const {
-    // The group's own points come first, so the elements keep their numbers.
-    const auto skipped = static_cast<std::uint32_t>(group_ == action_ ? 0 : group_->degree());
-    std::vector<groups::Permutation> joint = groups::generating_permutations(*group_);
-    for (std::size_t x = 0; skipped > 0 && x < joint.size(); ++x) {
-      for (const std::uint32_t image : images_[x]) joint[x].push_back(skipped + image);
-    }
-    const auto both = skipped == 0 ? action_ : std::make_shared<const groups::PermutationGroup>(joint);
+    const auto on_points = group_ == action_ ? nullptr : groups::other_action(*group_, images_);
     std::vector<Complex> values;
     for (const ConjugacyClass& column : table.classes) {
-      const groups::Permutation g = both->permutation(column.representative);
+      const auto g = on_points ? on_points(column.representative) : action_->permutation(column.representative);
       Complex& trace = values.emplace_back();
-      for (std::uint32_t point = 0; point + skipped < g.size(); ++point) {
-        const std::uint32_t image = g[point + skipped] - skipped;
-        trace +=
-            matrices_.empty() ? Complex(image == point) : unitary::inner_product(frame_.row(point), frame_.row(image));
+      for (std::uint32_t point = 0; point < g.size(); ++point) {
+        trace += matrices_.empty() ? Complex(g[point] == point)
+                                   : unitary::inner_product(frame_.row(point), frame_.row(g[point]));
       }
     }
     return values;

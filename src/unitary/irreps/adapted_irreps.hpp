@@ -68,7 +68,8 @@ class AdaptedIrreps {
 };
 
 /// Young's orthogonal form for a symmetric group on 4 points or more, Kronecker products for a direct product, and
-/// Baum-Clausen's matrices for a supersolvable group. Any other is built up along groups::find_chain.
+/// Baum-Clausen's matrices for a supersolvable group. Any other is built up along groups::find_chain,
+/// after groups::on_few_points.
 AdaptedIrreps adapted_irreps(const groups::FiniteGroup& group, std::uint64_t largest_degree, const Run& run);
 
 }  // namespace isotype::unitary

@@ -5,6 +5,7 @@
 #include "groups/chains/chain_search.hpp"
 #include "groups/chains/symmetric_chain.hpp"
 #include "groups/families/direct_product.hpp"
+#include "groups/small_action.hpp"
 #include "unitary/irreps/levels.hpp"
 
 namespace isotype::unitary {
@@ -34,6 +35,20 @@ AdaptedIrreps product_irreps(const groups::DirectProduct& product, std::uint64_t
         [order = group->order(), stride = stride](groups::Element g) { return g / stride % order; });
     add_factor_levels(irreps, own, largest_degree, run);
   }
+  return irreps;
+}
+
+AdaptedIrreps irreps_through(const groups::PermutationGroup& group, const groups::PermutationGroupPtr& image,
+                             std::uint64_t largest_degree, const Run& run) {
+  const AdaptedIrreps own = adapted_irreps(*image, largest_degree, run);
+  const auto there = groups::other_action(group, groups::generating_permutations(*image));
+  const auto back = groups::other_action(*image, groups::generating_permutations(group));
+  AdaptedIrreps irreps{groups::SubgroupChain(group)};
+  irreps.bottom = own.bottom;
+  irreps.chain.extend(
+      own.chain, [&group, back](groups::Element g) { return group.number_of(back(g)).value(); },
+      [image, there](groups::Element g) { return image->number_of(there(g)).value(); });
+  add_factor_levels(irreps, own, largest_degree, run);
   return irreps;
 }
 
@@ -115,6 +130,10 @@ AdaptedIrreps adapted_irreps(const groups::FiniteGroup& group, std::uint64_t lar
   }
   const auto* product = dynamic_cast<const groups::DirectProduct*>(&group);
   if (product != nullptr && group.chief_series() == nullptr) return product_irreps(*product, largest_degree, run);
+  if (const auto* permutations = dynamic_cast<const groups::PermutationGroup*>(&group)) {
+    const groups::PermutationGroupPtr image = groups::on_few_points({groups::GroupPtr(), permutations}, run);
+    if (image.get() != permutations) return irreps_through(*permutations, image, largest_degree, run);
+  }
   groups::FoundChain found = groups::find_chain(group, run);
   AdaptedIrreps irreps(std::move(found.chain));
   irreps.bottom = std::move(found.bottom);

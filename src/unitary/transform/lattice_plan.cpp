@@ -31,6 +31,7 @@ SparseMatrix mixing_of(const UnitaryBasis& basis, std::uint64_t image, const Run
     const SparseMatrix form = block.form != nullptr ? *block.form : SparseMatrix::identity(block.degree);
     const std::vector<Constituent> waves = irreps.restriction(irreps.top(), block.irrep, irreps.bottom.size());
     std::vector<Matrix> turned;
+    turned.reserve(cosets.size());
     for (const Position t : cosets) turned.push_back(form * basis.adapted_matrix(block.irrep, t));
     for (std::size_t entry = 0; entry < std::size_t{block.degree} * block.degree; ++entry, mixing.end_row()) {
       for (std::size_t t = 0; t < cosets.size(); ++t) {
