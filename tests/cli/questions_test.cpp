@@ -127,5 +127,15 @@ TEST(WholeCatalogJob, CountsItsGroupsAndFailsIfSomeAreNotDone) {
             "56092 of the library's 56092 groups are done, and 876 of them proved\n256\n1\n");
 }
 
+TEST(SurveyVersions, FilesWithNamedColumnsAndWithKeptRowsStillOpen) {
+  const std::string fixtures = testing::source_path("tests/fixtures/");
+  EXPECT_EQ(testing::Scratch().output("cd '" + fixtures + R"('
+    set -e
+    isotype verify survey-v2.h5 >&2 && isotype verify survey-v3.h5 >&2
+    isotype query survey-v2.h5 --columns group,zeros --where 'monomial = false' --format csv
+    isotype query survey-v3.h5 --columns group --format csv)"),
+            "group,zeros\n24.3,7\ngroup\n12.3\n21.1\n24.3\n24.12\n24.13\n");
+}
+
 }  // namespace
 }  // namespace isotype::cli
