@@ -232,7 +232,10 @@ class ClassTwoIrreps::Workspace {
     spelled_root_order_ = 0;
     for (unsigned g = 1; g <= shape_.top; ++g) {
       Sets form{};
-      for (unsigned c = g; c <= shape_.top; ++c) form |= kIsNegative[tails[g][c]] & std::uint8_t(1U << c);
+      for (unsigned c = g; c <= shape_.top; ++c) {
+        const auto bit = static_cast<std::uint8_t>(1U << c);
+        form |= kIsNegative[tails[g][c]] & bit;
+      }
       forms_[g] = form;
     }
     blocks_[0] = class_two::climb(forms_, 1, shape_.top + 1);
