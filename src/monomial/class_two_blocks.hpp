@@ -51,13 +51,15 @@ inline Blocks climb(const std::array<Sets, kMostGenerators>& forms, unsigned fir
     for (unsigned h = 0; h < g; ++h) {
       defect ^= (where(blocks.a[h], x) & blocks.b[h]) ^ (where(blocks.b[h], x) & blocks.a[h] & std::uint8_t(~x));
       const Sets flips_h = where(flipped_by[h], x);
-      flips |= flips_h & std::uint8_t(1U << h);
-      pivot = (pivot & ~flips_h) | (flips_h & std::uint8_t(1U << h));
+      const auto bit = static_cast<std::uint8_t>(1U << h);
+      flips |= flips_h & bit;
+      pivot = (pivot & ~flips_h) | (flips_h & bit);
       swappers = (swappers & ~flips_h) | (flips_h & flipped_by[h]);
     }
     const Sets moves = where(swappers, x);
     const Sets wrong_square = where(defect, x);
-    defect &= std::uint8_t(0xFEU << g);
+    const auto later = static_cast<std::uint8_t>(0xFEU << g);
+    defect &= later;
 
     // Case 1: D(x) is T or i T, with either sign.
     blocks.free |= ~moves & x;
