@@ -9,7 +9,9 @@ namespace isotype::survey {
 namespace {
 
 using Step = Condition::Step;
-using enum Condition::Outcome;
+constexpr unsigned kLess = Condition::kLess;
+constexpr unsigned kEqual = Condition::kEqual;
+constexpr unsigned kGreater = Condition::kGreater;
 
 bool is_in_word(char c) { return is_letter(c) || is_digit(c); }
 
