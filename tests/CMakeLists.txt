@@ -20,7 +20,8 @@ foreach(folder support arithmetic groups monomial characters irreps fourier unit
   if(folder MATCHES "api|cli|docs")
     add_dependencies(test_${folder} isotype_cli)
   endif()
-  gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${folder} TIMEOUT 600)
+  gtest_discover_tests(test_${folder} DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${folder} TIMEOUT 600 ENVIRONMENT
+                       LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/ignored-leaks.txt:print_suppressions=0)
 endforeach()
 
 add_subdirectory(fuzz)
