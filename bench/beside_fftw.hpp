@@ -50,12 +50,14 @@ inline const char* fftw_build() {
 using FftwPlan = std::unique_ptr<fftw_plan_s, decltype(&fftw_destroy_plan)>;
 
 // The two signs cost the same, so this one stands for both.
-inline FftwPlan plan_fftw(Array& input, Array& output) {
+inline FftwPlan plan_fftw(Array& input, Array& output, int batch = 1) {
   const char* folder = std::getenv("ISOTYPE_FFTW_WISDOM");
   const std::string wisdom = fmt::format("{}/{}.wisdom", folder != nullptr ? folder : ".", fftw_build());
   fftw_import_wisdom_from_filename(wisdom.c_str());
-  const auto length = static_cast<int>(input.span().size());
-  FftwPlan plan(fftw_plan_dft_1d(length, input.raw(), output.raw(), FFTW_FORWARD, FFTW_MEASURE), &fftw_destroy_plan);
+  const auto length = static_cast<int>(input.span().size()) / batch;
+  FftwPlan plan(fftw_plan_many_dft(1, &length, batch, input.raw(), nullptr, 1, length, output.raw(), nullptr, 1, length,
+                                   FFTW_FORWARD, FFTW_MEASURE),
+                &fftw_destroy_plan);
   fftw_export_wisdom_to_filename(wisdom.c_str());
   return plan;
 }

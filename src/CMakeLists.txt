@@ -1,6 +1,7 @@
 # The hot loops compile alone, so that no neighbour changes what is inlined. So does the one user of Eigen.
 set_source_files_properties(monomial/baum_clausen.cpp monomial/class_two.cpp fourier/kernels/complex_kernels.cpp
-                            fourier/kernels/prime_field.cpp unitary/kernels/kernels.cpp unitary/algebra/solvers.cpp
+                            fourier/kernels/single_kernels.cpp fourier/kernels/prime_field.cpp
+                            unitary/kernels/kernels.cpp unitary/algebra/solvers.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(support/version.cpp PROPERTIES COMPILE_DEFINITIONS ISOTYPE_VERSION="${PROJECT_VERSION}")
 include(catalog/sources.cmake)

@@ -51,8 +51,19 @@ class ISOTYPE_API FourierPlan {
   std::vector<double> power_real(std::span<const double> spectra) const;
   /// (a * b)(k) = sum_g a(g) b(g^-1 k). Either factor may be one signal while the other is a batch.
   void convolve(std::span<const Complex> a, std::span<const Complex> b, std::span<Complex> products) const;
+  /// The same on real signals, in any basis.
+  void convolve_real(std::span<const double> a, std::span<const double> b, std::span<double> products) const;
 
-  /// The same without rounding, on a supersolvable group. A value that does not fit throws LimitError, and leaves
+  /// The same calls in single precision, with a relative error of a few times 1e-7.
+  void forward_single(std::span<const std::complex<float>> signals, std::span<std::complex<float>> spectra) const;
+  void inverse_single(std::span<const std::complex<float>> spectra, std::span<std::complex<float>> signals) const;
+  void convolve_single(std::span<const std::complex<float>> a, std::span<const std::complex<float>> b,
+                       std::span<std::complex<float>> products) const;
+  void forward_real_single(std::span<const float> signals, std::span<float> spectra) const;
+  void inverse_real_single(std::span<const float> spectra, std::span<float> signals) const;
+  void convolve_real_single(std::span<const float> a, std::span<const float> b, std::span<float> products) const;
+
+  /// `convolve` without rounding, on a supersolvable group. A value that does not fit throws LimitError, and leaves
   /// `products` unspecified.
   void convolve_exact(std::span<const std::int64_t> a, std::span<const std::int64_t> b,
                       std::span<std::int64_t> products) const;

@@ -140,6 +140,39 @@ void FourierPlan::convolve(std::span<const Complex> a, std::span<const Complex> 
   parts_->fast().convolve(a, b, products);
 }
 
+void FourierPlan::forward_single(std::span<const std::complex<float>> signals,
+                                 std::span<std::complex<float>> spectra) const {
+  parts_->in_complex_basis().forward(signals, spectra);
+}
+
+void FourierPlan::inverse_single(std::span<const std::complex<float>> spectra,
+                                 std::span<std::complex<float>> signals) const {
+  parts_->in_complex_basis().inverse(spectra, signals);
+}
+
+void FourierPlan::forward_real_single(std::span<const float> signals, std::span<float> spectra) const {
+  parts_->in_real_basis().forward(signals, spectra);
+}
+
+void FourierPlan::inverse_real_single(std::span<const float> spectra, std::span<float> signals) const {
+  parts_->in_real_basis().inverse(spectra, signals);
+}
+
+void FourierPlan::convolve_single(std::span<const std::complex<float>> a, std::span<const std::complex<float>> b,
+                                  std::span<std::complex<float>> products) const {
+  parts_->fast().convolve(a, b, products);
+}
+
+void FourierPlan::convolve_real(std::span<const double> a, std::span<const double> b,
+                                std::span<double> products) const {
+  parts_->fast().convolve(a, b, products);
+}
+
+void FourierPlan::convolve_real_single(std::span<const float> a, std::span<const float> b,
+                                       std::span<float> products) const {
+  parts_->fast().convolve(a, b, products);
+}
+
 void FourierPlan::convolve_exact(std::span<const std::int64_t> a, std::span<const std::int64_t> b,
                                  std::span<std::int64_t> products) const {
   parts_->exact().convolve(a, b, products);

@@ -58,13 +58,17 @@ void require_room_for_degree(Facts& facts, std::uint64_t degree) {
                  fmt::format("an irreducible of degree {} (--max-degree and --irrep choose smaller ones)", degree));
 }
 
+std::unique_ptr<fourier::GroupTransform> chain_plan(Facts& facts, const unitary::UnitaryBasis& basis, const Run& run) {
+  if (facts.is_supersolvable()) return std::make_unique<unitary::ChainPlan>(*facts.series(), basis.blocks, run);
+  if (dynamic_cast<const groups::WallpaperGroup*>(&facts.group()) != nullptr) {
+    return std::make_unique<unitary::LatticePlan>(basis, run);
+  }
+  return std::make_unique<unitary::ChainPlan>(basis, run);
+}
+
 std::unique_ptr<fourier::GroupTransform> unitary_plan(Facts& facts, bool in_any_order, const Run& run) {
   fourier::require_in_memory(facts.order(), sizeof(unitary::Complex));
-  const auto basis = chain_basis(facts, in_any_order, run);
-  if (dynamic_cast<const groups::WallpaperGroup*>(&facts.group()) != nullptr) {
-    return std::make_unique<unitary::LatticePlan>(*basis, run);
-  }
-  return std::make_unique<unitary::ChainPlan>(*basis, run);
+  return chain_plan(facts, *chain_basis(facts, in_any_order, run), run);
 }
 
 }  // namespace
@@ -183,11 +187,8 @@ std::unique_ptr<fourier::GroupTransform> plan_in(Facts& facts, Basis basis, cons
 
 std::unique_ptr<unitary::RealTransform> real_plan(Facts& facts, const Run& run) {
   fourier::require_in_memory(facts.order(), sizeof(unitary::Complex));
-  const auto basis = facts.unitary_basis(true, run);
-  std::shared_ptr<const fourier::GroupTransform> complex =
-      facts.is_supersolvable() ? std::make_unique<unitary::ChainPlan>(*facts.series(), basis->blocks, run)
-                               : plan_in(facts, Basis::unitary, run);
-  return std::make_unique<unitary::RealTransform>(std::move(complex), *basis, run);
+  const unitary::UnitaryBasis basis = unitary::mirrored(*facts.unitary_basis(true, run), run);
+  return std::make_unique<unitary::RealTransform>(chain_plan(facts, basis, run), basis, run);
 }
 
 std::unique_ptr<fourier::GroupTransform> convolution_plan(Facts& facts, const Run& run) {

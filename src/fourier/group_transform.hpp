@@ -12,6 +12,7 @@
 namespace isotype::fourier {
 
 using Complex = std::complex<double>;
+using SingleComplex = std::complex<float>;
 
 /// The Fourier transform of a group, in memory. The spectrum of f is, for each irreducible D, the block
 /// sum_g f(g) D(g), row by row. Signals are indexed by the user's element numbers.
@@ -39,6 +40,15 @@ class GroupTransform {
   /// batch.
   void convolve(std::span<const Complex> a, std::span<const Complex> b, std::span<Complex> products) const;
 
+  /// The same in single precision.
+  void forward(std::span<const SingleComplex> signals, std::span<SingleComplex> spectra) const;
+  void inverse(std::span<const SingleComplex> spectra, std::span<SingleComplex> signals) const;
+  void convolve(std::span<const SingleComplex> a, std::span<const SingleComplex> b,
+                std::span<SingleComplex> products) const;
+  /// Of real signals. Those of a batch share their transforms in pairs.
+  void convolve(std::span<const double> a, std::span<const double> b, std::span<double> products) const;
+  void convolve(std::span<const float> a, std::span<const float> b, std::span<float> products) const;
+
   /// Whether the irreducibles are, as Plancherel's formula needs.
   virtual bool is_unitary() const { return true; }
   /// The most passes that any value takes.
@@ -52,6 +62,12 @@ class GroupTransform {
 
   /// Either direction, unchecked and on so many threads.
   virtual void run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const = 0;
+  /// A plan without kernels for floats goes through doubles.
+  virtual void run(Direction direction, const SingleComplex* from, SingleComplex* to, std::size_t batch,
+                   int threads) const;
+
+  const BlockLayout& blocks() const { return blocks_; }
+  int threads() const { return threads_; }
 
  protected:
   /// Each call will use as many threads as the run has.
@@ -60,22 +76,31 @@ class GroupTransform {
 
   void set_fingerprint(std::uint64_t fingerprint) { fingerprint_ = fingerprint; }
   /// Of arrays as long as a signal. A convolution takes its own from the same pool as `run`.
-  virtual const BufferPool<Complex>& buffers() const { return buffers_; }
+  template <class Value>
+  const BufferPool<Value>& buffers() const {
+    return buffers_.of<Value>();
+  }
   /// The lines on operations and memory.
   std::string describe_costs() const;
 
  private:
   /// A factor of a convolution: signals, or with `is_spectrum` one spectrum for the whole batch.
+  template <class Value>
   struct Factor {
-    const Complex* values;
+    const Value* values;
     bool is_spectrum;
   };
-  void convolve(Factor a, Factor b, Complex* products, std::size_t batch, int team) const;
+  template <class Value>
+  void convolve(Factor<Value> a, Factor<Value> b, Value* products, std::size_t batch, int team) const;
+  template <class Value>
+  void convolve_complex(std::span<const Value> a, std::span<const Value> b, std::span<Value> products) const;
+  template <class Real>
+  void convolve_real(std::span<const Real> a, std::span<const Real> b, std::span<Real> products) const;
 
   BlockLayout blocks_;
   std::uint64_t fingerprint_;
   int threads_;
-  BufferPool<Complex> buffers_;
+  ComplexBuffers buffers_;
 };
 
 }  // namespace isotype::fourier

@@ -21,28 +21,43 @@ double planning_bytes(const groups::ChiefSeries& series, bool is_split) {
   return most_planning_bytes(series.relations) + (has_table ? 4 * static_cast<double>(series.relations.order()) : 0);
 }
 
-Plan::Plan(const groups::ChiefSeries& series, const FourierLevels& levels, const Run& run, const ComplexField& field)
+template <class Real>
+auto Plan::engine() const -> const Engine<Real>& {
+  return engines_.get<Real>([&] {
+    return std::make_unique<Engine<Real>>(schedule_, FloatingField<Real>(instruction_set_),
+                                          &buffers<std::complex<Real>>());
+  });
+}
+
+Plan::Plan(const groups::ChiefSeries& series, const FourierLevels& levels, const Run& run,
+           std::string_view instruction_set)
     : GroupTransform(levels.levels.back().degrees, levels.fingerprint, run),
-      transform_(std::make_unique<const Transform<ComplexField>>(
-          std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run))), field)) {}
+      instruction_set_(ComplexField(instruction_set).instruction_set()),
+      schedule_(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run)))) {
+  engine<double>();
+}
 
 Plan::Plan(const groups::ChiefSeries& series, const Run& run, std::string_view instruction_set)
-    : Plan(series, levels_in_memory(series.relations, run), run, ComplexField(instruction_set)) {}
+    : Plan(series, levels_in_memory(series.relations, run), run, instruction_set) {}
 
 Plan::~Plan() = default;
 
 void Plan::run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const {
-  transform_->run(direction, from, to, batch, threads);
+  engine<double>().run(direction, from, to, batch, threads);
 }
 
-const BufferPool<Complex>& Plan::buffers() const { return transform_->buffers(); }
-unsigned Plan::passes() const { return transform_->schedule().passes(); }
-std::uint64_t Plan::operation_count() const { return transform_->operations(); }
-std::uint64_t Plan::bytes() const { return transform_->bytes() + degrees().size_bytes(); }
+void Plan::run(Direction direction, const SingleComplex* from, SingleComplex* to, std::size_t batch,
+               int threads) const {
+  engine<float>().run(direction, from, to, batch, threads);
+}
+
+unsigned Plan::passes() const { return schedule_->passes(); }
+std::uint64_t Plan::operation_count() const { return engine<double>().operations(); }
+std::uint64_t Plan::bytes() const { return engine<double>().bytes() + degrees().size_bytes(); }
 
 std::string Plan::describe() const {
-  return fmt::format("passes: {}, {}\n{}instruction set: {}\n", passes(), describe_strategy(transform_->schedule()),
-                     describe_costs(), transform_->field().instruction_set());
+  return fmt::format("passes: {}, {}\n{}instruction set: {}\n", passes(), describe_strategy(*schedule_),
+                     describe_costs(), instruction_set_);
 }
 
 }  // namespace isotype::fourier

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string_view>
 
+#include "fourier/engine/precisions.hpp"
 #include "fourier/group_transform.hpp"
 
 namespace isotype::groups {
@@ -12,8 +13,10 @@ struct ChiefSeries;
 
 namespace isotype::fourier {
 
-class ComplexField;
+template <class Real>
+class FloatingField;
 struct FourierLevels;
+struct Schedule;
 template <class Field>
 class Transform;
 
@@ -33,12 +36,21 @@ class Plan final : public GroupTransform {
   std::uint64_t bytes() const override;
   std::string describe() const override;
   void run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const override;
+  void run(Direction direction, const SingleComplex* from, SingleComplex* to, std::size_t batch,
+           int threads) const override;
 
  private:
-  Plan(const groups::ChiefSeries& series, const FourierLevels& levels, const Run& run, const ComplexField& field);
-  const BufferPool<Complex>& buffers() const override;
+  template <class Real>
+  using Engine = Transform<FloatingField<Real>>;
 
-  std::unique_ptr<const Transform<ComplexField>> transform_;
+  Plan(const groups::ChiefSeries& series, const FourierLevels& levels, const Run& run,
+       std::string_view instruction_set);
+  template <class Real>
+  const Engine<Real>& engine() const;
+
+  std::string_view instruction_set_;
+  std::shared_ptr<const Schedule> schedule_;
+  Precisions<Engine> engines_;
 };
 
 }  // namespace isotype::fourier

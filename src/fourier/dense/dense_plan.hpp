@@ -35,6 +35,7 @@ class DensePlan final : public GroupTransform {
   /// With the buffers of one call.
   std::uint64_t bytes() const override;
   std::string describe() const override;
+  using GroupTransform::run;
   void run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const override;
 
  private:

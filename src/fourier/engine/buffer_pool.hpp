@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <complex>
 #include <list>
 #include <mutex>
 #include <thread>
+#include <tuple>
 
 #include "support/memory.hpp"
 
@@ -57,6 +59,18 @@ class BufferPool {
 
   mutable std::mutex mutex_;
   mutable std::list<Entry> free_;
+};
+
+/// A pool for each precision.
+class ComplexBuffers {
+ public:
+  template <class Value>
+  const BufferPool<Value>& of() const {
+    return std::get<BufferPool<Value>>(pools_);
+  }
+
+ private:
+  std::tuple<BufferPool<std::complex<double>>, BufferPool<std::complex<float>>> pools_;
 };
 
 }  // namespace isotype::fourier

@@ -25,7 +25,7 @@ void open(const Field& field, Opening<Value> opening, std::size_t cosets_after, 
   if (!is_far || span > kLargestKernel * kLargestKernel) return field.open(opening);
   constexpr std::size_t kStreams = 8;
   for (std::size_t first = 0, count = 0; first < cosets.size(); first += count) {
-    count = cosets.size() - first < kStreams + 2 ? cosets.size() - first : kStreams;
+    count = cosets.size() - first < kStreams + 4 ? cosets.size() - first : kStreams;
     opening.order.cosets = cosets.subspan(first, count);
     opening.next_cosets = first + 2 * count <= cosets.size() + cosets_after ? cosets.data() + first + count : nullptr;
     field.open(opening);
@@ -173,6 +173,7 @@ std::uint64_t Executor<Field>::bytes() const {
 }
 
 template class Executor<ComplexField>;
+template class Executor<SingleField>;
 template class Executor<PrimeField>;
 
 }  // namespace isotype::fourier

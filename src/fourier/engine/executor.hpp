@@ -37,7 +37,7 @@ struct SignalInput {
   std::size_t cosets_after;  // how many more follow those of `order` in their array
 };
 
-/// A program over one field. Instantiated for ComplexField and PrimeField.
+/// A program over one field. Instantiated for ComplexField, SingleField and PrimeField.
 template <class Field>
 class Executor {
  public:

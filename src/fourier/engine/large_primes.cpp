@@ -204,7 +204,10 @@ void induce(const Sweep<typename Field::Value>& sweep, std::uint32_t prime, std:
 }
 
 template class Rader<ComplexField>;
+template class Rader<SingleField>;
 template class Rader<PrimeField>;
+template void induce(const Sweep<SingleComplex>&, std::uint32_t, std::span<const std::uint32_t>,
+                     const Twiddles<SingleField>&, const SingleField&);
 template void induce(const Sweep<Complex>&, std::uint32_t, std::span<const std::uint32_t>,
                      const Twiddles<ComplexField>&, const ComplexField&);
 template void induce(const Sweep<std::int64_t>&, std::uint32_t, std::span<const std::uint32_t>,

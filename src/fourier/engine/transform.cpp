@@ -27,11 +27,13 @@ Value* spectrum_side(Direction direction, const Value* from, Value* to) {
 }  // namespace
 
 template <class Field>
-Transform<Field>::Transform(std::shared_ptr<const Schedule> schedule, const Field& field)
+Transform<Field>::Transform(std::shared_ptr<const Schedule> schedule, const Field& field,
+                            const BufferPool<Value>* buffers)
     : schedule_(std::move(schedule)),
       field_(field),
       lower_(schedule_->lower, field, schedule_->order),
-      upper_(schedule_->upper, field, schedule_->order) {
+      upper_(schedule_->upper, field, schedule_->order),
+      buffers_(buffers != nullptr ? *buffers : own_buffers_) {
   if (schedule_->strategy == Strategy::in_cache && schedule_->lanes > 1) {
     spectra_ = Numbering({{{schedule_->order, 1}, {schedule_->lanes, schedule_->order}}, {}}, 1);
   }
@@ -201,6 +203,7 @@ void Transform<Field>::reorder_all(Direction direction, const Value* from, Value
 }
 
 template class Transform<ComplexField>;
+template class Transform<SingleField>;
 template class Transform<PrimeField>;
 
 }  // namespace isotype::fourier

@@ -10,13 +10,14 @@
 
 namespace isotype::fourier {
 
-/// A schedule over one field. Thread-safe. Instantiated for ComplexField and PrimeField.
+/// A schedule over one field. Thread-safe. Instantiated for ComplexField, SingleField and PrimeField.
 template <class Field>
 class Transform {
  public:
   using Value = typename Field::Value;
 
-  Transform(std::shared_ptr<const Schedule> schedule, const Field& field);
+  /// `run` takes at most one array as long as a signal for each signal in progress: from `buffers`, if there are any.
+  Transform(std::shared_ptr<const Schedule> schedule, const Field& field, const BufferPool<Value>* buffers = nullptr);
 
   /// `from` and `to` hold `batch` signals or spectra, and are either apart or the same.
   void run(Direction direction, const Value* from, Value* to, std::size_t batch, int threads) const;
@@ -28,8 +29,6 @@ class Transform {
 
   const Schedule& schedule() const { return *schedule_; }
   const Field& field() const { return field_; }
-  /// Of arrays as long as a signal. `run` takes at most one for each signal in progress.
-  const BufferPool<Value>& buffers() const { return buffers_; }
   std::uint64_t operations() const;
   std::uint64_t bytes() const { return schedule_->bytes() + lower_.bytes() + upper_.bytes(); }
 
@@ -48,7 +47,8 @@ class Transform {
   Executor<Field> lower_;
   Executor<Field> upper_;
   Numbering spectra_;  // of signals side by side: each signal is a coset
-  BufferPool<Value> buffers_;
+  BufferPool<Value> own_buffers_;
+  const BufferPool<Value>& buffers_;
   BufferPool<Value> scratch_;
 };
 

@@ -35,6 +35,7 @@ struct OpenBlas {
     void* library = dlopen("libopenblas.so.0", RTLD_NOW | RTLD_LOCAL);
     if (library == nullptr) return;
     multiply = reinterpret_cast<decltype(multiply)>(dlsym(library, "cblas_zgemm"));
+    multiply_single = reinterpret_cast<decltype(multiply)>(dlsym(library, "cblas_cgemm"));
     const auto kind = reinterpret_cast<int (*)()>(dlsym(library, "openblas_get_parallel"));
     if (kind == nullptr || kind() != OPENBLAS_THREAD) return;
     get_threads = reinterpret_cast<int (*)()>(dlsym(library, "openblas_get_num_threads"));
@@ -42,6 +43,7 @@ struct OpenBlas {
   }
 
   decltype(&cblas_zgemm) multiply = nullptr;
+  decltype(&cblas_cgemm) multiply_single = nullptr;
   /// Only in the pthread build, which has one count of threads for the whole process.
   int (*get_threads)() = nullptr;
   void (*set_threads)(int) = nullptr;
@@ -73,7 +75,10 @@ class BlasTurn {
   }
 
   /// Null without OpenBLAS, or without room for a buffer for each thread that is in it.
-  decltype(&cblas_zgemm) product() const { return has_room_for_buffers(callers_) ? library_->multiply : nullptr; }
+  decltype(&cblas_zgemm) product(bool is_single) const {
+    if (!has_room_for_buffers(callers_)) return nullptr;
+    return is_single ? library_->multiply_single : library_->multiply;
+  }
 
  private:
   int openmp_threads_ = omp_get_max_threads();
@@ -83,13 +88,14 @@ class BlasTurn {
 
 }  // namespace
 
-bool multiply_by_blas(const BlockProducts<std::complex<double>>& work) {
+template <class Value>
+bool multiply_by_blas(const BlockProducts<Value>& work) {
   if (std::min({work.rows, work.inner, work.columns}) < kLeastDegree) return false;
   const BlasTurn turn;
-  const auto multiply = turn.product();
+  const auto multiply = turn.product(std::is_same_v<Value, std::complex<float>>);
   if (multiply == nullptr) return false;
-  const std::complex<double> one = 1;
-  const std::complex<double> zero = 0;
+  const Value one = 1;
+  const Value zero = 0;
   const auto inner = static_cast<int>(work.inner);
   const auto columns = static_cast<int>(work.columns);
   for (std::size_t pair = 0; pair < work.count; ++pair) {
@@ -98,5 +104,8 @@ bool multiply_by_blas(const BlockProducts<std::complex<double>>& work) {
   }
   return true;
 }
+
+template bool multiply_by_blas(const BlockProducts<std::complex<double>>&);
+template bool multiply_by_blas(const BlockProducts<std::complex<float>>&);
 
 }  // namespace isotype::fourier

@@ -12,6 +12,7 @@ namespace isotype::fourier {
 /// The library is loaded on first use, not linked: merely starting it takes milliseconds and reserves
 /// 128 MiB for each CPU, and it spins for ever if a reservation fails. For that last reason it is left
 /// alone where a limit on the address space is near.
-bool multiply_by_blas(const BlockProducts<std::complex<double>>& work);
+template <class Value>
+bool multiply_by_blas(const BlockProducts<Value>& work);
 
 }  // namespace isotype::fourier

@@ -15,56 +15,57 @@ namespace isotype::fourier::HWY_NAMESPACE {
 
 #if HWY_TARGET == HWY_SCALAR
 
-// Highway's scalar target has one double to a vector, which cannot hold a complex number.
-template <std::size_t kMostLanes>
+// Highway's scalar target has one real number to a vector, which cannot hold a complex one.
+template <class Real, std::size_t kMostLanes>
 class ComplexPack {
  public:
-  using Value = Complex;
-  using Vector = Complex;
-  using Factor = Complex;
+  using Value = std::complex<Real>;
+  using Vector = Value;
+  using Factor = Value;
   static constexpr std::size_t kLanes = 1;
 
-  ComplexPack(const SmallRoots<Complex>& roots, Direction direction)
+  ComplexPack(const SmallRoots<Value>& roots, Direction direction)
       : roots_(&roots), sign_(direction == Direction::forward ? 1 : -1) {}
 
-  const SmallRoots<Complex>& roots() const { return *roots_; }
+  const SmallRoots<Value>& roots() const { return *roots_; }
   static Vector zero() { return 0; }
-  static Vector load(const Complex* from) { return *from; }
-  static void store(Vector x, Complex* to) { *to = x; }
-  static Vector load_ends(const Complex* first, const Complex* /*last*/) { return *first; }
-  static void store_ends(Vector x, Complex* first, Complex* /*last*/) { *first = x; }
+  static Vector load(const Value* from) { return *from; }
+  static void store(Vector x, Value* to) { *to = x; }
+  static Vector gather(const auto& address_of) { return *address_of(0); }
+  static void scatter(Vector x, const auto& address_of) { *address_of(0) = x; }
   static Vector settle(Vector x) { return x; }
   static Vector add(Vector x, Vector y) { return x + y; }
   static Vector subtract(Vector x, Vector y) { return x - y; }
-  static Vector scale(Vector x, const Complex& real) { return x * real.real(); }
-  static Vector scale_add(Vector x, const Complex& real, Vector sum) { return x * real.real() + sum; }
-  static Vector scale_add_imaginary(Vector x, const Complex& w, Vector sum) { return x * w.imag() + sum; }
+  static Vector scale(Vector x, const Value& real) { return x * real.real(); }
+  static Vector scale_add(Vector x, const Value& real, Vector sum) { return x * real.real() + sum; }
+  static Vector scale_add_imaginary(Vector x, const Value& w, Vector sum) { return x * w.imag() + sum; }
   Vector rotate(Vector x) const { return {-sign_ * x.imag(), sign_ * x.real()}; }
-  Factor factor(const Complex& w) const { return {w.real(), sign_ * w.imag()}; }
+  Factor factor(const Value& w) const { return {w.real(), sign_ * w.imag()}; }
   Factor factors(Vector w) const { return factor(w); }
-  static Vector multiply(Vector x, Factor w) { return ComplexField::multiply(x, w); }
+  static Vector multiply(Vector x, Factor w) { return FloatingField<Real>::multiply(x, w); }
   Vector turn(Vector x, std::size_t order, std::size_t power) const {
     return multiply(x, factor(roots_->root[order][power]));
   }
 
  private:
-  const SmallRoots<Complex>* roots_;
-  double sign_;
+  const SmallRoots<Value>* roots_;
+  Real sign_;
 };
 
-template <std::size_t kMostLanes>
-using PackUpTo = ComplexPack<1>;
+template <class Real, std::size_t kMostLanes>
+using PackUpTo = ComplexPack<Real, 1>;
 
 #else
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-template <std::size_t kLaneCount>
+template <class Real, std::size_t kLaneCount>
 class ComplexPack {
-  using Tag = hn::FixedTag<double, 2 * kLaneCount>;
+  using Tag = hn::FixedTag<Real, 2 * kLaneCount>;
+  using Half = ComplexPack<Real, (kLaneCount + 1) / 2>;
 
  public:
-  using Value = Complex;
+  using Value = std::complex<Real>;
   using Vector = hn::Vec<Tag>;
   static constexpr std::size_t kLanes = kLaneCount;
 
@@ -74,52 +75,54 @@ class ComplexPack {
     Vector imaginary;
   };
 
-  HWY_INLINE ComplexPack(const SmallRoots<Complex>& roots, Direction direction) : roots_(&roots) {
-    alignas(16) static constexpr double kSigns[2][2] = {{-0.0, 0.0}, {0.0, -0.0}};
-    signs_ = hn::LoadDup128(Tag(), kSigns[direction == Direction::forward ? 0 : 1]);
+  HWY_INLINE ComplexPack(const SmallRoots<Value>& roots, Direction direction) : roots_(&roots) {
+    static constexpr Real kSigns[] = {-0.0, 0.0, -0.0, 0.0, -0.0, 0.0, -0.0, 0.0, -0.0};
+    signs_ = hn::LoadU(Tag(), kSigns + (direction == Direction::forward ? 0 : 1));
   }
 
-  HWY_INLINE const SmallRoots<Complex>& roots() const { return *roots_; }
+  HWY_INLINE const SmallRoots<Value>& roots() const { return *roots_; }
   static HWY_INLINE Vector zero() { return hn::Zero(Tag()); }
-  static HWY_INLINE Vector load(const Complex* from) { return hn::LoadU(Tag(), reinterpret_cast<const double*>(from)); }
-  static HWY_INLINE void store(Vector x, Complex* to) { hn::StoreU(x, Tag(), reinterpret_cast<double*>(to)); }
+  static HWY_INLINE Vector load(const Value* from) { return hn::LoadU(Tag(), reinterpret_cast<const Real*>(from)); }
+  static HWY_INLINE void store(Vector x, Value* to) { hn::StoreU(x, Tag(), reinterpret_cast<Real*>(to)); }
+  static HWY_INLINE void stream(Vector x, Value* to) { hn::Stream(x, Tag(), reinterpret_cast<Real*>(to)); }
 
-  static HWY_INLINE void stream(Vector x, Complex* to) { hn::Stream(x, Tag(), reinterpret_cast<double*>(to)); }
-
-  static HWY_INLINE Vector load_ends(const Complex* first, [[maybe_unused]] const Complex* last) {
+  template <std::size_t kFirst = 0>
+  static HWY_INLINE Vector gather(const auto& address_of) {
     if constexpr (kLanes == 1) {
-      return load(first);
+      return load(address_of(kFirst));
     } else {
-      return hn::Combine(Tag(), ComplexPack<1>::load(last), ComplexPack<1>::load(first));
+      return hn::Combine(Tag(), Half::template gather<kFirst + kLanes / 2>(address_of),
+                         Half::template gather<kFirst>(address_of));
     }
   }
 
-  static HWY_INLINE void store_ends(Vector x, Complex* first, [[maybe_unused]] Complex* last) {
+  template <std::size_t kFirst = 0>
+  static HWY_INLINE void scatter(Vector x, const auto& address_of) {
     if constexpr (kLanes == 1) {
-      store(x, first);
+      store(x, address_of(kFirst));
     } else {
-      ComplexPack<1>::store(hn::LowerHalf(hn::Half<Tag>(), x), first);
-      ComplexPack<1>::store(hn::UpperHalf(hn::Half<Tag>(), x), last);
+      Half::template scatter<kFirst>(hn::LowerHalf(hn::Half<Tag>(), x), address_of);
+      Half::template scatter<kFirst + kLanes / 2>(hn::UpperHalf(hn::Half<Tag>(), x), address_of);
     }
   }
 
   static HWY_INLINE Vector settle(Vector x) { return x; }
   static HWY_INLINE Vector add(Vector x, Vector y) { return hn::Add(x, y); }
   static HWY_INLINE Vector subtract(Vector x, Vector y) { return hn::Sub(x, y); }
-  static HWY_INLINE Vector scale(Vector x, const Complex& real) { return hn::Mul(x, hn::Set(Tag(), real.real())); }
-  static HWY_INLINE Vector scale_add(Vector x, const Complex& real, Vector sum) {
+  static HWY_INLINE Vector scale(Vector x, const Value& real) { return hn::Mul(x, hn::Set(Tag(), real.real())); }
+  static HWY_INLINE Vector scale_add(Vector x, const Value& real, Vector sum) {
     return hn::MulAdd(x, hn::Set(Tag(), real.real()), sum);
   }
-  static HWY_INLINE Vector scale_add_imaginary(Vector x, const Complex& w, Vector sum) {
+  static HWY_INLINE Vector scale_add_imaginary(Vector x, const Value& w, Vector sum) {
     return hn::MulAdd(x, hn::Set(Tag(), w.imag()), sum);
   }
-  HWY_INLINE Vector rotate(Vector x) const { return hn::Xor(hn::Shuffle01(x), signs_); }
-  HWY_INLINE Factor factor(const Complex& w) const {
+  HWY_INLINE Vector rotate(Vector x) const { return hn::Xor(hn::Reverse2(Tag(), x), signs_); }
+  HWY_INLINE Factor factor(const Value& w) const {
     return {hn::Set(Tag(), w.real()), hn::Xor(hn::Set(Tag(), w.imag()), signs_)};
   }
   HWY_INLINE Factor factors(Vector w) const { return {hn::DupEven(w), hn::Xor(hn::DupOdd(w), signs_)}; }
   static HWY_INLINE Vector multiply(Vector x, const Factor& w) {
-    return hn::MulAdd(x, w.real, hn::Mul(hn::Shuffle01(x), w.imaginary));
+    return hn::MulAdd(x, w.real, hn::Mul(hn::Reverse2(Tag(), x), w.imaginary));
   }
   HWY_INLINE Vector turn(Vector x, std::size_t order, std::size_t power) const {
     return scale_add(rotate(x), roots_->sine[order][power], scale(x, roots_->cosine[order][power]));
@@ -127,11 +130,11 @@ class ComplexPack {
 
  private:
   Vector signs_;
-  const SmallRoots<Complex>* roots_;
+  const SmallRoots<Value>* roots_;
 };
 
-template <std::size_t kMostLanes>
-using PackUpTo = ComplexPack<HWY_MIN(kMostLanes, HWY_LANES(double) / 2)>;
+template <class Real, std::size_t kMostLanes>
+using PackUpTo = ComplexPack<Real, HWY_MIN(kMostLanes, HWY_LANES(Real) / 2)>;
 
 #endif
 

@@ -24,22 +24,24 @@ HWY_NOINLINE void open_vectors(const Opening<typename Pack::Value>& shared, cons
   const std::size_t last = work.order.cosets.size() - Pack::kLanes;
   for (const Numbering::Place place : work.order.places) {
     for (std::size_t first = 0;; first = std::min(first + Pack::kLanes, last)) {
-      auto* const signal = work.signal + place.offset + cosets[first];
-      auto* const neighbour = work.signal + place.offset + cosets[first + Pack::kLanes - 1];
+      typename Pack::Value* signal[Pack::kLanes];
+      ISOTYPE_UNROLL
+      for (std::size_t lane = 0; lane < Pack::kLanes; ++lane)
+        signal[lane] = work.signal + place.offset + cosets[first + lane];
+      const auto digit = [&](std::size_t j) {
+        return [&, j](std::size_t lane) { return signal[lane] + work.digits[j]; };
+      };
       const std::size_t position = place.row * work.order.pitch + first;
       typename Pack::Vector x[Dft::kSize];
       ISOTYPE_UNROLL
       for (std::size_t j = 0; j < Dft::kSize; ++j) {
-        x[j] = kDirection == Direction::forward ? pack.load_ends(signal + work.digits[j], neighbour + work.digits[j])
-                                                : pack.load(work.rows[j] + position);
+        x[j] = kDirection == Direction::forward ? pack.gather(digit(j)) : pack.load(work.rows[j] + position);
       }
       if (work.next_cosets != nullptr) {
-        // The digits are neighbours in memory, so every other one is enough.
-        const auto* const next = work.signal + place.offset + work.next_cosets[first];
-        const auto* const next_neighbour = work.signal + place.offset + work.next_cosets[first + Pack::kLanes - 1];
+        // The digits are neighbours in memory, so a few of each lane's are enough.
         ISOTYPE_UNROLL
         for (std::size_t j = 0; j < Dft::kSize; ++j)
-          prefetch_at((j % 2 == 0 ? next : next_neighbour) + work.digits[j], 0);
+          prefetch_at(work.signal + place.offset + work.next_cosets[first + j % Pack::kLanes] + work.digits[j], 0);
       }
       Dft::apply(pack, x);
       ISOTYPE_UNROLL
@@ -47,7 +49,7 @@ HWY_NOINLINE void open_vectors(const Opening<typename Pack::Value>& shared, cons
         if constexpr (kDirection == Direction::forward) {
           pack.store(pack.settle(x[k]), work.rows[k] + position);
         } else {
-          pack.store_ends(pack.settle(x[k]), signal + work.digits[k], neighbour + work.digits[k]);
+          pack.scatter(pack.settle(x[k]), digit(k));
         }
       }
       if (first == last) break;
@@ -94,26 +96,25 @@ std::size_t move_vectors(const RowMoves<typename Pack::Value>& shared, const Pac
   return last;
 }
 
-// Moves one position of each row. The lanes, at most two, are neighbouring rows.
+// Moves one position of each row. The lanes are neighbouring rows.
 template <class Pack>
 void move_points(const RowMoves<typename Pack::Value>& shared, const Pack& shared_pack, std::size_t position) {
   const auto work = shared;
   const Pack pack = shared_pack;
   const auto factor = pack.factor(work.factor != nullptr ? *work.factor : typename Pack::Value{});
   for (std::size_t first = 0; first < work.rows; first += Pack::kLanes) {
-    const std::size_t last = std::min(first + Pack::kLanes, work.rows) - 1;
-    const auto* const from = work.from.row(first) + position;
-    const auto* const from_last = work.from.row(last) + position;
-    auto* const to = work.to.row(first) + position;
-    auto* const to_last = work.to.row(last) + position;
-    auto x = pack.load_ends(from, from_last);
-    if (work.twiddles != nullptr) twiddle_lanes<1>(pack, &x, work.twiddles + first, work.twiddles + last);
-    if (work.factor != nullptr) x = pack.multiply(x, factor);
-    pack.store_ends(x, to, to_last);
-    if (work.from.is_far || work.to.is_far) {
-      prefetch_at(work.from.is_far ? from : to, 128);
-      prefetch_at(work.from.is_far ? from_last : to_last, 128);
+    const auto row = [&](std::size_t lane) { return std::min(first + lane, work.rows - 1); };
+    const auto from = [&](std::size_t lane) { return work.from.row(row(lane)) + position; };
+    const auto to = [&](std::size_t lane) { return work.to.row(row(lane)) + position; };
+    auto x = pack.gather(from);
+    if (work.twiddles != nullptr) {
+      x = pack.multiply(x, pack.factors(pack.gather([&](std::size_t lane) { return work.twiddles + row(lane); })));
     }
+    if (work.factor != nullptr) x = pack.multiply(x, factor);
+    pack.scatter(x, to);
+    if (!work.from.is_far && !work.to.is_far) continue;
+    ISOTYPE_UNROLL
+    for (std::size_t lane = 0; lane < Pack::kLanes; ++lane) prefetch_at(work.from.is_far ? from(lane) : to(lane), 128);
   }
 }
 

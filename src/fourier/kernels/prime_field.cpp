@@ -26,8 +26,8 @@ class ResiduePack {
   const SmallRoots<Value>& roots() const { return *roots_; }
   static Value load(const Value* from) { return *from; }
   static void store(Value x, Value* to) { *to = x; }
-  static Value load_ends(const Value* first, const Value* /*last*/) { return *first; }
-  static void store_ends(Value x, Value* first, Value* /*last*/) { *first = x; }
+  static Value gather(const auto& address_of) { return *address_of(0); }
+  static void scatter(Value x, const auto& address_of) { *address_of(0) = x; }
   Value settle(Value x) const { return modulus_.settle(x); }
   static Value add(Value x, Value y) { return x + y; }
   static Value subtract(Value x, Value y) { return x - y; }

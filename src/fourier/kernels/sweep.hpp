@@ -62,7 +62,7 @@ struct Opening {
   Value* signal;
   std::array<std::size_t, kLargestKernel> digits;
   std::array<Value*, kLargestKernel> rows;
-  Reordering order;                            // with two cosets or more, and no table
+  Reordering order;                            // with four cosets or more, and no table
   const std::uint32_t* next_cosets = nullptr;  // as many again, to prefetch
 };
 

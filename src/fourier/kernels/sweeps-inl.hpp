@@ -1,7 +1,7 @@
 // The loops that take butterflies over their columns and cosets, for any Pack. Beyond its arithmetic
 // (small_dfts-inl.hpp), a Pack has kLanes, load and store, and settle, which brings a sum back into the
-// range of stored values. load_ends and store_ends take the addresses of the first lane and the last,
-// of at most two. A Pack of several lanes also has stream.
+// range of stored values. gather and scatter take a function from a lane to its address.
+// A Pack of several lanes also has stream.
 #if defined(ISOTYPE_FOURIER_SWEEPS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef ISOTYPE_FOURIER_SWEEPS_INL
 #undef ISOTYPE_FOURIER_SWEEPS_INL
@@ -149,7 +149,8 @@ class VectorSweep {
     for_each_vector([&](std::size_t repeat, std::size_t j) ISOTYPE_INLINED {
       const Value* const row = shifted(bound.from.rows[j], from);
       if constexpr (kKind == Lanes::columns_apart_in_source) {
-        x[repeat][j] = pack.load_ends(shifted(row, 2 * repeat * apart), shifted(row, (2 * repeat + 1) * apart));
+        x[repeat][j] =
+            pack.gather([&](std::size_t lane) { return shifted(row, (repeat * Pack::kLanes + lane) * apart); });
       } else {
         x[repeat][j] = pack.load(row + repeat * Pack::kLanes);
       }
@@ -162,7 +163,8 @@ class VectorSweep {
     for_each_vector([&](std::size_t repeat, std::size_t k) ISOTYPE_INLINED {
       Value* const row = shifted(bound.to.rows[k], to);
       if constexpr (kKind == Lanes::columns_apart_in_target) {
-        pack.store_ends(x[repeat][k], shifted(row, 2 * repeat * apart), shifted(row, (2 * repeat + 1) * apart));
+        pack.scatter(x[repeat][k],
+                     [&](std::size_t lane) { return shifted(row, (repeat * Pack::kLanes + lane) * apart); });
       } else {
         pack.store(pack.settle(x[repeat][k]), row + repeat * Pack::kLanes);
       }
@@ -195,7 +197,7 @@ class VectorSweep {
 
   // A CPU combines the stores to only a few lines at once. So half a line waits for its other half.
   static HWY_INLINE void stream(const Pack& pack, Bound& bound, const Vectors& x, std::size_t to) {
-    constexpr bool kIsHalfLine = kStep == 2;
+    constexpr bool kIsHalfLine = kRepeat == 1 && sizeof(Vector) == 32;
     if (kIsHalfLine && to % (2 * sizeof(Vector)) == 0) {
       return for_each_vector([&](std::size_t repeat, std::size_t k) ISOTYPE_INLINED { bound.held[k] = x[repeat][k]; });
     }
@@ -216,50 +218,49 @@ void sweep_vectors(const Sweep<typename Pack::Value>& sweep, const Pack& pack) {
   VectorSweep<Dft, Pack, kKind>::run(sweep, pack);
 }
 
-template <std::size_t kSize, class Pack, class Value>
-HWY_INLINE void twiddle_lanes(const Pack& pack, typename Pack::Vector* x, const Value* first, const Value* last) {
-  ISOTYPE_UNROLL
-  for (std::size_t j = 0; j < kSize; ++j) x[j] = pack.multiply(x[j], pack.factors(pack.load_ends(first + j, last + j)));
-}
-
-// For linear characters in the last pass, where a butterfly moves single values. The lanes, at most
-// two, are neighbouring butterflies.
+// For the last pass on small blocks, where a butterfly moves few values. The lanes are neighbouring butterflies.
 template <class Dft, class Pack>
 HWY_NOINLINE void sweep_points(const Sweep<typename Pack::Value>& shared, const Pack& shared_pack) {
+  using Side = typename Sweep<typename Pack::Value>::Side;
   const auto sweep = shared;
   const Pack pack = shared_pack;
   const auto far = shared.to.is_far ? shared.to : shared.from;
-  const std::uint32_t* const final_record = sweep.records + (sweep.count - 1) * sweep.record_size;
   for (std::size_t butterfly = 0; butterfly < sweep.count; butterfly += Pack::kLanes) {
-    const std::uint32_t* const first = sweep.records + butterfly * sweep.record_size;
-    const std::uint32_t* const last = Pack::kLanes > 1 && first != final_record ? first + sweep.record_size : first;
+    const std::uint32_t* records[Pack::kLanes];
+    ISOTYPE_UNROLL
+    for (std::size_t lane = 0; lane < Pack::kLanes; ++lane)
+      records[lane] = sweep.record(std::min(butterfly + lane, sweep.count - 1));
     typename Pack::Vector x[Dft::kSize];
-    ISOTYPE_UNROLL
-    for (std::size_t j = 0; j < Dft::kSize; ++j) {
-      x[j] = pack.load_ends(sweep.from.values + (first + sweep.from.places)[j],
-                            sweep.from.values + (last + sweep.from.places)[j]);
-    }
-    if (sweep.from.has_twiddles)
-      twiddle_lanes<Dft::kSize>(pack, x, sweep.twiddles + first[sweep.from.twiddles],
-                                sweep.twiddles + last[sweep.from.twiddles]);
-    Dft::apply(pack, x);
-    if (sweep.to.has_twiddles)
-      twiddle_lanes<Dft::kSize>(pack, x, sweep.twiddles + first[sweep.to.twiddles],
-                                sweep.twiddles + last[sweep.to.twiddles]);
-    if (sweep.scaled) {
+    const auto twiddle = [&](const Side& side) ISOTYPE_INLINED {
       ISOTYPE_UNROLL
-      for (std::size_t k = 0; k < Dft::kSize; ++k) x[k] = pack.scale(x[k], sweep.scale);
-    }
-    ISOTYPE_UNROLL
-    for (std::size_t k = 0; k < Dft::kSize; ++k) {
-      pack.store_ends(pack.settle(x[k]), sweep.to.values + (first + sweep.to.places)[k],
-                      sweep.to.values + (last + sweep.to.places)[k]);
+      for (std::size_t j = 0; j < Dft::kSize; ++j) {
+        const auto root = [&](std::size_t lane) { return sweep.twiddles + records[lane][side.twiddles] + j; };
+        x[j] = pack.multiply(x[j], pack.factors(pack.gather(root)));
+      }
+    };
+    for (std::size_t column = 0; column < sweep.columns; ++column) {
+      const auto row = [&](const Side& side, std::size_t j) {
+        return [&, j](std::size_t lane) {
+          return side.values + column * side.column_stride + (records[lane] + side.places)[j] * side.unit;
+        };
+      };
+      ISOTYPE_UNROLL
+      for (std::size_t j = 0; j < Dft::kSize; ++j) x[j] = pack.gather(row(sweep.from, j));
+      if (sweep.from.has_twiddles) twiddle(sweep.from);
+      Dft::apply(pack, x);
+      if (sweep.to.has_twiddles) twiddle(sweep.to);
+      if (sweep.scaled) {
+        ISOTYPE_UNROLL
+        for (std::size_t k = 0; k < Dft::kSize; ++k) x[k] = pack.scale(x[k], sweep.scale);
+      }
+      ISOTYPE_UNROLL
+      for (std::size_t k = 0; k < Dft::kSize; ++k) pack.scatter(pack.settle(x[k]), row(sweep.to, k));
     }
     if (far.is_far) {
       const std::size_t later = std::min(butterfly + kValuesAhead / Dft::kSize, sweep.count - 1);
       const std::uint32_t* const places = sweep.record(later) + far.places;
       ISOTYPE_UNROLL
-      for (std::size_t j = 0; j < Dft::kSize; ++j) prefetch_at(far.values + places[j], 0);
+      for (std::size_t j = 0; j < Dft::kSize; ++j) prefetch_at(far.values + places[j] * far.unit, 0);
     }
   }
 }

@@ -48,9 +48,12 @@ std::optional<unsigned> split_level(const FourierLevels& levels, const ProgramRe
 }
 
 // The levels of the first pass, if a kernel can take it straight from the signal. Else none.
-unsigned opened_levels(const FourierLevels& levels, const Program& program, const ElementNumbers& numbers) {
+unsigned opened_levels(const FourierLevels& levels, const Program& program, const ElementNumbers& numbers,
+                       std::uint64_t lanes = 1) {
   const RecordRun& first = program.runs.front();
-  if (!numbers.table.empty() || first.size > kLargestKernel || first.target.space == Space::output) return 0;
+  if (first.length * lanes < 4 || !numbers.table.empty() || first.size > kLargestKernel ||
+      first.target.space == Space::output)
+    return 0;
   unsigned level = 0;
   while (levels[level].order < first.radix) ++level;
   return level;
@@ -81,7 +84,7 @@ Schedule make_schedule(const FourierLevels& levels, ElementNumbers numbers, Prog
     schedule.upper = std::move(upper.program);
     schedule.lower =
         plan_program(levels, {.top = *level, .output_offsets = upper.input_offsets, .lanes = schedule.lanes}).program;
-    opened = opened_levels(levels, schedule.lower, numbers);
+    opened = opened_levels(levels, schedule.lower, numbers, schedule.lanes);
   } else {
     schedule.strategy = Strategy::breadth_first;
     request.breadth_first = true;

@@ -1,6 +1,7 @@
 #include "unitary/irreps/unitary_basis.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <unordered_map>
 
 #include "arithmetic/cyclotomic/roots_of_unity.hpp"
@@ -160,18 +161,22 @@ UnitaryBasis monomial_basis(const groups::ChiefSeries& series, const representat
                  "the real forms of the irreducibles");
   UnitaryBasis basis;
   basis.has_real_forms = with_forms;
+  basis.intertwiner = [&irreps, &table](std::uint32_t irrep) {
+    SparseMatrix intertwiner;
+    for (std::size_t row = 0; row < table.degree(irrep); ++row, intertwiner.end_row()) {
+      const arithmetic::MonomialEntry entry = table.entry(table.first_row(irrep) + row, irreps.generators());
+      intertwiner.add(entry.column, arithmetic::root_of_unity(entry.exponent, table.root_order()));
+    }
+    return intertwiner;
+  };
   for (std::uint32_t irrep = 0; irrep < table.size(); ++irrep) {
     if (irrep % 1024 == 0) run.check_stop();
     UnitaryBlock& block =
         basis.blocks.emplace_back(UnitaryBlock{irrep, irrep, table.degree(irrep), irreps.galois_image(0, irrep),
                                                static_cast<std::int8_t>(representations::indicator(irreps, irrep))});
     if (!with_forms || block.indicator == 0 || block.degree == 1) continue;
-    SparseMatrix intertwiner;
-    for (std::size_t row = 0; row < block.degree; ++row, intertwiner.end_row()) {
-      const arithmetic::MonomialEntry entry = table.entry(table.first_row(irrep) + row, irreps.generators());
-      intertwiner.add(entry.column, std::conj(arithmetic::root_of_unity(entry.exponent, table.root_order())));
-    }
-    block.form = std::make_shared<SparseMatrix>(real_form(intertwiner.transpose(), block.indicator));
+    block.form =
+        std::make_shared<SparseMatrix>(real_form(basis.intertwiner(irrep).conjugate().transpose(), block.indicator));
   }
   basis.locate = series.to_series;
   basis.adapted_matrix = [&series, &table](std::uint32_t irrep, Position at) {
@@ -182,6 +187,20 @@ UnitaryBasis monomial_basis(const groups::ChiefSeries& series, const representat
     }
     return matrix;
   };
+  return basis;
+}
+
+UnitaryBasis mirrored(UnitaryBasis basis, const Run& run) {
+  std::optional<Conjugations> conjugations;
+  if (basis.irreps != nullptr) conjugations.emplace(*basis.irreps);
+  for (UnitaryBlock& block : basis.blocks) {
+    if (block.row <= block.partner || block.degree == 1) continue;
+    run.check_stop();
+    const std::uint32_t first = basis.blocks[block.partner].irrep;
+    block.form = std::make_shared<SparseMatrix>(
+        conjugations ? conjugations->of(basis.irreps->top(), first).change.conjugate().transpose()
+                     : basis.intertwiner(first));
+  }
   return basis;
 }
 

@@ -33,6 +33,8 @@ struct UnitaryBasis {
   std::function<Position(groups::Element g)> locate = {};
   /// Before the form.
   std::function<Matrix(std::uint32_t irrep, Position position)> adapted_matrix = {};
+  /// For a supersolvable group: T with conj(D) T = T partner.
+  std::function<SparseMatrix(std::uint32_t irrep)> intertwiner = {};
 
   Matrix matrix(const UnitaryBlock& block, Position position) const;
   bool is_real(const UnitaryBlock& block) const {
@@ -54,6 +56,9 @@ UnitaryBasis ordered_basis(std::shared_ptr<const AdaptedIrreps> irreps, const re
 /// must outlast the result.
 UnitaryBasis monomial_basis(const groups::ChiefSeries& series, const representations::SeriesIrreps& irreps,
                             bool with_forms, const Run& run);
+
+/// The same basis, but that the second of two partners has the very conjugates of the first one's matrices.
+UnitaryBasis mirrored(UnitaryBasis basis, const Run& run);
 
 /// The blocks that stand for the irreducibles over the reals, in their order: those that are their own partners or come
 /// before them, by their real degrees.

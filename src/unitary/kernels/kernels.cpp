@@ -1,5 +1,5 @@
 // Compiled for each instruction set and chosen at run time, as in fourier/kernels/complex_kernels.cpp.
-#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_NEON | HWY_EMU128 | HWY_SCALAR))
+#include "fourier/kernels/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "unitary/kernels/kernels.cpp"
@@ -8,8 +8,8 @@
 #include <hwy/highway.h>
 // clang-format on
 
-#include "unitary/kernels/kernels.hpp"
 #include "fourier/kernels/complex_packs-inl.hpp"
+#include "unitary/kernels/kernels.hpp"
 
 #define ISOTYPE_UNROLLED _Pragma("GCC unroll 16")
 
@@ -18,20 +18,22 @@ namespace isotype::unitary::HWY_NAMESPACE {
 namespace {
 
 using fourier::HWY_NAMESPACE::PackUpTo;
-using Single = PackUpTo<1>;
 
 /// Nothing here turns by a root of unity.
-const fourier::SmallRoots<Complex> kNoRoots;
+template <class Value>
+const fourier::SmallRoots<Value> kNoRoots;
 
 /// The real and the imaginary parts of the factors have sums of their own.
 template <class Pack, std::size_t kVectors>
 struct RowSum {
+  using Value = typename Pack::Value;
+
   HWY_INLINE RowSum() {
     ISOTYPE_UNROLLED
     for (std::size_t v = 0; v < kVectors; ++v) real[v] = imaginary[v] = Pack::zero();
   }
 
-  HWY_INLINE void add(const Complex& factor, const Complex* row) {
+  HWY_INLINE void add(const Value& factor, const Value* row) {
     ISOTYPE_UNROLLED
     for (std::size_t v = 0; v < kVectors; ++v) {
       const auto x = Pack::load(row + v * Pack::kLanes);
@@ -41,10 +43,10 @@ struct RowSum {
   }
 
   HWY_INLINE auto total(std::size_t v) const {
-    return Pack::add(real[v], Pack(kNoRoots, Direction::forward).rotate(imaginary[v]));
+    return Pack::add(real[v], Pack(kNoRoots<Value>, Direction::forward).rotate(imaginary[v]));
   }
 
-  HWY_INLINE void store(Complex* row) const {
+  HWY_INLINE void store(Value* row) const {
     ISOTYPE_UNROLLED
     for (std::size_t v = 0; v < kVectors; ++v) Pack::store(total(v), row + v * Pack::kLanes);
   }
@@ -72,14 +74,15 @@ HWY_INLINE std::size_t combine_panels(const RowCombinations& work, std::size_t f
 
 void combine_rows(const RowCombinations& shared) {
   const RowCombinations work = shared;
-  combine_panels<Single, 1>(work, combine_panels<PackUpTo<2>, 1>(work, combine_panels<PackUpTo<4>, 4>(work, 0)));
+  combine_panels<PackUpTo<double, 1>, 1>(
+      work, combine_panels<PackUpTo<double, 2>, 1>(work, combine_panels<PackUpTo<double, 4>, 4>(work, 0)));
 }
 
 /// With kSize 0 the size is not known here.
-template <std::size_t kSize>
-HWY_INLINE void multiply_scattered_of(const ScatteredProducts& work) {
-  using Pack = PackUpTo<2>;
-  constexpr std::size_t kRows = ScatteredProducts::kPadding;
+template <std::size_t kSize, class Value>
+HWY_INLINE void multiply_scattered_of(const ScatteredProducts<Value>& work) {
+  using Pack = PackUpTo<typename Value::value_type, kPadding>;
+  constexpr std::size_t kRows = kPadding;
   constexpr std::size_t kVectors = kRows / Pack::kLanes;
   const std::size_t size = kSize != 0 ? kSize : work.size;
   const std::size_t height = (size + kRows - 1) / kRows * kRows;
@@ -89,35 +92,40 @@ HWY_INLINE void multiply_scattered_of(const ScatteredProducts& work) {
     const std::uint32_t* const targets = record + 1 + (work.is_reversed ? 0 : size);
     for (std::size_t top = 0; top < size; top += kRows) {
       RowSum<Pack, kVectors> sum;
-      const Complex* column = work.matrices + record[0] + top;
+      const Value* column = work.matrices + record[0] + top;
       ISOTYPE_UNROLLED
       for (std::size_t k = 0; k < size; ++k, column += height) sum.add(work.from[sources[k]], column);
-      Complex unused;
+      Value unused;
       const auto target = [&](std::size_t row) { return top + row < size ? work.to + targets[top + row] : &unused; };
       ISOTYPE_UNROLLED
       for (std::size_t v = 0; v < kVectors; ++v) {
-        Pack::store_ends(sum.total(v), target(v * Pack::kLanes), target((v + 1) * Pack::kLanes - 1));
+        Pack::scatter(sum.total(v), [&](std::size_t lane) { return target(v * Pack::kLanes + lane); });
       }
     }
   }
 }
 
-void multiply_scattered(const ScatteredProducts& shared) {
-  const ScatteredProducts work = shared;
+template <class Value>
+void multiply_scattered(const ScatteredProducts<Value>& shared) {
+  const ScatteredProducts<Value> work = shared;
   if (work.size == 1) return multiply_scattered_of<1>(work);
   if (work.size == 8) return multiply_scattered_of<8>(work);
   work.size == 4 ? multiply_scattered_of<4>(work) : multiply_scattered_of<0>(work);
 }
 
-template <std::size_t kWidth>
+template <class Value, std::size_t kWidth>
 class Tile {
-  using Pack = PackUpTo<kWidth>;
+  using Real = typename Value::value_type;
+  using Pack = PackUpTo<Real, std::min<std::size_t>(kWidth, 4)>;
+  using Single = PackUpTo<Real, 1>;
   using Vector = typename Pack::Vector;
   static constexpr std::size_t kVectors = kWidth / Pack::kLanes;
 
  public:
-  Tile(const TileProgram& program, const TileProgram::Unit& unit, const TileArrays& arrays, Complex* scratch)
+  Tile(const TileProgram& program, const Value* matrices, const TileProgram::Unit& unit,
+       const TileArrays<Value>& arrays, Value* scratch)
       : program_(program),
+        matrices_(matrices),
         unit_(unit),
         arrays_(arrays),
         tile_(scratch),
@@ -134,13 +142,13 @@ class Tile {
 
  private:
   template <class Moved, bool kInward, bool kScales>
-  static HWY_INLINE void move_one(Complex* outside, Complex* inside, const Complex& scale) {
+  static HWY_INLINE void move_one(Value* outside, Value* inside, const Value& scale) {
     const auto x = Moved::load(kInward ? outside : inside);
     Moved::store(kScales ? Moved::scale(x, scale) : x, kInward ? inside : outside);
   }
 
   template <bool kInward, bool kTargets>
-  HWY_INLINE void move(Complex* array, const std::size_t* shared_lanes) const {
+  HWY_INLINE void move(Value* array, const std::size_t* shared_lanes) const {
     std::size_t lanes[kWidth];
     bool are_neighbours = true;
     ISOTYPE_UNROLLED
@@ -148,10 +156,10 @@ class Tile {
       lanes[lane] = shared_lanes[lane];
       are_neighbours = are_neighbours && lanes[lane] == lanes[0] + lane;
     }
-    Complex* row = tile_;
+    Value* row = tile_;
     for (const TileProgram::Slot& slot : std::span(&program_.slots[unit_.first_slot], unit_.slots)) {
-      Complex* const place = array + (kTargets ? slot.target : slot.source);
-      const Complex scale = kInward ? 1 / slot.scale : slot.scale;
+      Value* const place = array + (kTargets ? slot.target : slot.source);
+      const Value scale = static_cast<Real>(kInward ? 1 / slot.scale : slot.scale);
       if (are_neighbours) {
         ISOTYPE_UNROLLED
         for (std::size_t lane = 0; lane < kWidth; lane += Pack::kLanes) {
@@ -171,11 +179,11 @@ class Tile {
   HWY_INLINE void move_sources(const std::size_t* lanes) const {
     if (arrays_.numbers == nullptr) return move<kInward, false>(arrays_.sources, lanes);
     const TileProgram::Slot* const slots = &program_.slots[unit_.first_slot];
-    Complex* const tile = tile_;
+    Value* const tile = tile_;
     const std::size_t count = unit_.slots;
     for (std::size_t lane = 0; lane < kWidth; ++lane) {
       const std::size_t place = lanes[lane] % arrays_.signal_length;
-      Complex* const signal = arrays_.sources + (lanes[lane] - place);
+      Value* const signal = arrays_.sources + (lanes[lane] - place);
       const std::uint32_t* const numbers = arrays_.numbers + place;
       for (std::size_t k = 0; k < count; ++k) {
         move_one<Single, kInward, false>(signal + numbers[slots[k].source], tile + k * kWidth + lane, 1);
@@ -184,9 +192,9 @@ class Tile {
   }
 
   template <std::size_t kSize>
-  static HWY_INLINE void mix_real(const Complex* matrix, const std::uint32_t* slots, Complex* tile) {
-    Complex* rows[kSize];
-    Complex factors[kSize * kSize];
+  static HWY_INLINE void mix_real(const Value* matrix, const std::uint32_t* slots, Value* tile) {
+    Value* rows[kSize];
+    Value factors[kSize * kSize];
     ISOTYPE_UNROLLED
     for (std::size_t k = 0; k < kSize; ++k) rows[k] = tile + slots[k] * kWidth;
     ISOTYPE_UNROLLED
@@ -207,10 +215,10 @@ class Tile {
   }
 
   template <std::size_t kSize>
-  static HWY_INLINE void mix_complex(const Complex* matrix, const std::uint32_t* slots, Complex* tile) {
-    const Pack pack(kNoRoots, Direction::forward);
-    Complex* rows[kSize];
-    Complex factors[kSize * kSize];
+  static HWY_INLINE void mix_complex(const Value* matrix, const std::uint32_t* slots, Value* tile) {
+    const Pack pack(kNoRoots<Value>, Direction::forward);
+    Value* rows[kSize];
+    Value factors[kSize * kSize];
     ISOTYPE_UNROLLED
     for (std::size_t k = 0; k < kSize; ++k) rows[k] = tile + slots[k] * kWidth;
     ISOTYPE_UNROLLED
@@ -235,8 +243,8 @@ class Tile {
   }
 
   /// Three rows at a time, from a copy of the slots. The last three may overlap those before.
-  static HWY_INLINE void mix_large_real(const Complex* matrix, const std::uint32_t* slots, Complex* tile,
-                                        std::size_t size, const Complex* copy) {
+  static HWY_INLINE void mix_large_real(const Value* matrix, const std::uint32_t* slots, Value* tile, std::size_t size,
+                                        const Value* copy) {
     constexpr std::size_t kRows = 3;
     for (std::size_t next = 0; next < size; next += kRows) {
       const std::size_t top = std::min(next, size - kRows);
@@ -257,8 +265,8 @@ class Tile {
     }
   }
 
-  static HWY_INLINE void mix_large_complex(const Complex* matrix, const std::uint32_t* slots, Complex* tile,
-                                           std::size_t size, const Complex* copy) {
+  static HWY_INLINE void mix_large_complex(const Value* matrix, const std::uint32_t* slots, Value* tile,
+                                           std::size_t size, const Value* copy) {
     for (std::size_t row = 0; row < size; ++row) {
       RowSum<Pack, kVectors> sum;
       for (std::size_t k = 0; k < size; ++k) sum.add(matrix[row * size + k], copy + k * kWidth);
@@ -271,8 +279,8 @@ class Tile {
     const auto length = static_cast<std::ptrdiff_t>(size + 1);
     const std::ptrdiff_t step = forward_ ? length : -length;
     const std::uint32_t* const records = &program_.records[mixes.first_record];
-    const Complex* const matrices = forward_ ? program_.matrices.data() : program_.adjoints.data();
-    Complex* const tile = tile_;
+    const Value* const matrices = matrices_;
+    Value* const tile = tile_;
     const std::ptrdiff_t begin = forward_ ? 0 : (mixes.count - 1) * length;
     const std::ptrdiff_t end = begin + mixes.count * step;
 #define ISOTYPE_EACH(kernel)                                                                                     \
@@ -301,7 +309,7 @@ class Tile {
         break;
     }
 #undef ISOTYPE_EACH
-    Complex* const copy = tile + unit_.slots * kWidth;
+    Value* const copy = tile + unit_.slots * kWidth;
     for (std::ptrdiff_t at = begin; at != end; at += step) {
       const std::uint32_t* const slots = records + at + 1;
       for (std::size_t k = 0; k < size; ++k) {
@@ -316,15 +324,17 @@ class Tile {
   }
 
   const TileProgram& program_;
+  const Value* matrices_;
   const TileProgram::Unit& unit_;
-  const TileArrays& arrays_;
-  Complex* tile_;
+  const TileArrays<Value>& arrays_;
+  Value* tile_;
   bool forward_;
 };
 
 // A tile that is not full repeats its last lane.
-void run_chunks(const TileProgram& program, std::span<const TileProgram::Chunk> chunks, const TileArrays& arrays,
-                std::size_t first, std::size_t copies, Complex* scratch) {
+template <class Value>
+void run_chunks(const TileProgram& program, const Value* matrices, std::span<const TileProgram::Chunk> chunks,
+                const TileArrays<Value>& arrays, std::size_t first, std::size_t copies, Value* scratch) {
   constexpr std::size_t kLanes = TileProgram::kLanes;
   for (const TileProgram::Chunk& chunk : chunks) {
     const TileProgram::Unit& unit = program.units[chunk.unit];
@@ -334,21 +344,25 @@ void run_chunks(const TileProgram& program, std::span<const TileProgram::Chunk> 
       for (std::size_t column = chunk.first_column; column < chunk.first_column + chunk.columns; ++column) {
         lanes[filled++] = copy * program.order + column * unit.column_stride;
         if (filled < kLanes) continue;
-        Tile<kLanes>(program, unit, arrays, scratch).run(lanes);
+        Tile<Value, kLanes>(program, matrices, unit, arrays, scratch).run(lanes);
         filled = 0;
       }
     }
     if (filled == 0) continue;
     std::fill(lanes + filled, lanes + kLanes, lanes[filled - 1]);
-    if (filled <= 2) Tile<2>(program, unit, arrays, scratch).run(lanes);
-    if (filled > 2 && filled <= 4) Tile<4>(program, unit, arrays, scratch).run(lanes);
-    if (filled > 4) Tile<kLanes>(program, unit, arrays, scratch).run(lanes);
+    if (filled <= 2) Tile<Value, 2>(program, matrices, unit, arrays, scratch).run(lanes);
+    if (filled > 2 && filled <= 4) Tile<Value, 4>(program, matrices, unit, arrays, scratch).run(lanes);
+    if (filled > 4) Tile<Value, kLanes>(program, matrices, unit, arrays, scratch).run(lanes);
   }
 }
 
 }  // namespace
 
-Kernels kernels() { return {&multiply_scattered, &combine_rows, &run_chunks}; }
+Kernels kernels() {
+  return {&combine_rows,
+          {{&multiply_scattered<Complex>, &run_chunks<Complex>},
+           {&multiply_scattered<SingleComplex>, &run_chunks<SingleComplex>}}};
+}
 
 }  // namespace isotype::unitary::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

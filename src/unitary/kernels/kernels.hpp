@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "fourier/engine/precisions.hpp"
 #include "fourier/planning/program.hpp"
 #include "unitary/algebra/sparse_matrix.hpp"
 #include "unitary/kernels/program.hpp"
@@ -9,6 +10,7 @@
 namespace isotype::unitary {
 
 using fourier::Direction;
+using SingleComplex = std::complex<float>;
 
 /// Some rows of a sparse matrix, times a dense one.
 struct RowCombinations {
@@ -22,37 +24,72 @@ struct RowCombinations {
 
 /// The arrays of a program, named as the forward direction has them. The one that a direction reads is left as it was,
 /// unless the two are the same.
+template <class Value>
 struct TileArrays {
   Direction direction;
-  Complex* sources;
-  Complex* targets;
+  Value* sources;
+  Value* targets;
   /// If it is not null, the sources are signals of `signal_length` values, and the place p stands for numbers[p].
   const std::uint32_t* numbers = nullptr;
   std::uint64_t signal_length = 1;
 };
 
 /// Small square matrices, each between its own places. All have `size` rows and columns.
+template <class Value>
 struct ScatteredProducts {
   std::size_t size;
   std::size_t count;
   /// Each has where its matrix starts, its sources, and its targets.
   const std::uint32_t* records;
   /// By columns, each padded to a multiple of kPadding.
-  const Complex* matrices;
+  const Value* matrices;
   /// Then the records' targets are read, and their sources written.
   bool is_reversed;
-  const Complex* from;
-  Complex* to;
-
-  static constexpr std::size_t kPadding = 4;
+  const Value* from;
+  Value* to;
 };
+inline constexpr std::size_t kPadding = 4;
 
 struct Kernels {
-  void (*multiply_scattered)(const ScatteredProducts&);
+  template <class Value>
+  struct Of {
+    void (*multiply_scattered)(const ScatteredProducts<Value>&);
+    /// For the copies from `first` on. `matrices` are the program's, or their adjoints, and `scratch` has its
+    /// scratch_size().
+    void (*run_chunks)(const TileProgram&, const Value* matrices, std::span<const TileProgram::Chunk>,
+                       const TileArrays<Value>&, std::size_t first, std::size_t copies, Value* scratch);
+  };
+
+  template <class Value>
+  const Of<Value>& of() const {
+    return std::get<Of<Value>>(precisions);
+  }
+
   void (*combine_rows)(const RowCombinations&);
-  /// For the copies from `first` on. `scratch` has the program's scratch_size().
-  void (*run_chunks)(const TileProgram&, std::span<const TileProgram::Chunk>, const TileArrays&, std::size_t first,
-                     std::size_t copies, Complex* scratch);
+  std::tuple<Of<Complex>, Of<SingleComplex>> precisions;
+};
+
+/// Numbers as the kernels of each precision take them. They must outlive this.
+class RoundedNumbers {
+ public:
+  explicit RoundedNumbers(const std::vector<Complex>& numbers) : numbers_(numbers) {}
+
+  template <class Value>
+  const Value* as() const {
+    if constexpr (std::is_same_v<Value, Complex>) {
+      return numbers_.data();
+    } else {
+      return rounded_.get<float>([&] { return std::make_unique<List<float>>(numbers_.begin(), numbers_.end()); })
+          .data();
+    }
+  }
+
+ private:
+  template <class Real>
+  using List = std::vector<std::complex<Real>>;
+
+  const std::vector<Complex>& numbers_;
+  fourier::Precisions<List> rounded_;
 };
 
 /// For one of fourier::supported_complex_kernels, by default the best.

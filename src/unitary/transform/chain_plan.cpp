@@ -78,13 +78,15 @@ void ChainPlan::add_forms(std::span<const UnitaryBlock> blocks, bool on_the_righ
   if (!program.units.empty()) forms_.emplace_back(std::move(program), kernels_for(instruction_set));
 }
 
-void ChainPlan::sweep(std::size_t number, const TileArrays& arrays, std::size_t batch, int threads) const {
+template <class Value>
+void ChainPlan::sweep(std::size_t number, const TileArrays<Value>& arrays, std::size_t batch, int threads) const {
   const bool forward = arrays.direction == Direction::forward;
   if (number >= 2) {
     const TileStage& stage = stages_[number - 2];
     const bool renumbers = number == 2 && engine_ == nullptr && !numbers_.empty();
-    return stage.run({arrays.direction, arrays.sources, arrays.targets, renumbers ? numbers_.data() : nullptr, order()},
-                     batch * order() / stage.program().order, threads);
+    return stage.run<Value>(
+        {arrays.direction, arrays.sources, arrays.targets, renumbers ? numbers_.data() : nullptr, order()},
+        batch * order() / stage.program().order, threads);
   }
   if (number == 1) {
     return engine_->run(arrays.direction, forward ? arrays.sources : arrays.targets,
@@ -92,8 +94,8 @@ void ChainPlan::sweep(std::size_t number, const TileArrays& arrays, std::size_t 
   }
   for (std::size_t start = 0; start < batch * order(); start += order()) {
     fourier::share_out(order(), threads, [&](std::size_t begin, std::size_t end) {
-      Complex* const signal = arrays.sources + start;
-      Complex* const ordered = arrays.targets + start;
+      Value* const signal = arrays.sources + start;
+      Value* const ordered = arrays.targets + start;
       const std::uint32_t* const numbers = numbers_.data();
       for (std::size_t at = begin; forward && at < end; ++at) ordered[at] = signal[numbers[at]];
       for (std::size_t at = begin; !forward && at < end; ++at) signal[numbers[at]] = ordered[at];
@@ -102,18 +104,18 @@ void ChainPlan::sweep(std::size_t number, const TileArrays& arrays, std::size_t 
 }
 
 // The sweeps go to and fro between `to` and one buffer.
-void ChainPlan::run_together(Direction direction, const Complex* from, Complex* to, std::size_t batch,
-                             int threads) const {
+template <class Value>
+void ChainPlan::run_together(Direction direction, const Value* from, Value* to, std::size_t batch, int threads) const {
   const bool forward = direction == Direction::forward;
   const std::size_t first = engine_ == nullptr ? 2 : numbers_.empty() ? 1 : 0;
   const std::size_t count = 2 + stages_.size() - first;
-  auto buffer = buffers().lease(batch * order());
-  auto* current = const_cast<Complex*>(from);
+  auto buffer = buffers<Value>().lease(batch * order());
+  auto* current = const_cast<Value*>(from);
   // The array for a result that so many sweeps follow. It is not the one that is read.
   const auto next_array = [&](std::size_t following) {
     return current == to || (current != buffer.data() && following % 2 == 1) ? buffer.data() : to;
   };
-  const auto copy_to = [&](Complex* array) {
+  const auto copy_to = [&](Value* array) {
     if (array == current) return;
     fourier::share_out(batch * order(), threads, [&](std::size_t begin, std::size_t end) {
       std::copy(current + begin, current + end, array + begin);
@@ -123,24 +125,34 @@ void ChainPlan::run_together(Direction direction, const Complex* from, Complex* 
   if (!forward && !forms_.empty()) {
     copy_to(count % 2 == 0 ? to : buffer.data());
     for (auto form = forms_.rbegin(); form != forms_.rend(); ++form)
-      form->run({direction, current, current}, batch, threads);
+      form->template run<Value>({direction, current, current}, batch, threads);
   }
   for (std::size_t k = 0; k < count; ++k) {
-    Complex* const next = next_array(count - 1 - k);
-    forward ? sweep(first + k, {direction, current, next}, batch, threads)
-            : sweep(first + count - 1 - k, {direction, next, current}, batch, threads);
+    Value* const next = next_array(count - 1 - k);
+    forward ? sweep<Value>(first + k, {direction, current, next}, batch, threads)
+            : sweep<Value>(first + count - 1 - k, {direction, next, current}, batch, threads);
     current = next;
   }
   copy_to(to);
-  for (std::size_t k = 0; forward && k < forms_.size(); ++k) forms_[k].run({direction, to, to}, batch, threads);
+  for (std::size_t k = 0; forward && k < forms_.size(); ++k) forms_[k].run<Value>({direction, to, to}, batch, threads);
 }
 
-void ChainPlan::run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const {
+template <class Value>
+void ChainPlan::run_batch(Direction direction, const Value* from, Value* to, std::size_t batch, int threads) const {
   const std::size_t together = std::clamp<std::size_t>((1 << 14) / order(), 1, TileProgram::kLanes);
   fourier::share_items((batch + together - 1) / together, together * order(), threads, [&](std::size_t item, int team) {
     const std::size_t first = item * together;
     run_together(direction, from + first * order(), to + first * order(), std::min(together, batch - first), team);
   });
+}
+
+void ChainPlan::run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const {
+  run_batch(direction, from, to, batch, threads);
+}
+
+void ChainPlan::run(Direction direction, const SingleComplex* from, SingleComplex* to, std::size_t batch,
+                    int threads) const {
+  run_batch(direction, from, to, batch, threads);
 }
 
 unsigned ChainPlan::passes() const {

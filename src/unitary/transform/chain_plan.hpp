@@ -23,14 +23,20 @@ class ChainPlan final : public fourier::GroupTransform {
   std::string describe() const override;
 
   void run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const override;
+  void run(Direction direction, const SingleComplex* from, SingleComplex* to, std::size_t batch,
+           int threads) const override;
 
  private:
   void add_stages(const AdaptedIrreps& irreps, std::size_t top, std::span<const UnitaryBlock> blocks, const Run& run,
                   std::string_view instruction_set);
   void add_forms(std::span<const UnitaryBlock> blocks, bool on_the_right, std::string_view instruction_set);
   /// Sweep 0 is the renumbering before the engine. Then come the engine and the stages.
-  void sweep(std::size_t number, const TileArrays& arrays, std::size_t batch, int threads) const;
-  void run_together(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const;
+  template <class Value>
+  void sweep(std::size_t number, const TileArrays<Value>& arrays, std::size_t batch, int threads) const;
+  template <class Value>
+  void run_together(Direction direction, const Value* from, Value* to, std::size_t batch, int threads) const;
+  template <class Value>
+  void run_batch(Direction direction, const Value* from, Value* to, std::size_t batch, int threads) const;
 
   /// The user's number of each position. Empty where there is no need.
   std::vector<std::uint32_t> numbers_;

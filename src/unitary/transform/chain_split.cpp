@@ -82,21 +82,21 @@ ChainSplit::ChainSplit(std::shared_ptr<const UnitaryBasis> basis, std::uint64_t 
 
 void ChainSplit::run_part(std::size_t part, Direction direction, Complex* columns, Complex* strips) const {
   const TileStage& stage = parts_[part].stage;
-  stage.run({direction, columns, strips}, 1, fourier::threads_for(stage.program().order, threads_));
+  stage.run<Complex>({direction, columns, strips}, 1, fourier::threads_for(stage.program().order, threads_));
 }
 
 void ChainSplit::run_sheaf(std::size_t sheaf, Direction direction, Complex* strips, Complex* blocks) const {
   const bool forward = direction == Direction::forward;
   const TileStage& forms = sheaves_[sheaf].stage;
   const int threads = fourier::threads_for(forms.program().order, threads_);
-  if (!forward) forms.run({direction, blocks, blocks}, 1, threads);
+  if (!forward) forms.run<Complex>({direction, blocks, blocks}, 1, threads);
   for (const auto& [place, height, width] : strips_[sheaf]) {
     for (std::uint64_t row = 0; row < height; ++row, strips += width) {
       Complex* const in_block = blocks + place + row * height;
       std::copy_n(forward ? strips : in_block, width, forward ? in_block : strips);
     }
   }
-  if (forward) forms.run({direction, blocks, blocks}, 1, threads);
+  if (forward) forms.run<Complex>({direction, blocks, blocks}, 1, threads);
 }
 
 std::uint64_t ChainSplit::bytes() const {

@@ -48,7 +48,6 @@ SparseMatrix mixing_of(const UnitaryBasis& basis, std::uint64_t image, const Run
 }
 
 void append_columns(const Matrix& matrix, std::vector<Complex>& columns) {
-  constexpr std::size_t kPadding = ScatteredProducts::kPadding;
   for (std::size_t column = 0; column < matrix.columns(); ++column) {
     for (std::size_t row = 0; row < matrix.rows(); ++row) columns.push_back(matrix[row][column]);
     columns.resize((columns.size() + kPadding - 1) / kPadding * kPadding);
@@ -87,23 +86,33 @@ void LatticePlan::add_products(const SparseMatrix& mixing) {
   }
 }
 
-void LatticePlan::run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const {
+template <class Value>
+void LatticePlan::run_batch(Direction direction, const Value* from, Value* to, std::size_t batch, int threads) const {
   const bool forward = direction == Direction::forward;
   fourier::share_items(batch, order(), threads, [&](std::size_t signal, int team) {
-    auto buffer = buffers().lease(order());
-    const Complex* const source = from + signal * order();
-    Complex* const target = to + signal * order();
+    auto buffer = buffers<Value>().lease(order());
+    const Value* const source = from + signal * order();
+    Value* const target = to + signal * order();
     if (forward) images_->run(direction, source, buffer.data(), order() / images_->order(), team);
     for (const auto& entry : records_) {
       const std::size_t length = 2 * entry.first + 1;
       fourier::share_out(entry.second.size() / length, team, [&](std::size_t begin, std::size_t end) {
-        kernels_.multiply_scattered({entry.first, end - begin, &entry.second[begin * length],
-                                     forward ? matrices_.data() : inverses_.data(), !forward,
-                                     forward ? buffer.data() : source, forward ? target : buffer.data()});
+        kernels_.of<Value>().multiply_scattered({entry.first, end - begin, &entry.second[begin * length],
+                                                 (forward ? forward_ : inverse_).as<Value>(), !forward,
+                                                 forward ? buffer.data() : source, forward ? target : buffer.data()});
       });
     }
     if (!forward) images_->run(direction, buffer.data(), target, order() / images_->order(), team);
   });
+}
+
+void LatticePlan::run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const {
+  run_batch(direction, from, to, batch, threads);
+}
+
+void LatticePlan::run(Direction direction, const SingleComplex* from, SingleComplex* to, std::size_t batch,
+                      int threads) const {
+  run_batch(direction, from, to, batch, threads);
 }
 
 std::uint64_t LatticePlan::operation_count() const {

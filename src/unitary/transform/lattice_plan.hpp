@@ -20,9 +20,13 @@ class LatticePlan final : public fourier::GroupTransform {
   std::uint64_t bytes() const override;
   std::string describe() const override;
   void run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const override;
+  void run(Direction direction, const SingleComplex* from, SingleComplex* to, std::size_t batch,
+           int threads) const override;
 
  private:
   void add_products(const SparseMatrix& mixing);
+  template <class Value>
+  void run_batch(Direction direction, const Value* from, Value* to, std::size_t batch, int threads) const;
 
   std::unique_ptr<const fourier::Plan> images_;
   Kernels kernels_;
@@ -30,6 +34,8 @@ class LatticePlan final : public fourier::GroupTransform {
   std::map<std::size_t, std::vector<std::uint32_t>> records_;
   std::vector<Complex> matrices_;
   std::vector<Complex> inverses_;
+  RoundedNumbers forward_{matrices_};
+  RoundedNumbers inverse_{inverses_};
   std::string chain_;
 };
 

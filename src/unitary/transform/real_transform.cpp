@@ -8,55 +8,105 @@ RealTransform::RealTransform(std::shared_ptr<const fourier::GroupTransform> comp
                              const Run& run)
     : complex_(std::move(complex)), threads_(run.threads) {
   for (const UnitaryBlock& block : real_blocks(basis.blocks)) {
-    parts_.push_back({complex_->block_offset(block.row), block.degree, block.indicator});
+    parts_.push_back(
+        {complex_->block_offset(block.row), complex_->block_offset(block.partner), block.degree, block.indicator});
     degrees_.push_back(real_degree(block));
     offsets_.push_back(offsets_.back() + (block.indicator == 0 ? 2UL : 1UL) * block.degree * block.degree);
   }
 }
 
-void RealTransform::narrow(const Complex* spectrum, double* real) const {
-  for (const auto& [offset, degree, indicator] : parts_) {
-    const std::size_t columns = indicator < 0 ? degree / 2 : degree;
-    for (std::size_t row = 0; row < degree; ++row) {
-      const Complex* const values = spectrum + offset + row * degree;
-      for (std::size_t column = 0; column < columns; ++column, ++real) {
-        real[0] = values[column].real();
-        if (indicator != 1) real[degree * columns] = values[column].imag();
-      }
+template <class Visit>
+void RealTransform::for_each_entry(const Visit& visit) const {
+  std::size_t real = 0;
+  for (const auto& [offset, partner, degree, indicator] : parts_) {
+    const std::size_t size = std::size_t{degree} * degree;
+    const std::size_t half = degree / 2;
+    if (indicator >= 0) visit(Entries{offset, partner, 1, real, indicator == 0 ? real + size : real, size});
+    for (std::size_t row = 0; indicator < 0 && row < degree; ++row) {
+      visit(Entries{offset + row * degree, offset + (row + half) % degree * degree + half, row < half ? 1 : -1,
+                    real + row * half, real + row * half + size / 2, half});
     }
-    if (indicator != 1) real += degree * columns;
+    real += indicator == 0 ? 2 * size : size;
   }
 }
 
-// What is left out is the conjugate of what is kept. So twice the one, and none of the other, has the same real part.
-void RealTransform::widen(const double* real, Complex* spectrum) const {
-  std::fill_n(spectrum, complex_->order(), 0);
-  for (const auto& [offset, degree, indicator] : parts_) {
-    const std::size_t columns = indicator < 0 ? degree / 2 : degree;
-    for (std::size_t row = 0; row < degree; ++row) {
-      Complex* const values = spectrum + offset + row * degree;
-      for (std::size_t column = 0; column < columns; ++column, ++real) {
-        values[column] = indicator == 1 ? real[0] : 2.0 * Complex(real[0], real[degree * columns]);
+// An entry is x + iy, and its mirror image conj(x) + i conj(y).
+template <class Real>
+void RealTransform::narrow(const std::complex<Real>* spectrum, const fourier::RealPair<Real>& pair, Real* first) const {
+  Real* const second = first + (pair.is_whole ? pair.length : 0);
+  const Real x_size = pair.sizes[0] / 2;
+  const Real y_size = pair.sizes[1] / 2;
+  for_each_entry([=](const Entries run) {
+    const auto sign = static_cast<Real>(run.sign);
+    const Real* const own = reinterpret_cast<const Real*>(spectrum + run.place);
+    const Real* const mirror = reinterpret_cast<const Real*>(spectrum + run.mirror);
+    if (run.real == run.imaginary) {
+#pragma omp simd
+      for (std::size_t k = 0; k < run.count; ++k) {
+        second[run.real + k] = own[2 * k + 1] * (2 * y_size);
+        first[run.real + k] = own[2 * k] * (2 * x_size);
       }
+      return;
     }
-    if (indicator != 1) real += degree * columns;
-  }
+#pragma omp simd
+    for (std::size_t k = 0; k < run.count; ++k) {
+      second[run.real + k] = (own[2 * k + 1] + sign * mirror[2 * k + 1]) * y_size;
+      second[run.imaginary + k] = (sign * mirror[2 * k] - own[2 * k]) * y_size;
+      first[run.real + k] = (own[2 * k] + sign * mirror[2 * k]) * x_size;
+      first[run.imaginary + k] = (own[2 * k + 1] - sign * mirror[2 * k + 1]) * x_size;
+    }
+  });
 }
 
-void RealTransform::run(fourier::Direction direction, std::span<const double> from, std::span<double> to) const {
+template <class Real>
+void RealTransform::widen(const fourier::RealPair<Real>& pair, std::complex<Real>* spectrum) const {
+  for_each_entry([spectrum, x = pair.values[0], y = pair.values[1], x_factor = pair.factors[0],
+                  y_factor = pair.factors[1]](const Entries run) {
+    const auto sign = static_cast<Real>(run.sign);
+    Real* const own = reinterpret_cast<Real*>(spectrum + run.place);
+    Real* const mirror = reinterpret_cast<Real*>(spectrum + run.mirror);
+    if (run.real == run.imaginary) {
+#pragma omp simd
+      for (std::size_t k = 0; k < run.count; ++k) {
+        own[2 * k] = x[run.real + k] * x_factor;
+        own[2 * k + 1] = y[run.real + k] * y_factor;
+      }
+      return;
+    }
+#pragma omp simd
+    for (std::size_t k = 0; k < run.count; ++k) {
+      const Real parts[] = {x[run.real + k] * x_factor, x[run.imaginary + k] * x_factor, y[run.real + k] * y_factor,
+                            y[run.imaginary + k] * y_factor};
+      own[2 * k] = parts[0] - parts[3];
+      own[2 * k + 1] = parts[1] + parts[2];
+      mirror[2 * k] = sign * (parts[0] + parts[3]);
+      mirror[2 * k + 1] = sign * (parts[2] - parts[1]);
+    }
+  });
+}
+
+template <class Real>
+void RealTransform::run(fourier::Direction direction, std::span<const Real> from, std::span<Real> to) const {
   const std::size_t order = complex_->order();
+  const std::size_t batch = fourier::batch_size(from.size(), to.size(), order);
+  const std::size_t chunk = 2 * fourier::signals_per_chunk(order);
   const bool forward = direction == fourier::Direction::forward;
-  fourier::share_items(
-      fourier::batch_size(from.size(), to.size(), order), order, threads_, [&](std::size_t item, int team) {
-        auto buffer = buffers_.lease(order);
-        Complex* const values = buffer.data();
-        if (forward) std::copy_n(&from[item * order], order, values);
-        if (!forward) widen(&from[item * order], values);
-        complex_->run(direction, values, values, 1, team);
-        if (forward) narrow(values, &to[item * order]);
-        if (!forward)
-          std::transform(values, values + order, &to[item * order], [](Complex value) { return value.real(); });
-      });
+  fourier::share_items((batch + chunk - 1) / chunk, chunk / 2 * order, threads_, [&](std::size_t item, int team) {
+    const std::size_t first = item * chunk * order;
+    const std::size_t signals = std::min(chunk, batch - item * chunk);
+    std::vector<fourier::RealPair<Real>> pairs((signals + 1) / 2);
+    auto buffer = buffers_.of<std::complex<Real>>().lease(pairs.size() * order);
+    for (std::size_t k = 0; k < pairs.size(); ++k) {
+      pairs[k] = {&from[first], signals, k, order};
+      forward ? pairs[k].join(buffer.data() + k * order) : widen(pairs[k], buffer.data() + k * order);
+    }
+    complex_->run(direction, buffer.data(), buffer.data(), pairs.size(), team);
+    for (std::size_t k = 0; k < pairs.size(); ++k) {
+      Real* const results = &to[first + 2 * k * order];
+      forward ? narrow(buffer.data() + k * order, pairs[k], results)
+              : pairs[k].part(buffer.data() + k * order, results);
+    }
+  });
 }
 
 void RealTransform::forward(std::span<const double> signals, std::span<double> spectra) const {
@@ -64,6 +114,14 @@ void RealTransform::forward(std::span<const double> signals, std::span<double> s
 }
 
 void RealTransform::inverse(std::span<const double> spectra, std::span<double> signals) const {
+  run(fourier::Direction::inverse, spectra, signals);
+}
+
+void RealTransform::forward(std::span<const float> signals, std::span<float> spectra) const {
+  run(fourier::Direction::forward, signals, spectra);
+}
+
+void RealTransform::inverse(std::span<const float> spectra, std::span<float> signals) const {
   run(fourier::Direction::inverse, spectra, signals);
 }
 

@@ -33,6 +33,14 @@ double sweep_cost(const AdaptedIrreps& irreps, std::size_t from, std::size_t to,
   return cost;
 }
 
+bool is_identity(const SparseMatrix& matrix) {
+  for (std::size_t k = 0; k < matrix.rows(); ++k) {
+    const std::span<const SparseMatrix::Entry> row = matrix.row(k);
+    if (row.size() != 1 || row[0].column != k || std::abs(row[0].value - 1.0) > 1e-15) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::vector<std::size_t> choose_cuts(const AdaptedIrreps& irreps, std::size_t top) {
@@ -105,7 +113,7 @@ TileProgram form_program(std::span<const UnitaryBlock> blocks, bool on_the_right
   ProgramWriter writer(std::exchange(offset, 0));
   for (const UnitaryBlock& block : blocks) {
     const std::uint64_t first = std::exchange(offset, offset + 1UL * block.degree * block.degree);
-    if (block.form == nullptr) continue;
+    if (block.form == nullptr || is_identity(*block.form)) continue;
     std::vector<std::uint32_t> places;
     for (std::uint64_t k = 0; k < block.degree; ++k) {
       places.push_back(static_cast<std::uint32_t>(first + k * (on_the_right ? 1 : block.degree)));
@@ -117,19 +125,25 @@ TileProgram form_program(std::span<const UnitaryBlock> blocks, bool on_the_right
   return std::move(writer).take();
 }
 
-void TileStage::run(const TileArrays& arrays, std::size_t copies, int threads) const {
+template <class Value>
+void TileStage::run(const TileArrays<Value>& arrays, std::size_t copies, int threads) const {
   constexpr std::size_t kCopies = TileProgram::kLanes;
   const std::span<const TileProgram::Chunk> chunks = program_.chunks;
   if (chunks.empty()) return;
+  const Value* const matrices = (arrays.direction == Direction::forward ? matrices_ : adjoints_).template as<Value>();
   fourier::share_out((copies + kCopies - 1) / kCopies * chunks.size(), threads, [&](std::size_t at, std::size_t end) {
-    auto scratch = scratch_.lease(program_.scratch_size());
+    auto scratch = scratch_.of<Value>().lease(program_.scratch_size());
     while (at < end) {
       const std::size_t first = at / chunks.size() * kCopies;
       const auto some = chunks.subspan(at % chunks.size(), std::min(end - at, chunks.size() - at % chunks.size()));
-      kernels_.run_chunks(program_, some, arrays, first, std::min(kCopies, copies - first), scratch.data());
+      kernels_.of<Value>().run_chunks(program_, matrices, some, arrays, first, std::min(kCopies, copies - first),
+                                      scratch.data());
       at += some.size();
     }
   });
 }
+
+template void TileStage::run(const TileArrays<Complex>&, std::size_t, int) const;
+template void TileStage::run(const TileArrays<SingleComplex>&, std::size_t, int) const;
 
 }  // namespace isotype::unitary

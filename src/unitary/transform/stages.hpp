@@ -39,12 +39,15 @@ class TileStage {
 
   const TileProgram& program() const { return program_; }
   /// The result does not depend on the threads.
-  void run(const TileArrays& arrays, std::size_t copies, int threads) const;
+  template <class Value>
+  void run(const TileArrays<Value>& arrays, std::size_t copies, int threads) const;
 
  private:
   TileProgram program_;
   Kernels kernels_;
-  fourier::BufferPool<Complex> scratch_;
+  RoundedNumbers matrices_{program_.matrices};
+  RoundedNumbers adjoints_{program_.adjoints};
+  fourier::ComplexBuffers scratch_;
 };
 
 }  // namespace isotype::unitary

@@ -1,0 +1,8 @@
+#include "fourier/kernels/targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "fourier/kernels/single_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+using Real = float;
+#include "fourier/kernels/complex_kernels-inl.hpp"
