@@ -7,10 +7,12 @@
 #include <isotype/options.hpp>
 #include <isotype/output.hpp>
 
+#include <complex>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -63,6 +65,10 @@ class ISOTYPE_API Character {
 
 ISOTYPE_API Character character_with_multiplicities(const CharacterTable& table,
                                                     std::vector<std::int64_t> multiplicities);
+/// From its value on each class, in floating point. They must be within 0.001 of a character's, in the mean square over
+/// the group, and are refused with LimitError if they are too large for their rounding to allow that.
+ISOTYPE_API Character character_with_values(const CharacterTable& table, std::span<const std::complex<double>> values,
+                                            const Options& options = {});
 
 ISOTYPE_API Character operator+(const Character& left, const Character& right);
 ISOTYPE_API Character operator-(const Character& left, const Character& right);

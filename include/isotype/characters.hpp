@@ -43,6 +43,8 @@ class ISOTYPE_API CharacterTable {
   /// In GAP's notation, such as "-1" or "E(8)+E(8)^3". Equal numbers have equal texts.
   std::string exact_value(std::size_t character, std::size_t conjugacy_class) const;
   std::complex<double> complex_value(std::size_t character, std::size_t conjugacy_class) const;
+  /// All of them, row by row.
+  std::vector<std::complex<double>> complex_values() const;
 
  private:
   friend struct CharacterTableData;

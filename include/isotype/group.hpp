@@ -3,6 +3,7 @@
 #include <isotype/export.hpp>
 #include <isotype/options.hpp>
 
+#include <complex>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -53,5 +54,9 @@ ISOTYPE_API Group permutation_group(const std::vector<std::vector<std::uint32_t>
 /// of a finite field in GAP's notation, or decimals. It is the permutation group that a file of them gives, on orbits
 /// of row vectors. Throws LimitError beyond 100,000 vectors, as for an infinite group.
 ISOTYPE_API Group matrix_group(const std::vector<std::vector<std::string>>& generators, const Options& options = {});
+
+/// The same from floating point. Two vectors are one if no coordinates differ by more than the tolerance.
+ISOTYPE_API Group numeric_matrix_group(const std::vector<std::vector<std::complex<double>>>& generators,
+                                       const Options& options = {}, double tolerance = 1e-5);
 
 }  // namespace isotype

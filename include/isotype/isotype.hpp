@@ -4,7 +4,9 @@
 #include <isotype/catalog.hpp>
 #include <isotype/character_ring.hpp>
 #include <isotype/characters.hpp>
+#include <isotype/clebsch_gordan.hpp>
 #include <isotype/decomposition.hpp>
+#include <isotype/elements.hpp>
 #include <isotype/errors.hpp>
 #include <isotype/field_irreps.hpp>
 #include <isotype/files.hpp>

@@ -35,10 +35,19 @@ class ISOTYPE_API UnitaryDecomposition {
   std::size_t multiplicity(std::size_t k) const;
   /// Its place among all the group's irreducibles.
   std::size_t index(std::size_t k) const;
+  /// As Irrep::type.
+  std::string type(std::size_t k) const;
   std::vector<Complex> matrix(std::size_t k, std::size_t generator) const;
   /// A matrix B for which each B M B^-1 is block diagonal, with the copies of each constituent in a row. It is unitary,
   /// or orthogonal, if the generators are. Empty if only the multiplicities were asked for.
   std::span<const Complex> basis() const;
+
+  /// For a matrix M that commutes with the generators, B M B^-1 has for each constituent the Kronecker product of a
+  /// block with the identity. These are the blocks, each of the size multiplicity(k). Over the reals M must be real;
+  /// then a constituent of complex type has a complex block, and a quaternionic one a complex block of twice that size.
+  /// Throws InputError if M is further from commuting than the tolerance, relative to its size.
+  std::vector<std::vector<Complex>> reduce(std::span<const Complex> matrix, const Options& options = {},
+                                           double tolerance = 1e-5) const;
 
   /// page, json, summary or hdf5.
   void write(const Output& output) const;

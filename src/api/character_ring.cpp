@@ -3,6 +3,7 @@
 #include "api/call.hpp"
 #include "api/character_access.hpp"
 #include "api/results.hpp"
+#include "characters/operations/rounded_values.hpp"
 #include "formats/products/subgroup_text.hpp"
 #include "groups/subgroups/closure.hpp"
 #include "groups/subgroups/natural_action.hpp"
@@ -88,6 +89,11 @@ std::string Character::exact_value(std::size_t conjugacy_class) const {
 
 Character character_with_multiplicities(const CharacterTable& table, std::vector<std::int64_t> multiplicities) {
   return CharacterData::wrap(table, {table_within(table), std::move(multiplicities)});
+}
+
+Character character_with_values(const CharacterTable& table, std::span<const std::complex<double>> values,
+                                const Options& options) {
+  return CharacterData::wrap(table, nearest_character(table_within(table), values, Call(options).run));
 }
 
 Character operator+(const Character& left, const Character& right) {

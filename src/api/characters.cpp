@@ -2,6 +2,7 @@
 
 #include "api/call.hpp"
 #include "api/results.hpp"
+#include "characters/operations/rounded_values.hpp"
 #include "support/errors.hpp"
 
 namespace isotype {
@@ -67,6 +68,16 @@ std::string CharacterTable::exact_value(std::size_t character, std::size_t conju
 
 std::complex<double> CharacterTable::complex_value(std::size_t character, std::size_t conjugacy_class) const {
   return data_->table.value(data_->row(character), data_->column(conjugacy_class)).to_complex();
+}
+
+std::vector<std::complex<double>> CharacterTable::complex_values() const {
+  require_memory(static_cast<double>(data_->table.values.size()) * sizeof(std::complex<double>),
+                 "the character table in floating point");
+  const std::vector<std::complex<double>> numbers = rounded_numbers(data_->table);
+  std::vector<std::complex<double>> values;
+  values.reserve(data_->table.values.size());
+  for (const std::uint32_t place : data_->table.values) values.push_back(numbers[place]);
+  return values;
 }
 
 }  // namespace isotype

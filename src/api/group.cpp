@@ -5,7 +5,9 @@
 #include "api/group_access.hpp"
 #include "catalog/load_group.hpp"
 #include "formats/groups/matrix_text.hpp"
+#include "formats/results/decomposition/numeric_files.hpp"
 #include "groups/permutations/permutation_group.hpp"
+#include "support/errors.hpp"
 
 namespace isotype {
 
@@ -44,6 +46,14 @@ Group matrix_group(const std::vector<std::vector<std::string>>& generators, cons
   formats::GeneratorDocument document;
   document.matrices.generators = generators;
   return GroupAccess::wrap(formats::group_of_matrices(document, call.run));
+}
+
+Group numeric_matrix_group(const std::vector<std::vector<std::complex<double>>>& generators, const Options& options,
+                           double tolerance) {
+  const Call call(options);
+  if (!(tolerance > 0 && tolerance < 1)) fail("the tolerance must lie between 0 and 1");
+  formats::check_numeric_matrices(generators);
+  return GroupAccess::wrap(groups::matrix_group(generators, tolerance, call.run));
 }
 
 }  // namespace isotype

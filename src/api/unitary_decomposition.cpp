@@ -3,6 +3,7 @@
 #include "api/call.hpp"
 #include "formats/results/decomposition/numeric_files.hpp"
 #include "formats/text/text_input.hpp"
+#include "modules/numeric/commuting_matrix.hpp"
 #include "support/errors.hpp"
 
 namespace isotype {
@@ -43,6 +44,10 @@ std::size_t UnitaryDecomposition::index(std::size_t k) const {
   return parts_->result.constituents.name(k).index;
 }
 
+std::string UnitaryDecomposition::type(std::size_t k) const {
+  return std::string(parts_->irreps(k).over_reals ? parts_->irreps(k).irreps[k].type() : "");
+}
+
 std::vector<UnitaryDecomposition::Complex> UnitaryDecomposition::matrix(std::size_t k, std::size_t generator) const {
   if (generator >= parts_->irreps(k).generator_count) fail<std::out_of_range>("there is no generator {}", generator);
   return parts_->irreps(k).on_generator(k, generator);
@@ -51,6 +56,18 @@ std::vector<UnitaryDecomposition::Complex> UnitaryDecomposition::matrix(std::siz
 std::span<const UnitaryDecomposition::Complex> UnitaryDecomposition::basis() const {
   return parts_->result.basis.values();
 }
+
+std::vector<std::vector<UnitaryDecomposition::Complex>> UnitaryDecomposition::reduce(std::span<const Complex> matrix,
+                                                                                     const Options& options,
+                                                                                     double tolerance) const {
+  const Call call(options);
+  if (!(tolerance > 0)) fail("the tolerance must be positive");
+  std::vector<std::vector<Complex>> blocks;
+  for (unitary::Matrix& block : reduce_commuting(parts_->result, matrix, tolerance, call.run))
+    blocks.push_back(std::move(block).take());
+  return blocks;
+}
+
 void UnitaryDecomposition::write(const Output& output) const {
   formats::write_numeric_decomposition(parts_->result, output);
 }
