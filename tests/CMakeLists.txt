@@ -13,7 +13,7 @@ set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
 
 set_source_files_properties(support/scratch.cpp PROPERTIES COMPILE_DEFINITIONS ISOTYPE_PYTHON="${ISOTYPE_PYTHON}")
 
-foreach(folder support arithmetic groups monomial characters irreps fourier unitary facts modules formats catalog survey transform api cli docs)
+foreach(folder support arithmetic groups monomial characters irreps fourier unitary rationality facts modules formats catalog survey transform api cli docs)
   add_executable(test_${folder})
   isotype_sources(test_${folder} ${folder}/*_test.cpp)
   target_link_libraries(test_${folder} PRIVATE isotype_testing $<$<STREQUAL:${folder},api>:isotype>)

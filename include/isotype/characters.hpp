@@ -40,6 +40,14 @@ class ISOTYPE_API CharacterTable {
   /// The field of the values, as GAP reads it: "Rationals", "CF(5)" or "NF(8,[3])".
   std::string field(std::size_t character) const;
 
+  /// Over the rationals: the least degree, over the field of the values, of a field that holds the matrices. The first
+  /// call finds the indices of all, and may throw LimitError for a very large group.
+  std::uint64_t schur_index(std::size_t character) const;
+  /// Over the p-adic numbers, or with 0 over the reals.
+  std::uint64_t local_schur_index(std::size_t character, std::uint64_t prime) const;
+  /// The same table, with the indices found now. write_characters then shows them.
+  CharacterTable with_schur_indices(const Options& options = {}) const;
+
   /// In GAP's notation, such as "-1" or "E(8)+E(8)^3". Equal numbers have equal texts.
   std::string exact_value(std::size_t character, std::size_t conjugacy_class) const;
   std::complex<double> complex_value(std::size_t character, std::size_t conjugacy_class) const;

@@ -40,7 +40,8 @@ class ISOTYPE_API Monitor {
 
 /// The matrices of the irreducibles, on which a spectrum rests.
 enum class Basis : std::uint8_t {
-  /// `exact`, unless a spectrum's file records another.
+  /// `exact`, unless a spectrum's file records another. Where only some irreducibles are chosen, of a group that is not
+  /// supersolvable and of order above 10,000, it is `least_field`.
   automatic,
   /// Monomial and unitary for a supersolvable group, and else dense and seldom unitary. A transform on a group that is
   /// not supersolvable and of order above 100,000 takes `unitary` instead.
@@ -49,6 +50,11 @@ enum class Basis : std::uint8_t {
   unitary,
   /// The irreducibles over the reals, as orthogonal matrices in floating point.
   real,
+  /// Exact and dense, with small entries, over the field of the character or an extension whose degree is the Schur
+  /// index. It reaches groups that are far too large to list. Not for transforms.
+  least_field,
+  /// The irreducibles over the rationals, as integer matrices. Not for transforms.
+  rational,
 };
 
 /// How one call is run. Results depend on the basis alone, and calls with different options may run at the same time.

@@ -22,6 +22,11 @@ std::size_t CharacterTableData::column(std::size_t conjugacy_class) const {
   return checked_place(conjugacy_class, table.size(), "class");
 }
 
+const representations::SchurIndex& CharacterTableData::schur_index(std::size_t character) const {
+  const std::size_t place = row(character);
+  return GroupAccess::facts(group).schur_indices(Call({}).run)[place];
+}
+
 CharacterTable::CharacterTable(const Group& group, const Options& options)
     : data_(std::make_shared<const CharacterTableData>(group, Call(options).run)) {}
 
@@ -60,6 +65,23 @@ std::vector<std::size_t> CharacterTable::kernel(std::size_t character) const {
 std::string CharacterTable::field(std::size_t character) const {
   std::call_once(data_->has_fields, [&] { data_->fields = character_fields(data_->table); });
   return data_->fields[data_->row(character)].name();
+}
+
+std::uint64_t CharacterTable::schur_index(std::size_t character) const {
+  return data_->schur_index(character).global();
+}
+
+std::uint64_t CharacterTable::local_schur_index(std::size_t character, std::uint64_t prime) const {
+  if (prime != 0 && !arithmetic::is_prime(prime)) fail("{} is no prime; give a prime, or 0 for the reals", prime);
+  const auto& local = data_->schur_index(character).local;
+  return local.contains(prime) ? local.at(prime) : 1;
+}
+
+CharacterTable CharacterTable::with_schur_indices(const Options& options) const {
+  const Call call(options);
+  const auto data = std::make_shared<CharacterTableData>(data_->group, call.run);
+  data->shown_indices = GroupAccess::facts(data_->group).schur_indices(call.run);
+  return CharacterTable(data);
 }
 
 std::string CharacterTable::exact_value(std::size_t character, std::size_t conjugacy_class) const {

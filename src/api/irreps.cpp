@@ -106,7 +106,9 @@ Irrep Irreps::operator[](std::size_t place) const {
 Irreps chosen_irreps(const Group& group, const IrrepChoice& choice, const Options& options) {
   const Call call(options);
   facts::Facts& facts = GroupAccess::facts(group);
-  if (options.basis == Basis::real || !facts.is_supersolvable()) {
+  const bool is_monomial =
+      options.basis == Basis::automatic || options.basis == Basis::exact || options.basis == Basis::unitary;
+  if (!is_monomial || !facts.is_supersolvable()) {
     return IrrepsData::wrap(group, facts::irreps_in(facts, options.basis, choice, call.run), nullptr);
   }
   return IrrepsData::wrap(group, facts::exact_choice(facts, facts.irreps_for_elements(call.run), choice, call.run),

@@ -61,10 +61,12 @@ struct CharacterTableData {
   /// These throw InputError for a place out of range.
   std::size_t row(std::size_t character) const;
   std::size_t column(std::size_t conjugacy_class) const;
+  const representations::SchurIndex& schur_index(std::size_t character) const;
 
   Group group;
   representations::CharacterTable stored;
   const representations::CharacterTable& table;
+  std::span<const representations::SchurIndex> shown_indices;
   mutable std::once_flag has_fields;
   mutable std::vector<representations::CharacterField> fields;
 };

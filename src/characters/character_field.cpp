@@ -4,6 +4,7 @@
 #include <map>
 #include <numeric>
 
+#include "arithmetic/cyclotomic/abelian_field.hpp"
 #include "arithmetic/integers.hpp"
 
 namespace isotype::representations {
@@ -11,18 +12,6 @@ namespace {
 
 using arithmetic::multiply_mod;
 using Places = std::vector<std::uint32_t>;
-
-/// Adds to a subgroup of the units its multiples by the powers of another unit.
-void extend(std::vector<std::uint64_t>& subgroup, std::uint64_t unit, std::uint64_t modulus, std::vector<bool>& known) {
-  const std::vector<std::uint64_t> before = subgroup;
-  for (std::uint64_t power = unit; std::find(before.begin(), before.end(), power) == before.end();
-       power = multiply_mod(power, unit, modulus)) {
-    for (const std::uint64_t member : before) {
-      subgroup.push_back(multiply_mod(member, power, modulus));
-      known[subgroup.back()] = true;
-    }
-  }
-}
 
 /// It tries one unit of each coset of the stabilizer so far, and a unit that moves a value mostly moves the first.
 CharacterField field_of(const CharacterTable& table, Places places) {
@@ -47,7 +36,8 @@ CharacterField field_of(const CharacterTable& table, Places places) {
     };
     if (std::all_of(places.begin(), places.end(), is_fixed)) {
       field.stabilizer.push_back(unit);
-      extend(stabilizer, unit, field.conductor, known);
+      arithmetic::extend_units(stabilizer, unit, field.conductor);
+      for (const std::uint64_t member : stabilizer) known[member] = true;
     } else {
       for (const std::uint64_t member : stabilizer) known[multiply_mod(member, unit, field.conductor)] = true;
     }
@@ -58,14 +48,7 @@ CharacterField field_of(const CharacterTable& table, Places places) {
 
 }  // namespace
 
-std::string CharacterField::name() const {
-  if (conductor == 1) return "Rationals";
-  if (stabilizer.empty()) return "CF(" + std::to_string(conductor) + ")";
-  std::string text = "NF(" + std::to_string(conductor) + ",[";
-  for (const std::uint64_t unit : stabilizer) text.append(std::to_string(unit)).append(",");
-  text.back() = ']';
-  return text + ")";
-}
+std::string CharacterField::name() const { return arithmetic::field_name(conductor, stabilizer); }
 
 std::vector<CharacterField> character_fields(const CharacterTable& table) {
   // Galois conjugate characters take the same values, so few distinct sets of irrational values occur.

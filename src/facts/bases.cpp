@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "characters/mulliken.hpp"
+#include "facts/least_fields.hpp"
 #include "fourier/dense/dense_plan.hpp"
 #include "fourier/idempotents.hpp"
 #include "fourier/planning/schedule.hpp"
@@ -18,31 +19,6 @@ namespace {
 using representations::IrrepName;
 using representations::IrrepSet;
 using unitary::UnitaryBlock;
-
-bool chooses_all(const IrrepChoice& choice) { return choice.indices.empty() && choice.max_degree == 0; }
-
-/// Rising.
-std::vector<std::uint32_t> chosen_places(const IrrepChoice& choice, std::size_t count,
-                                         FunctionRef<std::uint64_t(std::size_t)> degree_of) {
-  std::vector<std::uint32_t> places = groups::identity_permutation(choice.indices.empty() ? count : 0);
-  for (const std::size_t index : choice.indices) {
-    fourier::require_irrep(index, count);
-    places.push_back(static_cast<std::uint32_t>(index));
-  }
-  std::ranges::sort(places);
-  places.erase(std::unique(places.begin(), places.end()), places.end());
-  std::erase_if(places, [&](std::uint32_t k) { return choice.max_degree != 0 && degree_of(k) > choice.max_degree; });
-  if (places.empty()) fail("none of the chosen irreducibles has a degree of at most {}", choice.max_degree);
-  return places;
-}
-
-/// By row. Empty unless it is a point group.
-std::vector<std::string> point_labels(Facts& facts, const Run& run) {
-  const auto* point_group = dynamic_cast<const groups::PointGroup*>(&facts.group());
-  if (point_group == nullptr) return {};
-  return mulliken_labels(*point_group, facts.characters(run),
-                         [&](groups::Element g) { return facts.class_of(g, run); });
-}
 
 /// Without their matrices.
 std::vector<UnitaryBlock> outline(Facts& facts, bool over_reals, const Run& run) {
@@ -73,6 +49,29 @@ std::unique_ptr<fourier::GroupTransform> unitary_plan(Facts& facts, bool in_any_
 
 }  // namespace
 
+bool chooses_all(const IrrepChoice& choice) { return choice.indices.empty() && choice.max_degree == 0; }
+
+std::vector<std::uint32_t> chosen_places(const IrrepChoice& choice, std::size_t count,
+                                         FunctionRef<std::uint64_t(std::size_t)> degree_of) {
+  std::vector<std::uint32_t> places = groups::identity_permutation(choice.indices.empty() ? count : 0);
+  for (const std::size_t index : choice.indices) {
+    fourier::require_irrep(index, count);
+    places.push_back(static_cast<std::uint32_t>(index));
+  }
+  std::ranges::sort(places);
+  places.erase(std::unique(places.begin(), places.end()), places.end());
+  std::erase_if(places, [&](std::uint32_t k) { return choice.max_degree != 0 && degree_of(k) > choice.max_degree; });
+  if (places.empty()) fail("none of the chosen irreducibles has a degree of at most {}", choice.max_degree);
+  return places;
+}
+
+std::vector<std::string> point_labels(Facts& facts, const Run& run) {
+  const auto* point_group = dynamic_cast<const groups::PointGroup*>(&facts.group());
+  if (point_group == nullptr) return {};
+  return mulliken_labels(*point_group, facts.characters(run),
+                         [&](groups::Element g) { return facts.class_of(g, run); });
+}
+
 IrrepSet exact_choice(Facts& facts, const IrrepSet& all, const IrrepChoice& choice, const Run& run) {
   const std::vector<std::string> labels = point_labels(facts, run);
   if (chooses_all(choice) && labels.empty()) return all;
@@ -83,10 +82,6 @@ IrrepSet exact_choice(Facts& facts, const IrrepSet& all, const IrrepChoice& choi
   IrrepSet some = chooses_all(choice) ? all : all.part(places);
   some.set_names(std::move(names), chooses_all(choice));
   return some;
-}
-
-std::string_view name_of(Basis basis) {
-  return basis == Basis::real ? "real" : basis == Basis::unitary ? "unitary" : "exact";
 }
 
 NumericChoice numeric_choice(Facts& facts, bool over_reals, const IrrepChoice& choice, const Run& run) {
@@ -143,6 +138,12 @@ IrrepSet numeric_set(const groups::FiniteGroup& group, const NumericChoice& chos
 }
 
 IrrepSet irreps_in(Facts& facts, Basis basis, const IrrepChoice& choice, const Run& run) {
+  constexpr std::uint64_t kLargestExactChoice = 10'000;
+  if (basis == Basis::rational) return rational_irreps(facts, choice, run);
+  if (basis == Basis::least_field || (basis == Basis::automatic && !chooses_all(choice) &&
+                                      facts.order() > kLargestExactChoice && !facts.is_supersolvable())) {
+    return least_field_irreps(facts, choice, run);
+  }
   const bool over_reals = basis == Basis::real;
   if (!over_reals && (basis != Basis::unitary || facts.is_supersolvable()))
     return exact_choice(facts, facts.irreps(run), choice, run);
@@ -161,6 +162,8 @@ std::vector<IrrepName> irrep_names(Facts& facts, Basis basis, const Run& run) {
 }
 
 Basis transform_basis(Facts& facts, Basis asked) {
+  if (asked == Basis::least_field || asked == Basis::rational)
+    fail("there is no transform in the {} basis; use the exact, the unitary or the real one", name_of(asked));
   if (asked == Basis::unitary || asked == Basis::real) return asked;
   return facts.order() > kLargestDenseOrder && !facts.is_supersolvable() ? Basis::unitary : Basis::exact;
 }

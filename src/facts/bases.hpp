@@ -9,7 +9,14 @@
 
 namespace isotype::facts {
 
-std::string_view name_of(Basis basis);
+using representations::name_of;
+
+bool chooses_all(const IrrepChoice& choice);
+/// Rising. Throws InputError for a choice that names none, or one that is not there.
+std::vector<std::uint32_t> chosen_places(const IrrepChoice& choice, std::size_t count,
+                                         FunctionRef<std::uint64_t(std::size_t)> degree_of);
+/// Mulliken's, by row. Empty unless it is a point group.
+std::vector<std::string> point_labels(Facts& facts, const Run& run);
 
 /// On the user's generators, with their labels. Throws InputError for a choice that names none, or one that is not
 /// there.

@@ -195,6 +195,19 @@ Counts Census::codegrees(const Run& run) {
   return all;
 }
 
+// By Roquette's theorem the indicators tell all in a group of prime-power order.
+Counts Census::schur_indices(const Run& run) {
+  Counts counts;
+  if (facts_.degrees(run).size() == 1 || arithmetic::prime_divisors(facts_.order()).size() == 1) {
+    for (const representations::DegreeClass& same : facts_.degrees(run)) counts[1] += same.count;
+    const std::uint64_t symplectic = facts_.invariants(run).symplectic;
+    if (symplectic > 0) counts[1] -= counts[2] = symplectic;
+    return counts;
+  }
+  for (const representations::SchurIndex& index : facts_.schur_indices(run)) ++counts[index.global()];
+  return counts;
+}
+
 std::uint64_t Census::minimal_degree(const Run& run) {
   const std::span<const ConjugacyClass> columns = classes(run);
   const std::vector<Kernel>& nonlinear = rows(run).kernels;

@@ -34,6 +34,7 @@ class Census {
   Counts codegrees(const Run& run);
   /// Of a faithful complex representation, irreducible or not. 0 for the trivial group.
   std::uint64_t minimal_degree(const Run& run);
+  Counts schur_indices(const Run& run);
 
  private:
   /// Of the irreducibles that are not linear.

@@ -6,6 +6,7 @@
 
 #include "characters/tables/table_laws.hpp"
 #include "facts/census.hpp"
+#include "facts/least_fields.hpp"
 #include "facts/listed_facts.hpp"
 #include "facts/monomial_facts.hpp"
 #include "groups/subgroups/natural_action.hpp"
@@ -30,6 +31,7 @@ class Facts::Known {
     listed_.reset();
     degrees.clear();
     derived_series.clear();
+    schur_indices.clear();
     invariants.reset();
     monomial_characters.reset();
     adapted.reset();
@@ -49,6 +51,7 @@ class Facts::Known {
   MonomialFacts monomial{subject};
   std::vector<DegreeClass> degrees;
   std::vector<std::uint64_t> derived_series;
+  std::vector<SchurIndex> schur_indices;
   std::optional<GroupInvariants> invariants;
   std::optional<CharacterTable> monomial_characters;
   std::shared_ptr<const unitary::AdaptedIrreps> adapted;
@@ -126,6 +129,12 @@ std::uint32_t Facts::class_of(groups::Element g, const Run& run) {
   const auto lock = known_->lock(run);
   const CharacterTable& table = characters(run);
   return is_supersolvable() ? known_->monomial.class_of(g, table, run) : known_->listed().class_of(g);
+}
+
+const std::vector<SchurIndex>& Facts::schur_indices(const Run& run) {
+  const auto lock = known_->lock(run);
+  if (known_->schur_indices.empty()) known_->schur_indices = find_schur_indices(*this, run);
+  return known_->schur_indices;
 }
 
 const std::vector<std::uint64_t>& Facts::derived_series(const Run& run) {

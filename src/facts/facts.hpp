@@ -9,6 +9,7 @@
 
 #include "characters/character_table.hpp"
 #include "characters/invariants.hpp"
+#include "characters/schur_index.hpp"
 #include "groups/finite_group.hpp"
 #include "irreps/irrep_set.hpp"
 #include "support/run.hpp"
@@ -69,6 +70,8 @@ class Facts {
   const representations::CharacterTable* cheap_characters(const Run& run = {});
   /// The column of the table that holds an element's class.
   std::uint32_t class_of(groups::Element g, const Run& run = {});
+  /// For each row of the table.
+  const std::vector<representations::SchurIndex>& schur_indices(const Run& run = {});
   /// The orders of G, G', G'', ..., down to the first term that is perfect.
   const std::vector<std::uint64_t>& derived_series(const Run& run = {});
   /// Counts of classes and characters. Unlike the rest, it is for one thread at a time.

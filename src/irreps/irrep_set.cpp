@@ -2,6 +2,16 @@
 
 namespace isotype::representations {
 
+std::string_view name_of(Basis basis) {
+  constexpr std::array kNames{"exact", "exact", "unitary", "real", "least-field", "rational"};
+  return kNames.at(static_cast<std::size_t>(basis));
+}
+
+Basis IrrepSet::basis() const {
+  if (const auto* numeric = as<NumericIrreps>()) return numeric->over_reals ? Basis::real : Basis::unitary;
+  return as<DenseIrreps>() != nullptr ? as<DenseIrreps>()->basis : Basis::exact;
+}
+
 std::string IrrepName::label() const {
   std::string text;
   for (const std::uint32_t part : partition) text.append(text.empty() ? "[" : ",").append(std::to_string(part));

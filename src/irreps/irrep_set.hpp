@@ -11,11 +11,19 @@
 
 namespace isotype::representations {
 
+/// As options and files spell it.
+std::string_view name_of(Basis basis);
+
 struct IrrepName {
   /// In the full set.
   std::size_t index = 0;
   std::vector<std::uint32_t> partition = {};
   std::string mulliken = {};
+  /// In the least-field basis: the field of the entries, and whether no smaller one can serve.
+  std::string field = {};
+  bool is_least = true;
+  /// Over the rationals: the rows of its complex constituents, each as often as it occurs.
+  std::vector<std::uint32_t> characters = {};
 
   /// The one or the other, if there is any.
   std::string label() const;
@@ -49,6 +57,7 @@ class IrrepSet {
     return found != nullptr ? *found : nullptr;
   }
 
+  Basis basis() const;
   std::size_t size() const;
   std::size_t degree(std::size_t k) const;
   std::vector<DegreeClass> degree_classes() const;

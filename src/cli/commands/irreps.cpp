@@ -45,7 +45,7 @@ int run(const Arguments& arguments) {
   refuse_together(arguments, "--method", "--field");
   refuse_together(arguments, "--method", "--from");
   refuse_together(arguments, "--absolute", "--from");
-  const bool is_finite = arguments.has("--field") && arguments.text("--field") != "real";
+  const bool is_finite = has_finite_field(arguments);
   for (const char* option : {"--basis", "--irrep", "--max-degree"}) {
     if (is_finite) refuse_together(arguments, option, "--field");
     refuse_together(arguments, option, "--from");
@@ -69,8 +69,8 @@ const Registration registration(
      .example = "isotype irreps dihedral:8\nisotype irreps sylow:2,16 -o irreps.h5\nisotype irreps 21.1 --field 2 "
                 "--format json\nisotype irreps symmetric:15 --basis unitary --irrep 2",
      .parameters = with_group(
-         {basis_option(),
-          {"--field", "Q", "over GF(Q), for a prime power Q below 2^63 such as 7, 256 or 2^8; or real"},
+         {any_basis_option(),
+          {"--field", "Q", "over GF(Q), for a prime power Q below 2^63 such as 7, 256 or 2^8; or real, or rational"},
           {"--irrep", "LIST", "only these, by their places from 0, such as 3,5"},
           {"--max-degree", "N", "only those up to this degree"},
           {"--absolute", "", "with --field: the absolutely irreducible ones, each over its character field"},

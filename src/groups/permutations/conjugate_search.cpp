@@ -163,9 +163,10 @@ void ConjugateSearch::pick_lexicographic(const Position& position) {
   }
 }
 
-Fingerprint ConjugateSearch::first_leaf(std::span<const std::uint32_t> g) {
+Fingerprint ConjugateSearch::first_leaf(std::span<const std::uint32_t> g, Permutation* conjugator) {
   Position position = start(g, CellRule::refined);
   for (settle(position); !cell_.empty(); settle(position)) descend(position, cell_.front());
+  if (conjugator != nullptr) *conjugator = std::move(position.conjugator);
   return space_.fingerprint(conjugate_);
 }
 

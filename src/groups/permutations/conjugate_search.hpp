@@ -53,8 +53,8 @@ class ConjugateSearch {
  public:
   explicit ConjugateSearch(const SearchSpace& space);
 
-  /// One leaf under the refined rule.
-  Fingerprint first_leaf(std::span<const std::uint32_t> g);
+  /// One leaf under the refined rule, and on request the member that conjugates g to it.
+  Fingerprint first_leaf(std::span<const std::uint32_t> g, Permutation* conjugator = nullptr);
   /// Equal for conjugate permutations. Of the last call.
   std::uint64_t signature() const;
 

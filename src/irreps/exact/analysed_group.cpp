@@ -42,8 +42,10 @@ arithmetic::ModularVector root_powers(const arithmetic::CyclotomicResidues& resi
 ReducedCharacter::ReducedCharacter(const AnalysedGroup& group, std::size_t character,
                                    const arithmetic::CyclotomicResidues& residues)
     : classes_(&group.classes), prime_(residues.prime), roots_(root_powers(residues)) {
-  for (const std::uint32_t column : group.inverse_class)
+  for (const std::uint32_t own : group.inverse_class) {
+    const std::uint32_t column = group.fusion.empty() ? own : group.fusion[own];
     inverse_values_.push_back(residues.reduce(group.table.value(character, column)).value_or(0));
+  }
 }
 
 }  // namespace isotype::representations

@@ -20,6 +20,8 @@ struct AnalysedGroup {
   const ListedGroup& listed;
   const ListedClasses& classes;
   const CharacterTable& table;
+  /// For a subgroup of the table's group, the column of each of its classes. Else empty.
+  std::vector<std::uint32_t> fusion;
   std::vector<std::uint32_t> inverse_class;
   /// times_generator[s][x] is x times the user's generator s.
   std::vector<std::vector<Place>> times_generator;

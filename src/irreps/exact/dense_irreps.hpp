@@ -23,9 +23,10 @@ struct DenseIrrep {
 /// A full set of irreducibles, in the order of the rows of `dixon_schneider`.
 struct DenseIrreps {
   std::uint64_t order = 1;
-  /// The group's exponent. Every entry lies in the field of E(root_order).
+  /// Every entry lies in the field of E(root_order). In the exact basis it is the group's exponent.
   std::uint64_t root_order = 1;
   std::vector<DenseIrrep> irreps;
+  Basis basis = Basis::exact;
 
   bool operator==(const DenseIrreps&) const = default;
 };

@@ -34,19 +34,6 @@ std::uint64_t choose(std::vector<SubgroupCharacter::Extension> extensions, Rando
       .exponent;
 }
 
-SubgroupCharacter climb(const AnalysedGroup& group, SubgroupCharacter pair, const ReducedCharacter& chi,
-                        Random& random) {
-  while (pair.index() > chi.degree()) {
-    std::vector<Place> candidates = pair.stabilizer(all_places(group.listed));
-    std::erase_if(candidates, [&](Place x) { return pair.contains(x); });
-    if (candidates.empty()) break;
-    const Place x = draw(group, candidates, random);
-    const SubgroupCharacter::Step step = pair.step_towards(x, random());
-    pair.extend(step, choose(pair.extensions_in(chi, step), random));
-  }
-  return pair;
-}
-
 /// The pairs of the least multiplicity so far.
 class Findings {
  public:
@@ -72,6 +59,19 @@ class Findings {
 };
 
 }  // namespace
+
+SubgroupCharacter climb(const AnalysedGroup& group, SubgroupCharacter pair, const ReducedCharacter& chi,
+                        Random& random) {
+  while (pair.index() > chi.degree() || !group.fusion.empty()) {
+    std::vector<Place> candidates = pair.stabilizer(all_places(group.listed));
+    std::erase_if(candidates, [&](Place x) { return pair.contains(x); });
+    if (candidates.empty()) break;
+    const Place x = draw(group, candidates, random);
+    const SubgroupCharacter::Step step = pair.step_towards(x, random());
+    pair.extend(step, choose(pair.extensions_in(chi, step), random));
+  }
+  return pair;
+}
 
 SubgroupSearch::SubgroupSearch(const AnalysedGroup& group) : group_(group) {
   Random random;

@@ -1,8 +1,13 @@
 #pragma once
 
+#include <random>
 #include "irreps/exact/subgroup_character.hpp"
 
 namespace isotype::representations {
+
+/// One climb of the search below, until nothing can be added. chi must hold the pair's character.
+SubgroupCharacter climb(const AnalysedGroup& group, SubgroupCharacter pair, const ReducedCharacter& chi,
+                        std::minstd_rand& random);
 
 /// Looks for linear characters of subgroups that occur exactly once in a given irreducible character.
 ///
@@ -16,6 +21,8 @@ class SubgroupSearch {
   /// Only one, if that induces to chi itself. Else those of the least multiplicity that was met, which is nearly always
   /// 1, with different fingerprints.
   std::vector<SubgroupCharacter> least_multiplicity(const ReducedCharacter& chi) const;
+
+  const std::vector<SubgroupCharacter>& starts() const { return starts_; }
 
  private:
   const AnalysedGroup& group_;

@@ -105,6 +105,8 @@ const std::vector<ColumnRule>& column_list() {
               &Census::codegrees, kGalois),
       counted({"minimal_degree", integer, "Least degree of a faithful representation, irreducible or not"},
               &Census::minimal_degree, kGalois),
+      counted({"schur_indices", pattern, "Schur indices of the irreducibles over the rationals"},
+              &Census::schur_indices, kGalois),
   };
   return list;
 }

@@ -153,6 +153,13 @@ constexpr auto kRowLaws = std::to_array<RowLaw>({
        return r.rises_by_divisors(r.a) && r.patterns[r.a][0].count == 1 && moment(r.patterns[r.a], 0) == r.classes;
      },
      "the codegrees do not fit the characters"},
+    {{"schur_indices"},
+     [](const Row& r) {
+       return r.rises_by_divisors(r.a) && moment(r.patterns[r.a], 0) == r.classes && r.patterns[r.a][0].count >= r.linear();
+     },
+     "the Schur indices do not fit the characters"},
+    {{"schur_indices", "symplectic"}, [](const Row& r) { return r.patterns[r.a][0].count + r.b <= r.classes; },
+     "a character with the indicator -1 has the Schur index 1"},
     {{"minimal_degree"},
      [](const Row& r) {
        return r.a < moment(r.degrees, 1) && (r.degrees.size() > 1 ? r.a >= r.degrees[1].value : r.a > 0 || r.order == 1);

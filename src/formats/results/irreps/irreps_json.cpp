@@ -100,7 +100,7 @@ void write_irreps_json(TextOutput& output, const groups::FiniteGroup& group, con
   } else if (const auto* numeric = set.as<representations::NumericIrreps>()) {
     json.key("basis").value(numeric->over_reals ? "real" : "unitary");
   } else {
-    if (!set.is_full()) json.key("basis").value("exact");
+    if (!set.is_full() || set.basis() != Basis::exact) json.key("basis").value(representations::name_of(set.basis()));
     json.key("root_order").value(set.root_order());
   }
   json.key("irreps").begin_list();

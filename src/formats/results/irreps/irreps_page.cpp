@@ -160,9 +160,8 @@ void write_on_page(TextOutput& output, const FieldIrreps& set, std::size_t k, Na
 }  // namespace
 
 void write_irreps_summary(TextOutput& output, const groups::FiniteGroup& group, const representations::IrrepSet& set) {
-  const auto* numeric = set.as<representations::NumericIrreps>();
   const bool are_classes =
-      set.is_full() && set.as<FieldIrreps>() == nullptr && (numeric == nullptr || !numeric->over_reals);
+      set.is_full() && set.as<FieldIrreps>() == nullptr && set.basis() != Basis::real && set.basis() != Basis::rational;
   write_summary(output, group.order(), are_classes ? "classes" : "irreps", set.degree_classes());
 }
 

@@ -39,6 +39,8 @@ void write_name_keys(JsonWriter& json, const representations::IrrepSet& set, std
   if (!set.is_full()) json.key("index").value(name.index);
   if (!name.partition.empty()) json.key("partition").list(name.partition);
   if (!name.mulliken.empty()) json.key("label").value(name.mulliken);
+  if (!name.field.empty()) json.key("field").value(name.field).key("least").value(name.is_least);
+  if (!name.characters.empty()) json.key("characters").list(name.characters);
   const auto* numeric = set.as<representations::NumericIrreps>();
   if (numeric != nullptr && numeric->over_reals) json.key("type").value(numeric->irreps[k].type());
 }
@@ -57,9 +59,13 @@ void write_numeric_key(JsonWriter& json, const representations::NumericIrreps& i
 std::string heading_of(const representations::IrrepSet& set, std::size_t k) {
   const std::string label = set.name(k).label();
   const auto* numeric = set.as<representations::NumericIrreps>();
-  return fmt::format(
-      "irreducible {}, {}{}degree {}{}", set.name(k).index, label, label.empty() ? "" : ", ", set.degree(k),
-      numeric != nullptr && numeric->over_reals ? fmt::format(", of {} type", numeric->irreps[k].type()) : "");
+  std::string heading =
+      fmt::format("irreducible {}, {}{}degree {}", set.name(k).index, label, label.empty() ? "" : ", ", set.degree(k));
+  if (numeric != nullptr && numeric->over_reals) heading += fmt::format(", of {} type", numeric->irreps[k].type());
+  if (!set.name(k).field.empty()) heading += ", over " + set.name(k).field;
+  for (const char* separator = ", "; const std::uint32_t row : set.name(k).characters)
+    heading += fmt::format("{}X.{}", std::exchange(separator, " + "), row + 1);
+  return heading;
 }
 
 std::string rounded_text(std::complex<double> value) {

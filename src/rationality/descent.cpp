@@ -1,0 +1,146 @@
+#include "rationality/descent.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "arithmetic/cyclotomic/roots_of_unity.hpp"
+#include "rationality/lattices/triangular_basis.hpp"
+
+namespace isotype::rationality {
+namespace {
+
+using arithmetic::unit_product;
+
+class DescentSystem {
+ public:
+  DescentSystem(const GaloisPair& pair, const AbelianField& field, std::uint64_t modulus, bool beyond_roots)
+      : pair_(pair), modulus_(modulus), units_(arithmetic::units_modulo(modulus)), beyond_roots_(beyond_roots) {
+    for (std::uint64_t k = 0; k < modulus; ++k) roots_.push_back(arithmetic::root_of_unity(k, modulus));
+    Units known{1};
+    for (const std::uint64_t unit : field.galois_group(modulus)) {
+      const std::size_t order = arithmetic::extend_units(known, unit, modulus);
+      if (order > 1) generators_.push_back({unit, order});
+    }
+  }
+
+  std::optional<Descent> solve(const Run& run) const {
+    constexpr double kTargetWeight = 64;
+    constexpr double kResidualWeight = 4096;
+    const std::size_t unknowns = generators_.size() * factors();
+    // A row has the exponents, the multiple of the cocycle, and the defects that these leave.
+    Rows system;
+    for (std::size_t k = 0; k <= unknowns; ++k) {
+      run.check_stop();
+      Row row(unknowns + 1);
+      row[k] = 1;
+      const Row residual = extend(row).second;
+      row[k] = k == unknowns ? kTargetWeight : weight(k % factors());
+      for (const double entry : residual) row.push_back(kResidualWeight * entry);
+      system.push_back(std::move(row));
+    }
+    for (std::size_t k = unknowns + 1, width = system.front().size(); k < width; k += places() + 1)
+      system.emplace_back(width)[k] = kResidualWeight * 2 * static_cast<double>(modulus_);
+
+    Rows combinations(system.size(), Row(system.size()));
+    for (std::size_t k = 0; k < system.size(); ++k) combinations[k][k] = 1;
+    for (int pass = 0; pass < 2; ++pass) {
+      Rows vectors;
+      for (const Row& combination : combinations) vectors.push_back(times(combination, system));
+      TriangularBasis(std::move(vectors), system.size(), combinations).reduce(0, run);
+    }
+    for (Row& exponents : combinations) {
+      const double sign = exponents[unknowns];
+      if (std::abs(sign) != 1) continue;
+      exponents.resize(unknowns + 1);
+      for (double& exponent : exponents) exponent *= sign;
+      auto [descent, residual] = extend(exponents);
+      if (dot(residual, residual) < 1e-10) return std::move(descent);
+    }
+    return std::nullopt;
+  }
+
+ private:
+  using Values = std::vector<Complex>;
+  struct Generator {
+    std::uint64_t unit;
+    /// Modulo the earlier ones.
+    std::size_t order;
+  };
+
+  /// Factor 0 is E(n), and factor j is 1 - E(n)^j.
+  std::size_t factors() const { return beyond_roots_ ? modulus_ / 2 + 1 : 1; }
+  /// The embeddings at which a defect's size is looked at.
+  std::size_t places() const { return beyond_roots_ ? (units_.size() + 1) / 2 : 0; }
+  /// Roots cost nothing, and numbers that are no units bring denominators.
+  double weight(std::size_t factor) const {
+    if (factor == 0) return 1 / static_cast<double>(modulus_);
+    return arithmetic::prime_divisors(modulus_ / std::gcd(modulus_, factor)).size() == 1 ? 1.5 : 1;
+  }
+
+  Values number(std::span<const double> exponents) const {
+    Values values(modulus_);
+    const auto turns = static_cast<std::uint64_t>(std::fmod(exponents[0], modulus_) + static_cast<double>(modulus_));
+    for (const std::uint64_t t : units_) {
+      values[t] = roots_[turns * t % modulus_];
+      for (std::size_t j = 1; j < exponents.size(); ++j) {
+        if (exponents[j] != 0) values[t] *= std::pow(1.0 - roots_[j * t % modulus_], static_cast<int>(exponents[j]));
+      }
+    }
+    return values;
+  }
+
+  /// From the generators' exponents and a power of the cocycle: all the numbers, and for each relation of the group its
+  /// defect's argument in multiples of pi / n and its logarithms, on a grid that hides the last bits.
+  std::pair<Descent, Row> extend(const Row& exponents) const {
+    const auto twist = static_cast<std::uint64_t>(exponents.back()) * (modulus_ / pair_.root_order());
+    const auto product = [&](std::uint64_t a, const Values& at_a, std::uint64_t b, const Values& at_b) {
+      const std::uint64_t cocycle = pair_.cocycle(a, b) * twist;
+      Values values(modulus_);
+      for (const std::uint64_t t : units_)
+        values[t] = at_a[t] * at_b[t * a % modulus_] * roots_[cocycle * t % modulus_];
+      return values;
+    };
+    Descent descent{modulus_, {{1, Values(modulus_, 1)}}};
+    Row residual;
+    const auto compare = [&](std::uint64_t unit, const Values& values) {
+      const Values& known = descent.numbers.at(unit);
+      residual.push_back(std::round(std::arg(values[1] / known[1]) / std::numbers::pi * static_cast<double>(modulus_)));
+      if (residual.back() == -static_cast<double>(modulus_)) residual.back() *= -1;
+      for (const std::uint64_t t : std::span(units_).first(places()))
+        residual.push_back(std::ldexp(std::round(std::ldexp(std::log(std::abs(values[t] / known[t])), 26)), -26));
+    };
+    for (std::size_t k = 0; k < generators_.size(); ++k) {
+      const std::uint64_t unit = generators_[k].unit;
+      const Values own = number(std::span(exponents).subspan(k * factors(), factors()));
+      const auto lower = descent.numbers;
+      std::uint64_t power = unit;
+      Values at_power = own;
+      for (std::size_t step = 1; step < generators_[k].order; ++step) {
+        for (const auto& [other, values] : lower)
+          descent.numbers[unit_product(power, other, modulus_)] = product(power, at_power, other, values);
+        at_power = product(power, at_power, unit, own);
+        power = unit_product(power, unit, modulus_);
+      }
+      compare(power, at_power);
+      for (const Generator& other : std::span(generators_).first(k))
+        compare(unit_product(other.unit, unit, modulus_), product(other.unit, lower.at(other.unit), unit, own));
+    }
+    return {std::move(descent), std::move(residual)};
+  }
+
+  const GaloisPair& pair_;
+  std::uint64_t modulus_;
+  Units units_;
+  bool beyond_roots_;
+  Values roots_;
+  std::vector<Generator> generators_;
+};
+
+}  // namespace
+
+std::optional<Descent> find_descent(const GaloisPair& pair, const AbelianField& field, std::uint64_t modulus,
+                                    bool beyond_roots, const Run& run) {
+  return DescentSystem(pair, field, modulus, beyond_roots).solve(run);
+}
+
+}  // namespace isotype::rationality
