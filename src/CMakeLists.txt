@@ -1,7 +1,7 @@
 # The hot loops compile alone, so that no neighbour changes what is inlined. So does the one user of Eigen.
 set_source_files_properties(monomial/baum_clausen.cpp monomial/class_two.cpp fourier/kernels/complex_kernels.cpp
                             fourier/kernels/single_kernels.cpp fourier/kernels/prime_field.cpp
-                            unitary/kernels/kernels.cpp unitary/algebra/solvers.cpp
+                            fourier/channels/real_product.cpp unitary/kernels/kernels.cpp unitary/algebra/solvers.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(support/version.cpp PROPERTIES COMPILE_DEFINITIONS ISOTYPE_VERSION="${PROJECT_VERSION}")
 include(catalog/sources.cmake)
@@ -36,6 +36,9 @@ isotype_layer(transform)
 add_library(isotype_api OBJECT)
 isotype_sources(isotype_api api/*.cpp)
 target_link_libraries(isotype_api PUBLIC ${below})
+if(SKBUILD)
+  return()  # the Python package needs no more
+endif()
 
 add_library(isotype SHARED)
 add_library(isotype::isotype ALIAS isotype)

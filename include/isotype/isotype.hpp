@@ -2,6 +2,7 @@
 #pragma once
 
 #include <isotype/catalog.hpp>
+#include <isotype/channels.hpp>
 #include <isotype/character_ring.hpp>
 #include <isotype/characters.hpp>
 #include <isotype/clebsch_gordan.hpp>

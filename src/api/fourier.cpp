@@ -18,6 +18,7 @@ struct FourierPlan::Parts {
       : group(of), threads(run.threads), basis(facts::transform_basis(GroupAccess::facts(of), asked)) {
     if (basis == Basis::real) real = facts::real_plan(GroupAccess::facts(of), run);
     if (basis != Basis::real) complex = facts::plan_in(GroupAccess::facts(of), basis, run);
+    extras.emplace(group, real.get(), threads);
   }
 
   /// What does the work, in any basis.
@@ -58,6 +59,7 @@ struct FourierPlan::Parts {
   Basis basis;
   std::unique_ptr<const fourier::GroupTransform> complex;
   std::unique_ptr<const unitary::RealTransform> real;
+  std::optional<PlanExtras> extras;
   mutable std::mutex mutex;
   mutable std::unique_ptr<const fourier::GroupTransform> unitary;
   mutable std::optional<fourier::ExactConvolution> exact_convolution;
@@ -72,6 +74,8 @@ const fourier::GroupTransform& FourierAccess::fast(const FourierPlan& plan) {
   return plan.parts_->fast();
 }
 
+const fourier::GroupTransform& FourierAccess::quickest(const FourierPlan& plan) { return plan.parts_->fast(); }
+const PlanExtras& FourierAccess::extras(const FourierPlan& plan) { return *plan.parts_->extras; }
 const Group& FourierAccess::group(const FourierPlan& plan) { return plan.parts_->group; }
 
 FourierPlan::FourierPlan(const Group& group, const Options& options)
