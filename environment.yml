@@ -21,13 +21,20 @@ dependencies:
   - zlib
   - libdeflate
   - xxhash
+  # The Python package.
+  - numpy
+  - pybind11
+  - scikit-build-core
+  - pip
   # The tests.
   - gtest
   - benchmark
   - fftw
-  - numpy
   - h5py
   - pandas
+  - pytest
+  - scipy
+  - matplotlib-base
   - ccache
   - git
   - make

@@ -1,13 +1,18 @@
 # An active conda environment that was made from environment.yml comes before the system.
-set(ISOTYPE_PYTHON /usr/bin/python3)  # for the tests; Debian's packages serve no other
+set(ISOTYPE_PYTHON /usr/bin/python3)  # for the package and the tests; Debian's packages serve no other
 if(PROJECT_IS_TOP_LEVEL AND EXISTS "$ENV{CONDA_PREFIX}/include/flint/flint.h")
   list(APPEND CMAKE_PREFIX_PATH $ENV{CONDA_PREFIX})
   set(ISOTYPE_PYTHON $ENV{CONDA_PREFIX}/bin/python3)
 endif()
+if(Python_EXECUTABLE)
+  set(ISOTYPE_PYTHON ${Python_EXECUTABLE})
+endif()
 
 find_package(OpenMP 4.5 REQUIRED COMPONENTS CXX)
-set(MPI_CXX_SKIP_MPICXX ON)
-find_package(MPI 3.0 REQUIRED COMPONENTS CXX)
+if(NOT SKBUILD)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI 3.0 REQUIRED COMPONENTS CXX)
+endif()
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(ZLIB 1.2.3 REQUIRED)
 find_package(fmt 9 REQUIRED)

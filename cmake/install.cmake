@@ -25,6 +25,7 @@ install(DIRECTORY jobs DESTINATION ${CMAKE_INSTALL_DATADIR}/isotype USE_SOURCE_P
         PATTERN __pycache__ EXCLUDE)
 install(FILES README.md DESTINATION ${doc_folder} OPTIONAL)
 install(DIRECTORY docs DESTINATION ${doc_folder} OPTIONAL)
+install(DIRECTORY examples DESTINATION ${doc_folder} OPTIONAL PATTERN __pycache__ EXCLUDE)
 install(FILES LICENSE DESTINATION ${doc_folder} RENAME copyright)
 install(FILES data/LICENSE data/README.md DESTINATION ${doc_folder}/data)
 

@@ -26,6 +26,7 @@ endforeach()
 
 add_subdirectory(fuzz)
 add_subdirectory(install)
+add_subdirectory(python)
 add_subdirectory(released)
 
 target_sources(test_cli PRIVATE ${PROJECT_SOURCE_DIR}/src/cli/terminal.cpp)

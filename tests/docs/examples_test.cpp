@@ -63,6 +63,7 @@ std::vector<std::string> pages_with_examples() {
   std::vector<std::string> pages{"README.md"};
   for (const auto& entry : std::filesystem::directory_iterator(source_path("docs"))) {
     const std::string page = "docs/" + entry.path().filename().string();
+    if (page == "docs/python.md") continue;  // tests/python runs it, where the package is built
     if (page.ends_with(".md") && !examples_of(page).empty()) pages.push_back(page);
   }
   return pages;
