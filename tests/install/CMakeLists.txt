@@ -8,10 +8,10 @@ if(EXISTS /etc/debian_version AND ISOTYPE_flint_LIBRARY MATCHES "^/usr/lib/")
   list(APPEND ways package)  # it can depend only on Debian's own libraries
 endif()
 if(TARGET isotype_python)
-  set(environment PYTHON=${ISOTYPE_PYTHON})
+  set(environment PYTHON=${ISOTYPE_PYTHON} "PYTHONPATH=$ENV{PYTHONPATH}")
   execute_process(COMMAND ${ISOTYPE_PYTHON} -c "import scikit_build_core" RESULT_VARIABLE lacks_builder ERROR_QUIET)
   if(NOT lacks_builder)
-    list(APPEND ways pip)  # Debian 12 has no scikit-build-core, and environment.yml has
+    list(APPEND ways pip)  # environment.yml and .ci/run have it, but not Debian 12
   endif()
 endif()
 foreach(way ${ways})
