@@ -65,6 +65,39 @@ bool ModularPolynomial::is_irreducible() const {
   return degree() > 0 && nmod_poly_is_irreducible(FlintCopy(*this)) != 0;
 }
 
+// The factors whose degree divides d are those of x^(p^d) - x.
+std::vector<ModularFactor> ModularPolynomial::factors(std::size_t largest_degree) const {
+  std::vector<ModularFactor> found;
+  if (degree() == 0) return found;
+  const auto add_factors_of = [&](const ModularPolynomial& part, std::size_t least, std::size_t most) {
+    FlintModularFactors all;
+    nmod_poly_factor(all, FlintCopy(part));
+    for (slong i = 0; i < all->num; ++i) {
+      ModularFactor factor{from_flint(all->p + i), 0};
+      if (factor.polynomial.degree() < least || factor.polynomial.degree() > most) continue;
+      factor.multiplicity = nmod_poly_remove(FlintCopy(*this), all->p + i);
+      found.push_back(std::move(factor));
+    }
+  };
+  if (largest_degree >= degree() / 4) {
+    add_factors_of(*this, 1, largest_degree);
+  } else {
+    ModularPolynomial power(prime_, {0, 1});
+    for (std::size_t d = 1; d <= largest_degree; ++d) {
+      power = power.power_modulo(prime_, *this);
+      std::vector<std::uint64_t> difference = power.coefficients_;
+      difference.resize(std::max<std::size_t>(difference.size(), 2));
+      difference[1] = subtract_mod(difference[1], 1, prime_);
+      const ModularPolynomial part = gcd(*this, {prime_, std::move(difference)});
+      if (part.degree() >= d) add_factors_of(part, d, d);
+    }
+  }
+  std::ranges::sort(found, {}, [](const ModularFactor& factor) {
+    return std::pair(factor.polynomial.degree(), factor.polynomial.coefficients());
+  });
+  return found;
+}
+
 ModularPolynomial ModularPolynomial::squarefree_part() const {
   if (degree() == 0) return {prime_, {1}};
   FlintCopy polynomial(*this);

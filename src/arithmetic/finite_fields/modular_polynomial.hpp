@@ -12,6 +12,8 @@ struct ModularRoot {
   std::size_t multiplicity;
 };
 
+struct ModularFactor;
+
 /// A polynomial over GF(p), for a prime p below 2^63.
 class ModularPolynomial {
  public:
@@ -31,6 +33,8 @@ class ModularPolynomial {
   /// The roots in GF(p), rising. A constant has none.
   std::vector<ModularRoot> roots() const;
   bool is_irreducible() const;
+  /// The monic irreducible factors up to this degree: by degree, then by their coefficients from the constant up.
+  std::vector<ModularFactor> factors(std::size_t largest_degree = SIZE_MAX) const;
   /// The monic product of the distinct irreducible factors. The degree must be below p.
   ModularPolynomial squarefree_part() const;
   /// Empty unless the divisor divides this polynomial.
@@ -48,6 +52,11 @@ class ModularPolynomial {
  private:
   std::uint64_t prime_;
   std::vector<std::uint64_t> coefficients_;
+};
+
+struct ModularFactor {
+  ModularPolynomial polynomial;
+  std::size_t multiplicity;
 };
 
 }  // namespace isotype::arithmetic

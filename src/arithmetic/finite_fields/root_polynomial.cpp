@@ -152,4 +152,30 @@ Stored root_polynomial(const FiniteField& field, std::uint64_t m) {
                                                 : by_powering(flint, m, degree, random);
 }
 
+ModularPolynomial root_of_unity(const FiniteField& field, std::uint64_t m) {
+  const std::uint64_t p = field.characteristic();
+  const FlintField prime_field(FiniteField(p, {0, 1}, false));
+  FieldPolynomial root(prime_field, field.degree() == 1 ? generator_of(field) : Stored{0, 1});
+  root.raise_to_cofactor(m, field.degree(), FieldPolynomial(prime_field, field.modulus()));
+  return {p, root.stored(field.degree())};
+}
+
+ModularPolynomial least_root(const FiniteField& field, const ModularPolynomial& polynomial) {
+  const FlintField flint(field);
+  Stored embedded(polynomial.coefficients().size() * field.words());
+  for (std::size_t k = 0; k <= polynomial.degree(); ++k) embedded[k * field.words()] = polynomial.coefficients()[k];
+  fq_default_poly_factor_t linear;
+  fq_default_poly_factor_init(linear, flint);
+  fq_default_poly_roots(linear, FieldPolynomial(flint, embedded), 0, flint);
+  std::vector<Stored> roots(fq_default_poly_factor_length(linear, flint), Stored(field.degree()));
+  for (std::size_t k = 0; k < roots.size(); ++k) {
+    FieldPolynomial factor(flint);
+    fq_default_poly_factor_get_poly(factor, linear, flint_size(k), flint);
+    fq_default_poly_neg(factor, factor, flint);
+    field.decode(factor.stored(1).data(), roots[k]);
+  }
+  fq_default_poly_factor_clear(linear, flint);
+  return {field.characteristic(), std::ranges::min(roots)};
+}
+
 }  // namespace isotype::arithmetic

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "arithmetic/finite_fields/finite_field.hpp"
+#include "arithmetic/finite_fields/modular_polynomial.hpp"
 
 namespace isotype::arithmetic {
 
@@ -16,5 +17,12 @@ std::vector<std::uint64_t> random_elements(const FiniteField& field, std::size_t
 /// m-th cyclotomic polynomial, as stored coefficients, lowest first. The characteristic must not divide m.
 /// The choice is the same on every run. If the field holds the root and z is primitive, it is z^((q-1)/m).
 std::vector<std::uint64_t> root_polynomial(const FiniteField& field, std::uint64_t m);
+
+/// z^((q-1)/m) as a polynomial in z, for an m that divides q - 1.
+ModularPolynomial root_of_unity(const FiniteField& field, std::uint64_t m);
+
+/// Of the roots of a polynomial over GF(p) in a field of degree 2 or more, the one with the least coefficients from the
+/// constant up. There must be one.
+ModularPolynomial least_root(const FiniteField& field, const ModularPolynomial& polynomial);
 
 }  // namespace isotype::arithmetic

@@ -18,6 +18,7 @@ class SmallField {
   /// For a large prime whose primitive root is not needed.
   static SmallField modulo(std::uint64_t prime) { return SmallField(FiniteField(prime, {0, 1}, false)); }
 
+  const FiniteField& definition() const { return field_; }
   std::uint64_t size() const { return field_.size(); }
   /// z
   std::uint64_t root() const { return is_prime_ ? negate(field_.modulus()[0]) : field_.characteristic(); }

@@ -1,0 +1,57 @@
+// The Brauer characters of modules. As in GAP and the Atlas, the root of the Conway polynomial of GF(q) is lifted to
+// E(q - 1).
+#pragma once
+
+#include <map>
+
+#include "characters/brauer/brauer_table.hpp"
+#include "characters/brauer/regular_classes.hpp"
+#include "groups/permutations/relators.hpp"
+#include "irreps/modular/chop.hpp"
+
+namespace isotype::representations::modular {
+
+/// The matrices of words in the generators.
+class WordMatrices {
+ public:
+  WordMatrices(const groups::Relators& relators, Module generators, const Run& run);
+  PackedMatrix operator()(const groups::Relators::Letters& word) const;
+
+ private:
+  Module letters_;
+};
+
+/// For each of RegularClasses::cycles, of order n, how often each E(n)^j is an eigenvalue of its generator.
+using Eigenvalues = std::vector<std::vector<std::uint32_t>>;
+
+/// The group and the classes must outlast it.
+class EigenvalueLift {
+ public:
+  EigenvalueLift(const groups::FiniteGroup& group, const RegularClasses& classes, const Run& run);
+
+  const RegularClasses& classes() const { return classes_; }
+  /// False if some irrational class needs a Conway polynomial that is not known. eigenvalues() then lifts each cycle in
+  /// its own way.
+  bool is_conway();
+  Eigenvalues eigenvalues(const SimpleModule& module, const Run& run);
+  /// Those of extend_scalars(module, GF(p^e)), in that order. Throws LimitError for want of a Conway polynomial.
+  std::vector<BrauerCharacter> characters(const SimpleModule& module, const Eigenvalues& all, const Run& run);
+
+ private:
+  /// Row i e + j holds the coefficients of w^i y^j in a field with both, where w stands for E(n) and y for Z(p^e).
+  struct Roots {
+    bool is_conway = false;
+    PackedMatrix products;
+  };
+
+  const Roots& roots(std::size_t n, std::size_t e);
+  std::vector<std::uint32_t> count_roots(const PackedMatrix& matrix, std::size_t n, const PackedMatrix& scalar,
+                                         std::size_t e, const Run& run);
+
+  const RegularClasses& classes_;
+  groups::Relators relators_;
+  std::vector<groups::Relators::Letters> words_;
+  std::map<std::pair<std::size_t, std::size_t>, Roots> roots_;
+};
+
+}  // namespace isotype::representations::modular
