@@ -63,8 +63,7 @@ class ISOTYPE_API FourierPlan {
   void inverse_real_single(std::span<const float> spectra, std::span<float> signals) const;
   void convolve_real_single(std::span<const float> a, std::span<const float> b, std::span<float> products) const;
 
-  /// `convolve` without rounding, on a supersolvable group. A value that does not fit throws LimitError, and leaves
-  /// `products` unspecified.
+  /// `convolve` without rounding. A value that does not fit throws LimitError, and leaves `products` unspecified.
   void convolve_exact(std::span<const std::int64_t> a, std::span<const std::int64_t> b,
                       std::span<std::int64_t> products) const;
   /// The same over GF(field_size), in any characteristic. An element is the integer whose base-p digits, lowest first,

@@ -1,11 +1,13 @@
 // The whole library.
 #pragma once
 
+#include <isotype/brauer_table.hpp>
 #include <isotype/catalog.hpp>
 #include <isotype/channels.hpp>
 #include <isotype/character_ring.hpp>
 #include <isotype/characters.hpp>
 #include <isotype/clebsch_gordan.hpp>
+#include <isotype/composition_factors.hpp>
 #include <isotype/decomposition.hpp>
 #include <isotype/elements.hpp>
 #include <isotype/errors.hpp>

@@ -70,9 +70,10 @@ struct FileTransform {
 
   /// To project: the block that is kept.
   std::size_t irreducible = 0;
-  /// To convolve on a supersolvable group: over the integers, without rounding.
+  /// To convolve: over the integers, without rounding.
   bool exact = false;
-  /// Unless it is 0, the same over GF(field_size), with elements as in FourierPlan::convolve_in_field.
+  /// Unless it is 0, the same over GF(field_size), with elements as in FourierPlan::convolve_in_field. A projection
+  /// may have one too, if it is coprime to the order. It then keeps a block of irreps_over_field.
   std::uint64_t field_size = 0;
 
   /// In bytes. Larger signals stream through it in pieces. Planning may take 128 MiB more.

@@ -1,8 +1,9 @@
 #include <isotype/field_irreps.hpp>
 
 #include "api/call.hpp"
+#include "api/proof.hpp"
 #include "api/results.hpp"
-#include "support/errors.hpp"
+#include "facts/modular.hpp"
 
 namespace isotype {
 
@@ -39,20 +40,34 @@ std::vector<std::uint64_t> FieldIrreps::coefficients(std::size_t k, std::size_t 
 }
 
 std::vector<std::uint64_t> FieldIrreps::central_idempotent(std::size_t k) const {
-  const representations::FieldIrreps& set = data_->checked(k);
-  if (set.absolute)
-    fail("an absolute set has no idempotents over {}; use irreps_over_field", set.fields.front().name());
-  return GroupAccess::facts(data_->group).field_idempotent(set.fields.front().size(), k);
+  data_->checked(k);
+  return facts::field_idempotent(GroupAccess::facts(data_->group), data_->set, k, {});
 }
 
+std::size_t FieldIrreps::index(std::size_t k) const {
+  data_->checked(k);
+  return data_->set.name(k).index;
+}
+
+bool FieldIrreps::is_exhaustive() const { return data_->irreps().is_exhaustive; }
+
 FieldIrreps irreps_over_field(const Group& group, std::uint64_t q, const Options& options) {
-  return FieldIrrepsData::wrap(
-      group, representations::IrrepSet(&GroupAccess::facts(group).field_irreps(q, Call(options).run)));
+  return chosen_irreps_over_field(group, q, {}, false, options);
 }
 
 FieldIrreps absolute_irreps_over_field(const Group& group, std::uint64_t q, const Options& options) {
-  return FieldIrrepsData::wrap(
-      group, representations::IrrepSet(&GroupAccess::facts(group).field_irreps(q, Call(options).run, true)));
+  return chosen_irreps_over_field(group, q, {}, true, options);
+}
+
+FieldIrreps chosen_irreps_over_field(const Group& group, std::uint64_t q, const IrrepChoice& choice, bool absolute,
+                                     const Options& options) {
+  return FieldIrrepsData::wrap(group,
+                               facts::irreps_over(GroupAccess::facts(group), q, absolute, choice, Call(options).run));
+}
+
+void prove(const FieldIrreps& irreps, const Options& options) {
+  const FieldIrrepsData& data = FieldIrrepsData::of(irreps);
+  require_proved(facts::find_broken_field_law(GroupAccess::facts(data.group), data.set, Call(options).run));
 }
 
 std::uint64_t parse_field_size(std::string_view text) { return arithmetic::FiniteField::parse(text).size(); }

@@ -7,7 +7,7 @@
 #include "api/fourier_access.hpp"
 #include "api/group_access.hpp"
 #include "facts/bases.hpp"
-#include "fourier/exact_convolution.hpp"
+#include "facts/modular.hpp"
 #include "fourier/power.hpp"
 #include "support/errors.hpp"
 
@@ -45,12 +45,8 @@ struct FourierPlan::Parts {
 
   /// Few plans are ever asked for it, so it is made on first use.
   const fourier::ExactConvolution& exact() const {
-    const groups::ChiefSeries* series = GroupAccess::facts(group).series();
-    if (series == nullptr) {
-      fail("exact convolution needs a supersolvable group, and this one is not; convolve complex signals instead");
-    }
     const std::lock_guard lock(mutex);
-    if (!exact_convolution) exact_convolution.emplace(*series, Run{threads});
+    if (!exact_convolution) exact_convolution = facts::exact_convolution_plan(GroupAccess::facts(group), Run{threads});
     return *exact_convolution;
   }
 

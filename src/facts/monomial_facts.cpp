@@ -89,8 +89,8 @@ MonomialFacts::OverField& MonomialFacts::over(std::uint64_t q, bool absolute) {
     found = fields_.insert(found, {FieldDescent(arithmetic::FiniteField::of_size(q)), absolute});
   if (subject_.chief() == nullptr) {
     fail(
-        "this group of order {} is not supersolvable, and irreducibles over finite fields need a supersolvable group; "
-        "its complex irreducibles can be computed",
+        "this group of order {} is not supersolvable, and a survey over a finite field needs a supersolvable group; "
+        "`isotype irreps --field` takes any",
         subject_.order());
   }
   return *found;

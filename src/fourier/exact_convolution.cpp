@@ -13,6 +13,7 @@
 #include "fourier/engine/transform.hpp"
 #include "fourier/kernels/prime_field.hpp"
 #include "fourier/planning/rader_group.hpp"
+#include "fourier/rounded_convolution.hpp"
 #include "groups/pc/chief_series.hpp"
 #include "support/errors.hpp"
 
@@ -134,6 +135,22 @@ void require_elements(Integers values, const arithmetic::FiniteField& field, std
   }
 }
 
+[[noreturn]] void refuse_overflow(std::size_t element, std::size_t signal) {
+  fail<LimitError>(
+      "the exact product does not fit in 64-bit integers: it overflows at element {} of signal {}; use "
+      "smaller values, or convolve over a finite field",
+      element, signal);
+}
+
+// Calls body(signal, a, b, product) with one signal of each.
+template <class Body>
+void for_each_signal(Integers a, Integers b, std::span<std::int64_t> products, std::size_t order, const Body& body) {
+  for (std::size_t k = 0; k < batch_size(a.size(), b.size(), products.size(), order); ++k) {
+    body(k, a.subspan(k * order % a.size(), order), b.subspan(k * order % b.size(), order),
+         products.subspan(k * order, order));
+  }
+}
+
 }  // namespace
 
 struct ExactConvolution::Parts {
@@ -222,12 +239,7 @@ void ExactConvolution::Parts::convolve_integers(const Chunk& chunk) const {
   }
   for (std::size_t place = 0; place < length; ++place) {
     const std::optional<std::int64_t> value = remainders.integer(remainders.digits(residues + place, length, primes));
-    if (!value) {
-      fail<LimitError>(
-          "the exact product does not fit in 64-bit integers: it overflows at element {} of signal {}; use "
-          "smaller values, or convolve over a finite field",
-          place % blocks.length(), chunk.first_signal + place / blocks.length());
-    }
+    if (!value) refuse_overflow(place % blocks.length(), chunk.first_signal + place / blocks.length());
     chunk.products[place] = *value;
   }
 }
@@ -271,13 +283,21 @@ ExactConvolution::ExactConvolution(const groups::ChiefSeries& series, const Run&
   parts_ = std::make_unique<const Parts>(series, fourier_levels(series.relations, run), run);
 }
 
+ExactConvolution::ExactConvolution(std::unique_ptr<const GroupTransform> unitary)
+    : rounded_(std::make_unique<const RoundedConvolution>(std::move(unitary))) {}
+
 ExactConvolution::ExactConvolution(ExactConvolution&&) noexcept = default;
 ExactConvolution& ExactConvolution::operator=(ExactConvolution&&) noexcept = default;
 ExactConvolution::~ExactConvolution() = default;
 
-std::uint64_t ExactConvolution::order() const { return parts_->blocks.length(); }
+std::uint64_t ExactConvolution::order() const { return rounded_ ? rounded_->order() : parts_->blocks.length(); }
 
 void ExactConvolution::convolve(Integers a, Integers b, std::span<std::int64_t> products) const {
+  if (rounded_) {
+    return for_each_signal(a, b, products, order(), [&](std::size_t signal, auto... one) {
+      if (const auto element = rounded_->convolve(one...)) refuse_overflow(*element, signal);
+    });
+  }
   parts_->for_each_chunk(a, b, products, [&](const Chunk& chunk) { parts_->convolve_integers(chunk); });
 }
 
@@ -286,6 +306,10 @@ void ExactConvolution::convolve_in_field(std::uint64_t field_size, Integers a, I
   const auto field = arithmetic::FiniteField::of_size(field_size);
   require_elements(a, field, "first");
   require_elements(b, field, "second");
+  if (rounded_) {
+    return for_each_signal(a, b, products, order(),
+                           [&](std::size_t /*signal*/, auto... one) { rounded_->convolve_in_field(field, one...); });
+  }
   parts_->for_each_chunk(a, b, products, [&](const Chunk& chunk) { parts_->convolve_elements(field, chunk); });
 }
 

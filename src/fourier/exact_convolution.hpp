@@ -12,14 +12,19 @@ struct ChiefSeries;
 
 namespace isotype::fourier {
 
-// The transform needs only roots of unity and 1 / |G|, so it runs over any GF(q) with q = 1 modulo
-// their order. A product is computed modulo as many such primes as its size calls for (at most
-// three, each near 2^59), and put together by the Chinese remainder theorem.
+class GroupTransform;
+class RoundedConvolution;
+
+// On a supersolvable group the transform needs only roots of unity and 1 / |G|, so it runs over any GF(q) with q = 1
+// modulo their order. A product is computed modulo as many such primes as its size calls for (at most three, each near
+// 2^59), and put together by the Chinese remainder theorem.
 //
 // Batches, aliasing and threads are as in Plan::convolve.
 class ExactConvolution {
  public:
   explicit ExactConvolution(const groups::ChiefSeries& series, const Run& run = {});
+  // On any group, as in rounded_convolution.hpp.
+  explicit ExactConvolution(std::unique_ptr<const GroupTransform> unitary);
   ExactConvolution(ExactConvolution&&) noexcept;
   ExactConvolution& operator=(ExactConvolution&&) noexcept;
   ~ExactConvolution();
@@ -37,7 +42,9 @@ class ExactConvolution {
 
  private:
   struct Parts;
+  // One of the two.
   std::unique_ptr<const Parts> parts_;
+  std::unique_ptr<const RoundedConvolution> rounded_;
 };
 
 }  // namespace isotype::fourier

@@ -28,7 +28,7 @@ end;
 
 # IsotypeIrreducibleRepresentations(G) gives one homomorphism for each complex irreducible representation of the finite
 # group G, the trivial one first and then by rising degree. With a finite field or its size as second argument, it gives
-# the irreducibles over that field; G must then be supersolvable, and of an order coprime to the field's.
+# the irreducibles over that field, in any characteristic.
 IsotypeIrreducibleRepresentations := function(G, field...)
   local described, arguments, text, output, status;
   if not IsGroup(G) or Length(field) > 1 or not ForAll(field, F -> IsPosInt(F) or (IsField(F) and IsFinite(F))) then

@@ -19,7 +19,8 @@ void check_job(const TransformJob& job) {
   if (job.inputs.size() != (convolves ? 2 : 1)) {
     fail("this transform takes {}, not {}", convolves ? "two inputs" : "one input", job.inputs.size());
   }
-  if (job.has_integers() && !convolves) fail("only a convolution can be exact, or over a finite field");
+  if (!convolves && (job.exact || (job.field_size != 0 && job.kind != FileTransform::Kind::project)))
+    fail("only a convolution can be exact, and only that or a projection can be over a finite field");
   if (job.field_size != 0) arithmetic::FiniteField::parse(std::to_string(job.field_size));
   if (std::ranges::count(job.inputs, "-") > 1) fail("standard input can give only one of the signals; name a file");
 
@@ -38,12 +39,7 @@ void check_job(const TransformJob& job) {
 TransformAttempt attempt_methods(TransformTask& task) {
   const TransformJob& job = task.job;
   const groups::ChiefSeries* series = nullptr;
-  task.crew.together(&TransformSeconds::plan, [&] {
-    series = job.facts.series();
-    if (series == nullptr && job.has_integers()) {
-      fail("--exact and --field need a supersolvable group, and {} is not one; convolve without them", job.group_name);
-    }
-  });
+  task.crew.together(&TransformSeconds::plan, [&] { series = job.facts.series(); });
   if (job.kind == FileTransform::Kind::power) return measure_power(task);
   const bool splits = task.basis != Basis::real && (series != nullptr || task.basis == Basis::unitary);
   if (!splits || job.has_integers()) return transform_whole_signals(task);

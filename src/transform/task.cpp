@@ -128,7 +128,7 @@ void TransformTask::begin_output(std::span<const std::uint32_t> degrees, std::ui
   formats::SignalContents contents{shape, values, job.group_name};
   if (job.kind == Kind::forward) contents.spectrum = {facts::name_of(basis), fingerprint, degrees, offsets};
   crew.together(&TransformSeconds::io, [&] {
-    if (job.kind == Kind::project) fourier::require_irrep(job.irreducible, degrees.size());
+    if (job.kind == Kind::project && !job.has_integers()) fourier::require_irrep(job.irreducible, degrees.size());
     if (!crew.ranks().is_root()) return;
     for (const formats::SignalReader& input : inputs) {
       check_purpose(input, job.group_name, job.kind == Kind::inverse ? std::optional(fingerprint) : std::nullopt,

@@ -2,8 +2,8 @@
 #include <array>
 
 #include "facts/bases.hpp"
+#include "facts/modular.hpp"
 #include "fourier/engine/sharing.hpp"
-#include "fourier/exact_convolution.hpp"
 #include "fourier/idempotents.hpp"
 #include "support/errors.hpp"
 #include "support/memory.hpp"
@@ -63,18 +63,28 @@ void require_field_elements(const formats::SignalReader& reader, std::uint64_t f
 TransformAttempt convolve_exactly(TransformTask& task) {
   const TransformJob& job = task.job;
   std::optional<fourier::ExactConvolution> plan;
-  if (auto refusal = task.plan([&](const Run& run) { plan.emplace(*job.facts.series(), run); })) return *refusal;
-  const auto held = static_cast<double>(task.input_bytes);
+  std::vector<std::int64_t> idempotent;
+  const auto refusal = task.plan([&](const Run& run) {
+    if (job.kind == FileTransform::Kind::project) {
+      const std::vector<std::uint64_t> found = facts::field_idempotent(job.facts, job.field_size, job.irreducible, run);
+      idempotent.assign(found.begin(), found.end());
+    }
+    plan = facts::exact_convolution_plan(job.facts, run);
+  });
+  if (refusal) return *refusal;
+  const auto held = static_cast<double>(task.input_bytes + idempotent.size() * sizeof(std::int64_t));
   const std::uint64_t at_once = signals_at_once(task, held);
   if (at_once == 0) return {"exact convolution holds whole signals", held + whole_signal_bytes(job, 1, 1)};
   task.begin_output();
   const auto convolve = [&](std::uint64_t first, auto a, auto b, auto products) {
     if (job.field_size == 0) return plan->convolve(a, b, products);
     require_field_elements(task.inputs.front(), first, a, job.field_size);
+    if (!idempotent.empty()) return plan->convolve_in_field(job.field_size, a, idempotent, products);
     require_field_elements(task.inputs.back(), first, b, job.field_size);
     plan->convolve_in_field(job.field_size, a, b, products);
   };
-  return {"exact convolution over prime fields\n" + stream_groups<std::int64_t>(task, at_once, convolve)};
+  const std::string method = job.facts.is_supersolvable() ? "over prime fields" : "by limbs in floating point";
+  return {"exact convolution " + method + "\n" + stream_groups<std::int64_t>(task, at_once, convolve)};
 }
 
 TransformAttempt lacks_room(const TransformTask& task, std::uint64_t plan_bytes) {
@@ -101,7 +111,8 @@ TransformAttempt transform_real_signals(TransformTask& task) {
 
 double whole_signal_bytes(const TransformJob& job, std::uint64_t signals, int threads) {
   // Each thread that has a signal of its own has its own work buffers: one per input, or residues for three primes.
-  const double buffers = job.has_integers() ? 4 : static_cast<double>(job.inputs.size());
+  const double buffers =
+      job.has_integers() ? (job.facts.is_supersolvable() ? 4 : 6) : static_cast<double>(job.inputs.size());
   const double value_bytes = job.has_integers() ? sizeof(std::int64_t) : sizeof(fourier::Complex);
   const auto at_work = static_cast<double>(std::min<std::uint64_t>(signals, threads));
   return static_cast<double>(job.facts.order()) * (static_cast<double>(signals * job.inputs.size()) * value_bytes +

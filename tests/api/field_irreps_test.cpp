@@ -52,7 +52,7 @@ TEST(LibraryFieldIrreps, EachResultStatesItsBlockAndTheFieldItsModulus) {
   EXPECT_EQ(irreps.matrix(irreps.size() - 1, 1).size(), 16);
   EXPECT_THROW(irreps[irreps.size()], InputError);
   EXPECT_THROW(irreps.matrix(0, 2), InputError);
-  EXPECT_THROW(irreps_over_field(load_group("symmetric:4"), 5), InputError);
+  EXPECT_THROW(irreps_over_field(load_group("symmetric:4"), 6), InputError);
 }
 
 }  // namespace

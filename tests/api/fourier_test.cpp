@@ -37,8 +37,6 @@ TEST(PublicFourierPlan, ExactConvolutionFindsADifferenceSet) {
   EXPECT_EQ(differences, (Integers{3, 1, 1, 1, 1, 1, 1}));
   plan.convolve_in_field(2, set, set, differences);
   EXPECT_EQ(differences, set);
-  Integers zeros(12);
-  EXPECT_THROW(FourierPlan(load_group("alternating:4")).convolve_exact(zeros, zeros, zeros), InputError);
 }
 
 }  // namespace

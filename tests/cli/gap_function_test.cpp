@@ -35,7 +35,7 @@ TEST(GapFunction, ReturnsTheIrreduciblesOfEveryKindOfGroup) {
 }
 
 TEST(GapFunction, PassesARefusalOn) {
-  const Outcome outcome = run_in_gap("IsotypeIrreducibleRepresentations(CyclicGroup(4), 2);");
+  const Outcome outcome = run_in_gap("IsotypeIrreducibleRepresentations(CyclicGroup(4), 6);");
   EXPECT_NE(outcome.err.find("isotype: "), std::string::npos) << outcome.err;
   EXPECT_NE((outcome.out + outcome.err).find("status 2"), std::string::npos) << outcome.out;
 }

@@ -111,11 +111,11 @@ TEST(IrrepsOverField, AFileOfTheFirstFormatStaysReadable) {
 
 TEST(IrrepsOverField, RefusalsNameTheReasonAndLeaveNothingBehind) {
   const Scratch scratch;
-  for (const auto& [words, reason] : {std::pair{"metacyclic:7,3,2 --field 49", "characteristic 7 of GF(49) divides"},
+  for (const auto& [words, reason] : {std::pair{"symmetric:4 --field 2 --irrep 2", "no irreducible 2"},
                                       {"cyclic:3 --field 10", "not a prime power"},
                                       {"cyclic:3 --field 2^63", "below 2^63"},
                                       {"cyclic:3 --absolute", "needs --field"},
-                                      {"symmetric:4 --field 5", "not supersolvable"},
+                                      {"mathieu:24 --field 5", "--max-degree gives the smaller ones"},
                                       {"sylow:2,32^2 --field 3", "memory"}}) {
     const testing::Outcome outcome = scratch.run(std::string("isotype irreps -o out.h5 ") + words);
     EXPECT_EQ(outcome.status, 2) << words;

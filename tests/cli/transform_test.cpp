@@ -253,6 +253,24 @@ TEST(TransformCommands, ExactConvolutionFindsADifferenceSet) {
   EXPECT_EQ(scratch.output("isotype convolve cyclic:7 - inverses.txt --field 3 < set.txt"), "0\n1\n1\n1\n1\n1\n1\n");
 }
 
+TEST(TransformCommands, ProjectionsOverAFieldAddUpToTheSignals) {
+  for (const auto& [group, order, blocks] : {std::tuple("alternating:5", 60, 4), {"dihedral:10", 10, 3}}) {
+    const Scratch scratch;
+    python(scratch, fmt::format(R"(np.save("a.npy", random.integers(0, 7, (3, {}))))", order));
+    scratch.output(fmt::format(R"(
+      for k in $(seq 0 {1}); do isotype project {0} a.npy --field 7 --irrep $k -o $k.npy; done
+      isotype convolve {0} 1.npy 2.npy --exact -o product.npy)",
+                               group, blocks - 1));
+    python(scratch, fmt::format(R"(
+parts = [load(f"{{k}}.npy") for k in range({})]
+assert (sum(parts) % 7 == load("a.npy")).all() and all(part.any() for part in parts)
+assert load("product.npy").any() and not (load("product.npy") % 7).any())",
+                                blocks));
+    expect_refusal(scratch, fmt::format("isotype project {} a.npy --field 7 --irrep {}", group, blocks),
+                   "numbered 0 to");
+  }
+}
+
 TEST(TransformCommands, ASpectrumOfFormatVersion1StillInverts) {
   const Scratch scratch;
   scratch.output("isotype ifft dihedral:6 " + source_path("tests/fixtures/spectrum-v1.h5") + " -o back.npy");
@@ -273,7 +291,7 @@ TEST(TransformCommands, BadInputIsRefusedWithItsCause) {
   expect_refusal(scratch, "isotype project dihedral:6 six.txt --irrep 3 -o out.npy", "numbered 0 to 2");
   expect_refusal(scratch, "isotype convolve cyclic:3 two.txt three.txt -o out.npy", "2 signals");
   expect_refusal(scratch, "isotype convolve cyclic:6 six.txt six.txt --field 5 -o out.npy", "element 4: 5");
-  expect_refusal(scratch, "isotype convolve alternating:4 twelve.txt twelve.txt --exact", "supersolvable");
+  expect_refusal(scratch, "isotype project alternating:4 twelve.txt --irrep 1 --field 3", "divides the group's order");
   scratch.write("huge.txt", "1e200 1e200 1e200");
   expect_refusal(scratch, "isotype convolve cyclic:3 huge.txt huge.txt", "overflow");
   expect_refusal(scratch, "isotype fft cyclic:6 six.txt --memory lots", "256M");

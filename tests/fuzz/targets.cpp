@@ -24,6 +24,7 @@
 #include "formats/products/character_expression.hpp"
 #include "formats/products/product_input.hpp"
 #include "formats/products/subgroup_text.hpp"
+#include "formats/results/decomposition/factor_files.hpp"
 #include "formats/results/decomposition/given_representation.hpp"
 #include "formats/results/decomposition/numeric_files.hpp"
 #include "formats/signals/hdf5_signal.hpp"
@@ -32,6 +33,7 @@
 #include "formats/text/number_ranges.hpp"
 #include "groups/pc/pc_code.hpp"
 #include "groups/permutations/permutation_group.hpp"
+#include "irreps/modular/modular_laws.hpp"
 #include "survey/query/condition.hpp"
 #include "survey/report/report.hpp"
 #include "survey/sweep/work.hpp"
@@ -196,6 +198,14 @@ void field(std::string_view bytes) { arithmetic::FiniteField::parse(bytes); }
 
 void matrices(std::string_view bytes) { formats::parse_representation(decoded(bytes)); }
 
+void field_module(std::string_view bytes) {
+  static constexpr std::array<std::uint64_t, 4> kSizes{2, 4, 9, 257};
+  const auto field = arithmetic::FiniteField::of_size(kSizes[take_choice(bytes) % kSizes.size()]);
+  const representations::modular::GivenModule given = formats::parse_module(decoded(bytes), field, {});
+  if (given.degree > 12) return;
+  require(!find_broken_law(given, composition_factors(given, {}), {}), "the composition factors are proved");
+}
+
 void numeric_matrices(std::string_view bytes) {
   formats::parse_numeric_representation("input", std::string(bytes), {});
 }
@@ -316,6 +326,7 @@ std::span<const Target> targets() {
       {"polynomial", polynomial},
       {"field", field},
       {"matrices", matrices},
+      {"field_module", field_module},
       {"numeric_matrices", numeric_matrices},
       {"pairs", pairs},
       {"words", words},

@@ -29,7 +29,7 @@ struct Planted {
   }
 
   std::string fault() const {
-    FieldIrreps set{group->order(), matrices[0].size(), absolute, fields, irreps, {}};
+    FieldIrreps set{group->order(), matrices[0].size(), absolute, true, fields, irreps, {}};
     std::vector<std::uint64_t> entries;
     for (std::size_t k = 0; k < irreps.size(); ++k) {
       set.irreps[k].offset = entries.size();

@@ -77,7 +77,8 @@ class PackedSubspace {
   /// The columns that are no pivots, rising.
   std::vector<std::size_t> free_columns() const;
 
-  /// Clears the pivot columns of each row. Returns the coordinates of what it took off, in `width` columns, unless that is 0.
+  /// Clears the pivot columns of each row. Returns the coordinates of what it took off, in `width` columns, unless that
+  /// is 0.
   PackedMatrix reduce(PackedMatrix& vectors, std::size_t width) const;
   /// Returns whether the subspace grew.
   bool insert(PackedMatrix vector);

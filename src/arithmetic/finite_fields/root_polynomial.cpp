@@ -164,17 +164,16 @@ ModularPolynomial least_root(const FiniteField& field, const ModularPolynomial& 
   const FlintField flint(field);
   Stored embedded(polynomial.coefficients().size() * field.words());
   for (std::size_t k = 0; k <= polynomial.degree(); ++k) embedded[k * field.words()] = polynomial.coefficients()[k];
-  fq_default_poly_factor_t linear;
-  fq_default_poly_factor_init(linear, flint);
-  fq_default_poly_roots(linear, FieldPolynomial(flint, embedded), 0, flint);
-  std::vector<Stored> roots(fq_default_poly_factor_length(linear, flint), Stored(field.degree()));
-  for (std::size_t k = 0; k < roots.size(); ++k) {
-    FieldPolynomial factor(flint);
-    fq_default_poly_factor_get_poly(factor, linear, flint_size(k), flint);
-    fq_default_poly_neg(factor, factor, flint);
-    field.decode(factor.stored(1).data(), roots[k]);
+  FieldPolynomial linear(flint);
+  fq_default_poly_factor_split_single(linear, FieldPolynomial(flint, embedded), flint);
+  fq_default_poly_make_monic(linear, linear, flint);
+  FieldPolynomial root(flint, linear.stored(1));
+  fq_default_poly_neg(root, root, flint);
+  std::vector<Stored> roots(polynomial.degree(), Stored(field.degree()));
+  for (Stored& conjugate : roots) {
+    field.decode(root.stored(1).data(), conjugate);
+    root.raise(field.characteristic(), linear);
   }
-  fq_default_poly_factor_clear(linear, flint);
   return {field.characteristic(), std::ranges::min(roots)};
 }
 

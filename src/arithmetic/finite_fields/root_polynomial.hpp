@@ -21,8 +21,8 @@ std::vector<std::uint64_t> root_polynomial(const FiniteField& field, std::uint64
 /// z^((q-1)/m) as a polynomial in z, for an m that divides q - 1.
 ModularPolynomial root_of_unity(const FiniteField& field, std::uint64_t m);
 
-/// Of the roots of a polynomial over GF(p) in a field of degree 2 or more, the one with the least coefficients from the
-/// constant up. There must be one.
+/// Of the roots of a monic irreducible polynomial over GF(p), whose degree is at least 2 and divides the field's, the
+/// one with the least coefficients from the constant up.
 ModularPolynomial least_root(const FiniteField& field, const ModularPolynomial& polynomial);
 
 }  // namespace isotype::arithmetic

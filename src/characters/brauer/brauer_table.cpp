@@ -121,8 +121,8 @@ void enter_rows(std::vector<BrauerRow> rows, BrauerTable& table) {
 }  // namespace
 
 std::uint64_t BrauerTable::decomposition_number(std::size_t character, std::size_t brauer_character) const {
-  const auto found = std::ranges::lower_bound(decomposition[character], brauer_character, {},
-                                              &Constituent::brauer_character);
+  const auto found =
+      std::ranges::lower_bound(decomposition[character], brauer_character, {}, &Constituent::brauer_character);
   return found != decomposition[character].end() && found->brauer_character == brauer_character ? found->multiplicity
                                                                                                 : 0;
 }

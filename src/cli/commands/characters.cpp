@@ -1,3 +1,4 @@
+#include <isotype/brauer_table.hpp>
 #include <isotype/character_ring.hpp>
 #include <isotype/files.hpp>
 
@@ -5,6 +6,8 @@
 #include <unistd.h>
 
 #include "cli/group_argument.hpp"
+#include "cli/verify_argument.hpp"
+#include "support/errors.hpp"
 
 namespace isotype::cli::characters_command {
 namespace {
@@ -28,6 +31,10 @@ int characters(const Arguments& arguments) {
       .expressions = given("--decompose"), .restricted_rows = given("--restrict"), .induced_rows = given("--induce")};
   const bool decomposes = request.expressions || request.restricted_rows || request.induced_rows;
   arguments.format(decomposes ? std::vector<std::string_view>{"page", "json"} : kFormats);
+  const std::optional<std::uint64_t> prime = arguments.integer("--modulo");
+  if (prime && decomposes) fail("--modulo does not go with --decompose, --restrict or --induce; leave one out");
+  if (!prime && arguments.has("--verify")) fail("--verify needs --modulo");
+  if (prime) arguments.format({kFormats.begin(), kFormats.end() - 1});
   const std::size_t width = page_width(arguments);
   const Options options = arguments.options();
   const Group group = group_of(arguments);
@@ -35,6 +42,9 @@ int characters(const Arguments& arguments) {
   if (arguments.has("--subgroup")) request.subgroup = parse_subgroup(group, arguments.text("--subgroup"), options);
   if (decomposes) {
     write_constituents(group, request, output, options);
+  } else if (prime) {
+    const BrauerTable table(request.subgroup ? request.subgroup->group() : group, *prime, options);
+    verified(table, arguments).write(output, width);
   } else {
     write_characters(CharacterTable(request.subgroup ? request.subgroup->group() : group, options), output, width);
   }
@@ -56,6 +66,8 @@ const Registration registration(
            "cycles, or words in the group's generators, with commas between; alone, it gives the subgroup's table"},
           {"--restrict", "ROWS", "split the restrictions to the subgroup of these rows, from 1: 2, or 2,5..7, or all"},
           {"--induce", "ROWS", "split the characters induced from these rows of the subgroup's table"},
+          {"--modulo", "P", "the Brauer characters modulo the prime P, with the blocks and the decomposition matrix"},
+          verify_option(),
           format_option(kFormats),
           output_option(),
           {"--width", "N", "the page's width; by default the terminal's, else 100"},

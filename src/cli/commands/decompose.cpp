@@ -1,15 +1,17 @@
+#include <isotype/composition_factors.hpp>
 #include <isotype/files.hpp>
 #include <isotype/unitary_decomposition.hpp>
 
 #include "cli/basis_argument.hpp"
+#include "cli/verify_argument.hpp"
 
 namespace isotype::cli::decompose_command {
 namespace {
 
-const std::vector<std::string_view> kFormats{"page", "json", "summary", "hdf5"};
+const std::vector<std::string_view> kFormats{"page", "json", "summary", "gap", "hdf5"};
 
 int run_in_floating_point(const Arguments& arguments, const Options& options) {
-  arguments.format(kFormats);
+  arguments.format({"page", "json", "summary", "hdf5"});
   for (const char* option : {"--method", "--seed"}) {
     if (arguments.has(option)) fail("{} belongs to the exact basis; leave it out", option);
   }
@@ -18,7 +20,21 @@ int run_in_floating_point(const Arguments& arguments, const Options& options) {
   return 0;
 }
 
+int run_over_finite_field(const Arguments& arguments) {
+  arguments.format({"page", "json", "summary", "gap"});
+  for (const char* option : {"--basis", "--method", "--seed"}) {
+    if (arguments.has(option)) fail("{} does not go with --field {}; leave it out", option, arguments.text("--field"));
+  }
+  const std::uint64_t q = parse_field_size(arguments.text("--field"));
+  const Output output = arguments.safe_destination({}, {"FILE"});
+  verified(CompositionFactors::of_file(arguments.text("FILE"), q, arguments.options()), arguments)
+      .write(output, arguments.has("--multiplicities"));
+  return 0;
+}
+
 int run(const Arguments& arguments) {
+  if (has_finite_field(arguments)) return run_over_finite_field(arguments);
+  if (arguments.has("--verify")) fail("--verify needs --field with a prime power");
   if (const Options options = options_with_basis(arguments);
       options.basis == Basis::unitary || options.basis == Basis::real) {
     return run_in_floating_point(arguments, options);
@@ -49,7 +65,7 @@ const Registration registration({
             {"FILE", "",
              R"({"generators": [matrix, ...]}, a list of matrices from GAP, permutations, or in floating point a .npy array; - is standard input)"},
             basis_option(),
-            real_field_option(),
+            {"--field", "Q", "the composition factors over GF(Q), for a prime power Q such as 7 or 2^8; or real"},
             {"--multiplicities", "", "find only the constituents, their traces and their multiplicities"},
             {"--method",
              "METHOD",
@@ -57,6 +73,7 @@ const Registration registration({
              "matrix",
              {"auto", "list", "tree"}},
             {"--seed", "N", "the seed of the random choices; by default 0"},
+            verify_option(),
             format_option(kFormats),
             output_option(),
             threads_option(),

@@ -2,6 +2,7 @@
 
 #include "cli/basis_argument.hpp"
 #include "cli/group_argument.hpp"
+#include "cli/verify_argument.hpp"
 #include "formats/text/number_ranges.hpp"
 
 namespace isotype::cli::irreps_command {
@@ -37,7 +38,7 @@ Irreps complex_irreps(const Arguments& arguments, const Group& group) {
 FieldIrreps field_irreps(const Arguments& arguments, const Group& group) {
   const std::uint64_t q = parse_field_size(arguments.text("--field"));
   if (arguments.has("--from")) return read_irreps_over_field(group, q, arguments.text("--from"));
-  return (arguments.has("--absolute") ? absolute_irreps_over_field : irreps_over_field)(group, q, arguments.options());
+  return chosen_irreps_over_field(group, q, choice_of(arguments), arguments.has("--absolute"), arguments.options());
 }
 
 int run(const Arguments& arguments) {
@@ -47,15 +48,15 @@ int run(const Arguments& arguments) {
   refuse_together(arguments, "--absolute", "--from");
   const bool is_finite = has_finite_field(arguments);
   for (const char* option : {"--basis", "--irrep", "--max-degree"}) {
-    if (is_finite) refuse_together(arguments, option, "--field");
     refuse_together(arguments, option, "--from");
     if (arguments.text("--method") == "brauer") refuse_together(arguments, option, "--method");
   }
-  if (!is_finite) refuse_together(arguments, "--field", "--from");
+  refuse_together(arguments, "--field", is_finite ? "--basis" : "--from");
+  if (!is_finite && arguments.has("--verify")) fail("--verify needs --field with a prime power");
   const Group group = group_of(arguments);
   const Output output = arguments.safe_destination(group.files(), {"--from"});
   if (is_finite) {
-    write_irreps(field_irreps(arguments, group), output);
+    write_irreps(verified(field_irreps(arguments, group), arguments), output);
   } else {
     write_irreps(complex_irreps(arguments, group), output, arguments.options());
   }
@@ -76,6 +77,7 @@ const Registration registration(
           {"--absolute", "", "with --field: the absolutely irreducible ones, each over its character field"},
           {"--method", "METHOD", "brauer forces Babai and Ronyai's own construction, on any group", {"auto", "brauer"}},
           {"--from", "SURVEY", "read the matrices that sweep --matrices stored"},
+          verify_option(),
           format_option(kFormats),
           output_option(),
           threads_option()}),

@@ -46,7 +46,7 @@ FileTransform request_of(const Arguments& arguments, Kind kind) {
     fail("--format needs --power; a signal's format follows -o");
   if (arguments.has("--power") && arguments.text("--basis") == "exact")
     fail("--power needs a unitary basis; leave out --basis exact");
-  const bool has_field = kind == Kind::convolve && arguments.has("--field");
+  const bool has_field = (kind == Kind::convolve || kind == Kind::project) && arguments.has("--field");
   FileTransform request{.kind = arguments.has("--power") ? Kind::power : kind,
                         .output = arguments.destination(),
                         .text = {choice_of<SignalText::DecimalMark>(arguments.text("--decimal"), kDecimalMarks),
@@ -145,7 +145,9 @@ const Registration project({.name = "project",
                             .example = "isotype project 128.134 signal.npy --irrep 16 -o component.npy",
                             .parameters = transform_parameters(
                                 {{"IN", "", kSignalHelp},
-                                 {"--irrep", "K", "the irreducible's place in `isotype irreps`, from 0", {}, true}}),
+                                 {"--irrep", "K", "the irreducible's place in `isotype irreps`, from 0", {}, true},
+                                 {"--field", "Q",
+                                  "take and write elements of GF(Q), and count the irreducibles over it"}}),
                             .run = run<Kind::project>});
 
 }  // namespace

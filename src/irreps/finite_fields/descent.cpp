@@ -101,8 +101,8 @@ void FieldDescent::require_possible(const groups::PcRelations& chief, std::size_
   const std::uint64_t order = chief.order();
   if (order % field_.characteristic() == 0) {
     fail(
-        "the characteristic {} of {} divides the group's order {}, and isotype does not compute modular "
-        "representations; choose a field whose characteristic does not divide it",
+        "the characteristic {} of {} divides the group's order {}, and a survey holds no modular "
+        "representations; use `isotype irreps --field`, or a field whose characteristic does not divide it",
         field_.characteristic(), field_.name(), order);
   }
   auto entries = static_cast<double>(order);

@@ -4,7 +4,6 @@
 
 #include "arithmetic/finite_fields/root_polynomial.hpp"
 #include "arithmetic/integers.hpp"
-#include "support/errors.hpp"
 
 namespace isotype::representations::modular {
 namespace {
@@ -24,16 +23,11 @@ bool is_rational(const RegularClasses::Cycle& cycle) {
 }
 
 [[noreturn]] void refuse_lift(std::uint64_t p, std::size_t degree) {
-  fail<LimitError>("the Brauer characters need the Conway polynomial of GF({}^{}), which is not known here", p, degree);
+  fail<UnknownConwayPolynomial>(
+      "the Brauer characters need the Conway polynomial of GF({}^{}), which is not known here", p, degree);
 }
 
 }  // namespace
-
-WordMatrices::WordMatrices(const groups::Relators& relators, Module generators, const Run& run)
-    : letters_(relators.evaluate(std::move(generators), [&](const PackedMatrix& a, const PackedMatrix& b) {
-        run.check_stop();
-        return a * b;
-      })) {}
 
 PackedMatrix WordMatrices::operator()(const groups::Relators::Letters& word) const {
   if (word.empty()) return PackedMatrix::identity(dimension(letters_), letters_.front().prime());
@@ -76,7 +70,8 @@ std::vector<std::uint32_t> EigenvalueLift::count_roots(const PackedMatrix& matri
   const PackedMatrix& products = roots(n, e).products;
   const std::uint64_t frobenius = arithmetic::power_mod(matrix.prime() % n, e, n);
   std::map<std::vector<std::uint64_t>, std::uint32_t> relations;
-  for (std::vector<std::uint64_t>& relation : cyclic_relations(matrix, scalar, e, run)) ++relations[std::move(relation)];
+  for (std::vector<std::uint64_t>& relation : cyclic_relations(matrix, scalar, e, run))
+    ++relations[std::move(relation)];
   std::vector<std::uint32_t> counts(n);
   std::vector<bool> is_met(n);
   for (std::size_t root = 0; root < n; ++root) {
@@ -85,7 +80,8 @@ std::vector<std::uint32_t> EigenvalueLift::count_roots(const PackedMatrix& matri
     for (const auto& [relation, times] : relations) {
       PackedMatrix value(1, products.columns(), products.prime());
       value.add_row(products, relation.size() / e * root % n * e, products.prime() - 1);
-      for (std::size_t k = 0; k < relation.size(); ++k) value.add_row(products, k / e * root % n * e + k % e, relation[k]);
+      for (std::size_t k = 0; k < relation.size(); ++k)
+        value.add_row(products, k / e * root % n * e + k % e, relation[k]);
       if (value.is_zero()) count += times;
     }
     for (std::size_t j = root; !is_met[j]; j = j * frobenius % n) {

@@ -8,13 +8,25 @@
 #include "characters/brauer/regular_classes.hpp"
 #include "groups/permutations/relators.hpp"
 #include "irreps/modular/chop.hpp"
+#include "support/errors.hpp"
 
 namespace isotype::representations::modular {
+
+class UnknownConwayPolynomial : public LimitError {
+ public:
+  using LimitError::LimitError;
+};
 
 /// The matrices of words in the generators.
 class WordMatrices {
  public:
-  WordMatrices(const groups::Relators& relators, Module generators, const Run& run);
+  /// In the letters of Relators or GroupWords.
+  template <class Words>
+  WordMatrices(const Words& words, Module generators, const Run& run)
+      : letters_(words.evaluate(std::move(generators), [&](const PackedMatrix& a, const PackedMatrix& b) {
+          run.check_stop();
+          return a * b;
+        })) {}
   PackedMatrix operator()(const groups::Relators::Letters& word) const;
 
  private:
@@ -34,7 +46,7 @@ class EigenvalueLift {
   /// its own way.
   bool is_conway();
   Eigenvalues eigenvalues(const SimpleModule& module, const Run& run);
-  /// Those of extend_scalars(module, GF(p^e)), in that order. Throws LimitError for want of a Conway polynomial.
+  /// Those of extend_scalars(module, GF(p^e)), in that order. May throw UnknownConwayPolynomial.
   std::vector<BrauerCharacter> characters(const SimpleModule& module, const Eigenvalues& all, const Run& run);
 
  private:

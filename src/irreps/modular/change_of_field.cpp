@@ -102,6 +102,20 @@ Module restrict_scalars(std::span<const std::uint64_t> entries, std::size_t degr
   return module;
 }
 
+Module stored_module(const FieldIrreps& set, std::size_t k, const SmallField& field) {
+  return restrict_scalars(set.entries.span().subspan(set.irreps[k].offset, set.generator_count * set.matrix_words(k)),
+                          set.irreps[k].degree, field);
+}
+
+std::uint64_t trace_over(const SmallField& field, const PackedMatrix& matrix) {
+  std::vector<std::uint64_t> coefficients(field.definition().degree());
+  for (std::size_t i = 0; i < matrix.rows(); ++i) {
+    std::uint64_t& sum = coefficients[i % coefficients.size()];
+    sum = arithmetic::add_mod(sum, matrix(i - i % coefficients.size(), i), matrix.prime());
+  }
+  return field.definition().reduce(coefficients);
+}
+
 void store_modules(std::span<const FieldModule> modules, std::span<const std::uint32_t> places, FieldIrreps& set) {
   std::size_t words = 0;
   for (std::size_t k = 0; k < modules.size(); words += modules[k++].entries.size()) {

@@ -29,6 +29,10 @@ std::vector<FieldModule> extend_scalars(const SimpleModule& module, const SmallF
 
 /// The same space over GF(p). If k > 1, the multiplication by z is its last generator.
 Module restrict_scalars(std::span<const std::uint64_t> entries, std::size_t degree, const SmallField& field);
+/// The same for set.irreps[k], whose field that is.
+Module stored_module(const FieldIrreps& set, std::size_t k, const SmallField& field);
+/// Of a matrix of such a module, over the field.
+std::uint64_t trace_over(const SmallField& field, const PackedMatrix& matrix);
 
 /// Lays out irreducibles for the writers. `set` has its fields, and `places` has the place of each one's among them.
 void store_modules(std::span<const FieldModule> modules, std::span<const std::uint32_t> places, FieldIrreps& set);

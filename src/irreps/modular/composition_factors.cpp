@@ -57,7 +57,8 @@ CompositionFactors composition_factors(const GivenModule& given, const Run& run)
   for (const Module& summand : given.summands) {
     chop(summand, run, [&](SimpleModule factor) {
       stage.advance(factor.dimension());
-      auto known = std::ranges::find_if(counted, [&](const auto& x) { return x.first.generators() == factor.generators(); });
+      auto known =
+          std::ranges::find_if(counted, [&](const auto& x) { return x.first.generators() == factor.generators(); });
       if (known == counted.end()) known = counted.emplace(known, std::move(factor), 0);
       ++known->second;
       return true;
@@ -68,7 +69,8 @@ CompositionFactors composition_factors(const GivenModule& given, const Run& run)
     if (factor.generators().size() > given.generators) {
       over_field.emplace_back(with_scalar(factor, given.field, run), multiplicity);
     } else {
-      for (FieldModule& part : extend_scalars(factor, given.field)) over_field.emplace_back(std::move(part), multiplicity);
+      for (FieldModule& part : extend_scalars(factor, given.field))
+        over_field.emplace_back(std::move(part), multiplicity);
     }
   }
   std::ranges::sort(over_field, [](const auto& a, const auto& b) { return a.first.precedes(b.first); });

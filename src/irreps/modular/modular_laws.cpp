@@ -5,6 +5,7 @@
 #include <set>
 
 #include "arithmetic/integers.hpp"
+#include "irreps/modular/brauer_characters.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::representations::modular {
@@ -38,17 +39,8 @@ bool is_irreducible_with_field(const Module& module, std::size_t e, const Run& r
   return false;
 }
 
-/// Of a matrix that restrict_scalars made.
-std::uint64_t trace_over(const SmallField& field, const PackedMatrix& matrix) {
-  std::vector<std::uint64_t> coefficients(field.definition().degree());
-  for (std::size_t i = 0; i < matrix.rows(); ++i) {
-    std::uint64_t& sum = coefficients[i % coefficients.size()];
-    sum = arithmetic::add_mod(sum, matrix(i - i % coefficients.size(), i), matrix.prime());
-  }
-  return field.definition().reduce(coefficients);
-}
-
-bool generate_field(std::span<const std::uint64_t> traces, const SmallField& field, std::uint64_t q, std::size_t degree) {
+bool generate_field(std::span<const std::uint64_t> traces, const SmallField& field, std::uint64_t q,
+                    std::size_t degree) {
   return std::ranges::none_of(arithmetic::prime_divisors(degree), [&](std::uint64_t prime) {
     const std::uint64_t size = arithmetic::power_by_squaring(q, degree / prime, std::multiplies());
     return std::ranges::all_of(traces, [&](std::uint64_t trace) { return field.power(trace, size) == trace; });
@@ -67,7 +59,8 @@ void add_series(const Module& module, const PackedMatrix& lifts, PackedMatrix& b
   PackedSubspace& submodule = *verdict.submodule;
   if (8 * submodule.dimension() < dimension(module)) enlarge(module, submodule, random, run);
   add_series(submodule_action(module, submodule), submodule.basis() * lifts, basis, factors, random, run);
-  add_series(quotient_action(module, submodule), lifts.select_rows(submodule.free_columns()), basis, factors, random, run);
+  add_series(quotient_action(module, submodule), lifts.select_rows(submodule.free_columns()), basis, factors, random,
+             run);
 }
 
 /// The diagonal blocks on such a basis, each on its standard one. Empty unless the form is triangular.
@@ -98,13 +91,9 @@ std::vector<Module> proved_factors(const Module& module, const Run& run) {
 
 }  // namespace
 
-std::optional<std::string> find_broken_law(const groups::FiniteGroup& group, const CharacterTable& table,
-                                           const FieldIrreps& set, bool is_full, const Run& run) {
-  if (set.generator_count != group.generators().size()) return "the matrices are not those of this group's generators";
-  const groups::Relators relators(group, run);
-  std::vector<groups::Relators::Letters> words;
-  for (const std::uint32_t column : regular_columns(table, set.fields.front().characteristic()))
-    words.push_back(relators.word(table.classes[column].representative));
+std::optional<std::string> find_broken_law(const GroupWords& group, const FieldIrreps& set, bool is_full,
+                                           const Run& run) {
+  const std::vector<GroupWords::Letters>& words = group.words;
   const std::vector<SmallField> fields(set.fields.begin(), set.fields.end());
   std::set<std::pair<std::uint64_t, std::vector<std::uint64_t>>> characters;
   std::size_t absolute = 0;
@@ -114,13 +103,16 @@ std::optional<std::string> find_broken_law(const groups::FiniteGroup& group, con
     const SmallField& field = fields[irrep.field];
     const std::size_t conjugates = set.absolute ? 1 : irrep.character_field_degree;
     const std::size_t e = field.definition().degree() * conjugates;
-    if (irrep.degree != irrep.absolute_degree * conjugates || e != set.fields[0].degree() * irrep.character_field_degree)
+    if (irrep.degree != irrep.absolute_degree * conjugates ||
+        e != set.fields[0].degree() * irrep.character_field_degree)
       return fmt::format("the degree or field of irreducible {} does not fit its character field", k);
-    const Module module = restrict_scalars(
-        set.entries.span().subspan(irrep.offset, set.generator_count * set.matrix_words(k)), irrep.degree, field);
-    const WordMatrices matrix_of(relators, {module.begin(), module.begin() + set.generator_count}, run);
-    if (!relators.all_hold([&](const auto& a, const auto& b) { return matrix_of(a) == matrix_of(b); }, run))
-      return fmt::format("the matrices of irreducible {} break a relation of the group", k);
+    const Module module = stored_module(set, k, field);
+    const WordMatrices matrix_of(group, {module.begin(), module.begin() + set.generator_count}, run);
+    for (std::size_t side = 0; side < group.sides.size(); side += 2) {
+      run.check_stop();
+      if (matrix_of(group.sides[side]) != matrix_of(group.sides[side + 1]))
+        return fmt::format("the matrices of irreducible {} break a relation of the group", k);
+    }
     std::vector<std::uint64_t> traces;
     traces.reserve(words.size());
     for (const groups::Relators::Letters& word : words) traces.push_back(trace_over(field, matrix_of(word)));
@@ -132,7 +124,8 @@ std::optional<std::string> find_broken_law(const groups::FiniteGroup& group, con
       return fmt::format("irreducible {} has the traces of an earlier one", k);
     absolute += conjugates;
   }
-  if (is_full && absolute != words.size()) return "the absolutely irreducible parts are not as many as the regular classes";
+  if (is_full && absolute != words.size())
+    return "the absolutely irreducible parts are not as many as the regular classes";
   return std::nullopt;
 }
 
@@ -158,7 +151,8 @@ std::optional<std::string> find_broken_law(const GivenModule& given, const Compo
     if (factors.empty()) return "the matrices are not triangular on the basis of the composition series";
     for (const Module& factor : factors) {
       const auto found = std::ranges::find(claimed, factor, &std::pair<Module, std::size_t>::first);
-      if (found == claimed.end() || found->second-- == 0) return "a composition factor is missing, or counted too seldom";
+      if (found == claimed.end() || found->second-- == 0)
+        return "a composition factor is missing, or counted too seldom";
     }
   }
   if (std::ranges::any_of(claimed, [](const auto& factor) { return factor.second != 0; }))

@@ -88,7 +88,8 @@ class ModuleSearch {
         missing_(classes_.columns.size() - goal_.spared.size()),
         stage_(run, "irreducible modules", missing_, "Brauer characters") {
     for (std::uint32_t character = 0; character < table.size(); ++character) {
-      if (!goal_.spared.empty() && has_defect_zero(table, character, classes_.prime)) found_.lacking.push_back(character);
+      if (!goal_.spared.empty() && has_defect_zero(table, character, classes_.prime))
+        found_.lacking.push_back(character);
     }
     add(SimpleModule(Module(group.generators().size(), PackedMatrix::identity(1, classes_.prime)), 1, run));
     if (missing_ > 0) propose_orbits(group);
@@ -117,7 +118,9 @@ class ModuleSearch {
   bool is_spared(std::uint32_t character) const { return std::ranges::binary_search(goal_.spared, character); }
 
   void propose(const Candidate& candidate) {
-    if (candidate.dimension > 0 && candidate.dimension <= goal_.reach) candidates_.push(candidate);
+    const std::size_t reach =
+        candidate.kind == Candidate::Kind::orbit ? largest_dimension(classes_.prime) : goal_.reach;
+    if (candidate.dimension > 0 && candidate.dimension <= reach) candidates_.push(candidate);
   }
 
   void propose_orbits(const groups::FiniteGroup& group) {
@@ -133,8 +136,8 @@ class ModuleSearch {
 
   void propose_products(std::size_t left, std::size_t first_partner) {
     for (std::size_t right = first_partner; right < std::min(left, partners_); ++right) {
-      propose({found_.modules[left].dimension() * found_.modules[right].dimension(), Candidate::Kind::tensor, left,
-               right});
+      propose(
+          {found_.modules[left].dimension() * found_.modules[right].dimension(), Candidate::Kind::tensor, left, right});
     }
   }
 
@@ -155,13 +158,15 @@ class ModuleSearch {
         continue;
       }
       const ModularVector& left = characters_[candidate.left];
-      const std::uint64_t product = multiply_mod(left[values.size()], characters_[candidate.right][values.size()], prime);
+      const std::uint64_t product =
+          multiply_mod(left[values.size()], characters_[candidate.right][values.size()], prime);
       const std::vector<std::uint32_t>& powers = classes_.cycles[cycle].powers;
       const std::uint64_t at_square = left[powers[2 * std::size_t{exponent} % powers.size()]];
       // Twice the character of a square serves as well.
-      values.push_back(candidate.kind == Candidate::Kind::tensor      ? product
-                       : candidate.kind == Candidate::Kind::symmetric ? add_mod(product, at_square, prime)
-                                                                      : arithmetic::subtract_mod(product, at_square, prime));
+      values.push_back(candidate.kind == Candidate::Kind::tensor ? product
+                       : candidate.kind == Candidate::Kind::symmetric
+                           ? add_mod(product, at_square, prime)
+                           : arithmetic::subtract_mod(product, at_square, prime));
     }
     return values;
   }
@@ -216,7 +221,8 @@ class ModuleSearch {
     const std::uint64_t prime = residues_.prime;
     std::uint64_t sum = 0;
     for (std::size_t place = 0; const std::uint32_t column : classes_.columns) {
-      const std::uint64_t term = multiply_mod(conjugate.reduce(table_.value(character, column)).value(), values[place++], prime);
+      const std::uint64_t term =
+          multiply_mod(conjugate.reduce(table_.value(character, column)).value(), values[place++], prime);
       sum = add_mod(sum, multiply_mod(term, table_.classes[column].size, prime), prime);
     }
     return sum != 0;

@@ -14,7 +14,7 @@ struct SearchGoal {
   /// Characters of defect zero whose modules are not needed: rising, and closed under Galois conjugacy. There may be
   /// some only if the lift is Conway's.
   std::vector<std::uint32_t> spared;
-  /// The largest dimension to split.
+  /// The largest dimension of a product to split.
   std::size_t reach;
 };
 

@@ -21,6 +21,7 @@ struct KindOfFile {
 constexpr std::array kKinds{
     KindOfFile{"irreps", formats::check_irreps_file},
     KindOfFile{"field-irreps", formats::check_irreps_file},
+    KindOfFile{"modular-irreps", formats::check_irreps_file},
     KindOfFile{"dense-irreps", formats::check_irreps_file},
     KindOfFile{"numeric-irreps", formats::check_irreps_file},
     KindOfFile{"decomposition", nullptr},

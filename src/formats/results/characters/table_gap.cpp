@@ -1,3 +1,4 @@
+#include "formats/results/characters/table_parts.hpp"
 #include "formats/results/characters/table_text.hpp"
 #include "formats/results/gap_group.hpp"
 #include "groups/families/direct_product.hpp"
@@ -81,7 +82,7 @@ void write_from_one(TextOutput& output, std::span<const std::uint32_t> places) {
 
 }  // namespace
 
-void write_table_gap(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table) {
+void write_gap_table(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table) {
   write_gap_group(output, group, "embed, classes, numbers, rows, table, maps");
   output.write(kEmbed);
   output.write("classes := [");
@@ -106,6 +107,10 @@ void write_table_gap(TextOutput& output, const groups::FiniteGroup& group, const
     write_from_one(output, map.images);
     output.write(";\n");
   }
+}
+
+void write_table_gap(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table) {
+  write_gap_table(output, group, table);
   output.write("return rec(group := group, generators := generators, table := table);\n");
 }
 

@@ -1,8 +1,8 @@
 #include <algorithm>
-#include <functional>
 
 #include "arithmetic/integers.hpp"
 #include "characters/character_field.hpp"
+#include "formats/results/characters/table_parts.hpp"
 #include "formats/results/characters/table_text.hpp"
 #include "formats/results/characters/value_names.hpp"
 
@@ -11,12 +11,6 @@ namespace {
 
 using representations::CharacterTable;
 
-/// A line of the table. Without cells it is an empty line.
-struct Line {
-  std::string label;
-  std::function<std::string(std::size_t column)> cell;
-};
-
 std::string exponent_of(std::uint64_t prime, std::uint64_t number) {
   int exponent = 0;
   for (; number % prime == 0; number /= prime) ++exponent;
@@ -24,9 +18,9 @@ std::string exponent_of(std::uint64_t prime, std::uint64_t number) {
 }
 
 /// The centralizers' orders by their prime exponents, the classes, the power maps, and the characters.
-std::vector<Line> table_lines(const CharacterTable& table, const std::vector<std::string>& classes,
-                              const ValueNames& values) {
-  std::vector<Line> lines;
+std::vector<PageLine> table_lines(const CharacterTable& table, const std::vector<std::string>& classes,
+                                  const ValueNames& values, char letter) {
+  std::vector<PageLine> lines;
   for (const representations::PowerMap& map : table.power_maps) {
     lines.push_back({std::to_string(map.prime), [&](std::size_t column) {
                        return exponent_of(map.prime, table.order / table.classes[column].size);
@@ -40,35 +34,10 @@ std::vector<Line> table_lines(const CharacterTable& table, const std::vector<std
   lines.emplace_back();
   const std::size_t digits = std::to_string(table.size()).size();
   for (std::size_t character = 0; character < table.size(); ++character) {
-    lines.push_back({fmt::format("X.{:<{}}", character + 1, digits),
+    lines.push_back({fmt::format("{}.{:<{}}", letter, character + 1, digits),
                      [&, row = table.row(character)](std::size_t column) { return values.names[row[column]]; }});
   }
   return lines;
-}
-
-void write_blocks(TextOutput& output, const std::vector<Line>& lines, std::size_t columns, std::size_t page_width) {
-  std::size_t label_width = 0;
-  std::vector<std::size_t> widths(columns);
-  for (const Line& line : lines) {
-    label_width = std::max(label_width, line.label.size() + 1);
-    for (std::size_t column = 0; line.cell && column < columns; ++column) {
-      widths[column] = std::max(widths[column], line.cell(column).size() + 1);
-    }
-  }
-  std::string text;
-  for (std::size_t first = 0, end = 0; first < columns; first = end) {
-    std::size_t used = label_width + widths[end++];
-    while (end < columns && used + widths[end] <= page_width) used += widths[end++];
-    output.write("\n");
-    for (const Line& line : lines) {
-      text = line.cell ? fmt::format("{:>{}} ", line.label, label_width - 1) : "";
-      for (std::size_t column = first; line.cell && column < end; ++column) {
-        const std::string cell = line.cell(column);
-        text.append(widths[column] - cell.size(), ' ').append(cell);
-      }
-      output.write(text += '\n');
-    }
-  }
 }
 
 void write_class_list(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table,
@@ -103,15 +72,46 @@ void write_character_list(TextOutput& output, const CharacterTable& table) {
 
 }  // namespace
 
-void write_table_page(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table,
-                      std::size_t width) {
+void write_page_lines(TextOutput& output, const std::vector<PageLine>& lines, std::size_t columns,
+                      std::size_t page_width) {
+  std::size_t label_width = 0;
+  std::vector<std::size_t> widths(columns);
+  for (const PageLine& line : lines) {
+    label_width = std::max(label_width, line.label.size() + 1);
+    for (std::size_t column = 0; line.cell && column < columns; ++column) {
+      widths[column] = std::max(widths[column], line.cell(column).size() + 1);
+    }
+  }
+  std::string text;
+  for (std::size_t first = 0, end = 0; first < columns; first = end) {
+    std::size_t used = label_width + widths[end++];
+    while (end < columns && used + widths[end] <= page_width) used += widths[end++];
+    output.write("\n");
+    for (const PageLine& line : lines) {
+      text = line.cell ? fmt::format("{:>{}} ", line.label, label_width - 1) : "";
+      for (std::size_t column = first; line.cell && column < end; ++column) {
+        const std::string cell = line.cell(column);
+        text.append(widths[column] - cell.size(), ' ').append(cell);
+      }
+      output.write(text += '\n');
+    }
+  }
+}
+
+void write_values_on_page(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table,
+                          char letter, std::size_t width) {
   const std::vector<std::string> classes = class_names(table);
   const ValueNames values = name_values(table);
   write_table_summary(output, table);
-  write_blocks(output, table_lines(table, classes, values), table.size(), width);
+  write_page_lines(output, table_lines(table, classes, values, letter), table.size(), width);
   if (!values.legend.empty()) output.write("\n");
   for (const std::string& line : values.legend) output.print("{}\n", line);
   write_class_list(output, group, table, classes);
+}
+
+void write_table_page(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table,
+                      std::size_t width) {
+  write_values_on_page(output, group, table, 'X', width);
   write_character_list(output, table);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "characters/character_field.hpp"
+#include "formats/results/characters/table_parts.hpp"
 #include "formats/results/group_output.hpp"
 #include "groups/permutations/permutation_group.hpp"
 
@@ -15,18 +16,18 @@ using representations::ConjugacyClass;
 
 constexpr int kJsonVersion = 1;
 
-/// Each number's text, which is made once however often it occurs. Irrational ones go through `wrap`.
-template <class Wrap>
-std::vector<std::string> number_texts(const CharacterTable& table, Wrap wrap) {
+}  // namespace
+
+// A spreadsheet would take -E(3) for a formula. In brackets it is text there, and the same number for GAP.
+std::vector<std::string> number_texts(const CharacterTable& table, bool for_json) {
   std::vector<std::string> texts;
   texts.reserve(table.numbers.size());
   for (const arithmetic::Cyclotomic& number : table.numbers) {
-    texts.push_back(number.is_rational() ? number.to_string() : wrap(number.to_string()));
+    std::string& text = texts.emplace_back(number.to_string());
+    if (!number.is_rational() && (for_json || text[0] == '-')) text = for_json ? '"' + text + '"' : '(' + text + ')';
   }
   return texts;
 }
-
-}  // namespace
 
 std::string letters_for(std::size_t place, char first) {
   constexpr std::size_t kLetters = 26;
@@ -52,13 +53,9 @@ void write_table_summary(TextOutput& output, const CharacterTable& table) {
   write_summary(output, table.order, "classes", representations::classify_degrees(table.degrees));
 }
 
-void write_table_json(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table) {
+void write_class_keys(JsonWriter& json, const groups::FiniteGroup& group, const CharacterTable& table) {
   const bool has_cycles = dynamic_cast<const groups::PermutationGroup*>(&group) != nullptr;
   const std::vector<std::string> names = class_names(table);
-  const std::vector<CharacterField> fields = character_fields(table);
-  const auto texts = number_texts(table, [](const std::string& text) { return '"' + text + '"'; });
-
-  JsonWriter json(output, "isotype-characters", kJsonVersion);
   json.key("order").value(table.order).key("classes").begin_list();
   for (std::size_t column = 0; column < table.size(); ++column) {
     const ConjugacyClass& found = table.classes[column];
@@ -71,7 +68,16 @@ void write_table_json(TextOutput& output, const groups::FiniteGroup& group, cons
   for (const representations::PowerMap& map : table.power_maps) {
     json.begin_object().key("prime").value(map.prime).key("images").list(map.images).end();
   }
-  json.end().key("characters").begin_list();
+  json.end();
+}
+
+void write_table_json(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table) {
+  const std::vector<CharacterField> fields = character_fields(table);
+  const auto texts = number_texts(table, true);
+
+  JsonWriter json(output, "isotype-characters", kJsonVersion);
+  write_class_keys(json, group, table);
+  json.key("characters").begin_list();
   for (std::size_t character = 0; character < table.size(); ++character) {
     const CharacterField& field = fields[character];
     json.begin_object().key("degree").value(table.degrees[character]);
@@ -86,24 +92,26 @@ void write_table_json(TextOutput& output, const groups::FiniteGroup& group, cons
   json.close();
 }
 
-void write_table_csv(TextOutput& output, const CharacterTable& table) {
+void write_class_rows(TextOutput& output, const CharacterTable& table, std::string_view headings) {
+  const std::string blanks(std::ranges::count(headings, ',') + 1, ',');
   const std::vector<std::string> names = class_names(table);
   const auto write_row = [&](std::string_view start, auto cell) {
     output.write(start);
     for (std::size_t column = 0; column < table.size(); ++column) output.print(",{}", cell(column));
     output.write("\n");
   };
-  write_row("row,indicator,kernel_order,field", [&](std::size_t column) { return names[column]; });
-  write_row("representative,,,", [&](std::size_t column) { return table.classes[column].representative; });
-  write_row("size,,,", [&](std::size_t column) { return table.classes[column].size; });
-  write_row("element_order,,,", [&](std::size_t column) { return table.classes[column].element_order; });
+  write_row(fmt::format("row,{}", headings), [&](std::size_t column) { return names[column]; });
+  write_row("representative" + blanks, [&](std::size_t column) { return table.classes[column].representative; });
+  write_row("size" + blanks, [&](std::size_t column) { return table.classes[column].size; });
+  write_row("element_order" + blanks, [&](std::size_t column) { return table.classes[column].element_order; });
   for (const representations::PowerMap& map : table.power_maps) {
-    write_row(fmt::format("{}P,,,", map.prime), [&](std::size_t column) { return names[map.images[column]]; });
+    write_row(fmt::format("{}P{}", map.prime, blanks), [&](std::size_t column) { return names[map.images[column]]; });
   }
+}
 
-  // A spreadsheet would take -E(3) for a formula. In brackets it is text there, and the same number for GAP.
-  const auto texts =
-      number_texts(table, [](const std::string& text) { return text[0] == '-' ? '(' + text + ')' : text; });
+void write_table_csv(TextOutput& output, const CharacterTable& table) {
+  write_class_rows(output, table, "indicator,kernel_order,field");
+  const auto texts = number_texts(table, false);
   const std::vector<CharacterField> fields = character_fields(table);
   for (std::size_t character = 0; character < table.size(); ++character) {
     output.print("X.{},{},{},\"{}\"", character + 1, int{table.indicators[character]}, kernel_order(table, character),

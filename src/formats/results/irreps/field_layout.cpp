@@ -2,8 +2,10 @@
 #include <array>
 #include <bit>
 
+#include "formats/hdf5/hdf5_stamp.hpp"
 #include "formats/results/irreps/layouts.hpp"
 #include "irreps/finite_fields/field_laws.hpp"
+#include "irreps/modular/modular_laws.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::formats {
@@ -133,7 +135,9 @@ void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const FieldI
     file.write(name, values);
   }
   write_matrices(file, set);
-  write_series_datasets(file, *group.chief_series());
+  if (set.regular.empty()) return write_series_datasets(file, *group.chief_series());
+  write_word_datasets(file, {group, set.regular, Run::of({})});
+  file.write("regular/elements", set.regular);
 }
 
 FieldIrreps read_field_layout(const Hdf5File& file) {
@@ -144,10 +148,19 @@ FieldIrreps read_field_layout(const Hdf5File& file) {
   set.fields = read_fields(file);
   read_irrep_columns(file, set);
   read_matrices(file, set);
+  if (kind_of(file) != kModularKind) return set;
+  set.regular = file.read<std::uint64_t>("regular/elements");
+  require_fit(!set.regular.empty() && std::ranges::max(set.regular) < set.group_order, file, "regular/elements");
+  require_fit(set.generator_count > 0, file, "generator_elements");
+  require_fit(std::ranges::all_of(set.fields, &FiniteField::is_small), file, "fields/degree");
   return set;
 }
 
 std::vector<std::string> check_layout(const Hdf5File& file, const FieldIrreps& set) {
+  if (!set.regular.empty()) {
+    const auto fault = find_broken_law(read_word_datasets(file), set, true, Run::of({}));
+    return fault ? std::vector{*fault} : std::vector<std::string>();
+  }
   const groups::ChiefSeries series = read_series_datasets(file);
   require_fit(series.user_generators.size() == set.generator_count && series.relations.order() == set.group_order, file,
               "series");

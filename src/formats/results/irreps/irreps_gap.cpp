@@ -1,4 +1,5 @@
 #include "formats/results/gap_group.hpp"
+#include "formats/results/irreps/field_text.hpp"
 #include "formats/results/irreps/irreps_output.hpp"
 #include "formats/results/irreps/lists.hpp"
 
@@ -93,7 +94,21 @@ void write_field_matrix(TextOutput& output, std::span<const std::uint64_t> store
 }
 
 void write_program(TextOutput& output, const groups::FiniteGroup& group, const representations::FieldIrreps& set) {
-  write_gap_group(output, group, "finiteField, over, fields, fieldOfEach, irreps");
+  write_gap_group(output, group, kGapFieldLocals);
+  write_gap_field_irreps(output, set);
+  output.write(
+      "return rec(group := group, generators := generators, irreps := irreps,\n"
+      "           field := fields[1].field, fields := fieldOfEach);\n");
+}
+
+void write_program(TextOutput& /*output*/, const groups::FiniteGroup& /*group*/,
+                   const representations::NumericIrreps& /*irreps*/) {
+  fail("GAP computes with exact matrices, and these are in floating point; use --basis exact, or --format json");
+}
+
+}  // namespace
+
+void write_gap_field_irreps(TextOutput& output, const representations::FieldIrreps& set) {
   output.write(kFieldFunctions);
   output.write("fields := [");
   for (const arithmetic::FiniteField& field : set.fields) {
@@ -109,17 +124,8 @@ void write_program(TextOutput& output, const groups::FiniteGroup& group, const r
     }
     output.write("]),");
   }
-  output.write(
-      "];\nreturn rec(group := group, generators := generators, irreps := irreps,\n"
-      "           field := fields[1].field, fields := fieldOfEach);\n");
+  output.write("];\n");
 }
-
-void write_program(TextOutput& /*output*/, const groups::FiniteGroup& /*group*/,
-                   const representations::NumericIrreps& /*irreps*/) {
-  fail("GAP computes with exact matrices, and these are in floating point; use --basis exact, or --format json");
-}
-
-}  // namespace
 
 void write_irreps_gap(TextOutput& output, const groups::FiniteGroup& group, const representations::IrrepSet& set) {
   set.visit([&](const auto& matrices) { write_program(output, group, matrices); });

@@ -1,4 +1,5 @@
 #include "formats/results/group_output.hpp"
+#include "formats/results/irreps/field_text.hpp"
 #include "formats/results/irreps/irreps_output.hpp"
 #include "formats/results/irreps/lists.hpp"
 #include "formats/results/irreps/numeric_text.hpp"
@@ -61,13 +62,19 @@ void write_keys(JsonWriter& json, TextOutput& /*output*/, const representations:
   write_numeric_key(json, irreps, k);
 }
 
-void write_field(JsonWriter& json, const arithmetic::FiniteField& field) {
+void write_keys(JsonWriter& json, TextOutput& /*output*/, const FieldIrreps& set, std::size_t k) {
+  write_field_irrep_keys(json, set, k);
+}
+
+}  // namespace
+
+void write_field_key(JsonWriter& json, const arithmetic::FiniteField& field) {
   json.key("field").begin_object();
   json.key("p").value(field.characteristic()).key("degree").value(field.degree());
   json.key("modulus").list(field.modulus()).key("conway").value(field.is_conway()).end();
 }
 
-void write_keys(JsonWriter& json, TextOutput& /*output*/, const FieldIrreps& set, std::size_t k) {
+void write_field_irrep_keys(JsonWriter& json, const FieldIrreps& set, std::size_t k) {
   const representations::FieldIrrep& irrep = set.irreps[k];
   const std::size_t degree = irrep.degree;
   json.key("absolute_degree").value(irrep.absolute_degree);
@@ -79,7 +86,7 @@ void write_keys(JsonWriter& json, TextOutput& /*output*/, const FieldIrreps& set
       };
     });
   }
-  write_field(json, set.field_of(k));
+  write_field_key(json, set.field_of(k));
   const std::size_t length = set.field_of(k).degree();
   write_dense(json, set.generator_count, degree, [&](std::size_t x) {
     return [&, matrix = set.coefficients(k, x)](std::size_t row, std::size_t column) {
@@ -88,15 +95,14 @@ void write_keys(JsonWriter& json, TextOutput& /*output*/, const FieldIrreps& set
   });
 }
 
-}  // namespace
-
 void write_irreps_json(TextOutput& output, const groups::FiniteGroup& group, const representations::IrrepSet& set) {
   const auto* over_field = set.as<FieldIrreps>();
   JsonWriter json(output, over_field != nullptr ? "isotype-field-irreps" : "isotype-irreps", kJsonVersion);
   write_group_keys(json, group);
   if (over_field != nullptr) {
-    write_field(json, over_field->fields.front());
+    write_field_key(json, over_field->fields.front());
     json.key("absolute").value(over_field->absolute);
+    if (!over_field->is_exhaustive) json.key("exhaustive").value(false);
   } else if (const auto* numeric = set.as<representations::NumericIrreps>()) {
     json.key("basis").value(numeric->over_reals ? "real" : "unitary");
   } else {

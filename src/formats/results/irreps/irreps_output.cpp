@@ -3,6 +3,7 @@
 #include "formats/hdf5/hdf5_stamp.hpp"
 #include "formats/output_format.hpp"
 #include "formats/results/irreps/layouts.hpp"
+#include "irreps/modular/group_words.hpp"
 
 namespace isotype::formats {
 namespace {
@@ -18,7 +19,8 @@ constexpr const char* kNumericKind = "numeric-irreps";
 const char* kind_of_file(const IrrepSet& set) {
   if (set.as<representations::MonomialTable>() != nullptr) return kMonomialKind;
   if (set.as<representations::NumericIrreps>() != nullptr) return kNumericKind;
-  return set.as<representations::DenseIrreps>() != nullptr ? kDenseKind : kFieldKind;
+  if (set.as<representations::DenseIrreps>() != nullptr) return kDenseKind;
+  return set.as<representations::FieldIrreps>()->regular.empty() ? kFieldKind : kModularKind;
 }
 
 void write_irreps_file(const std::string& path, const groups::FiniteGroup& group, const IrrepSet& set) {
@@ -53,17 +55,18 @@ void write_irreps(const groups::FiniteGroup& group, const IrrepSet& set, const O
 
 IrrepSet read_irreps_file(const Hdf5File& file) {
   const std::string kind = kind_of(file);
-  require_stamp(file, kind == kDenseKind || kind == kFieldKind || kind == kNumericKind ? kind : kMonomialKind,
-                kFileVersion);
+  const bool is_over_field = kind == kFieldKind || kind == kModularKind;
+  require_stamp(file, kind == kDenseKind || is_over_field || kind == kNumericKind ? kind : kMonomialKind, kFileVersion);
   if (kind == kNumericKind) return read_numeric_layout(file);
   if (kind == kDenseKind) return IrrepSet::owning(read_dense_layout(file));
-  return kind == kFieldKind ? IrrepSet::owning(read_field_layout(file)) : IrrepSet::owning(read_monomial_layout(file));
+  return is_over_field ? IrrepSet::owning(read_field_layout(file)) : IrrepSet::owning(read_monomial_layout(file));
 }
 
 bool is_file_of(const Hdf5File& file, const IrrepSet& set, const groups::FiniteGroup& group) {
   if (file.read<groups::Element>("generator_elements") != group.generators()) return false;
   if (set.as<representations::DenseIrreps>() != nullptr) return has_graph_of(file, group);
   if (set.as<representations::NumericIrreps>() != nullptr) return has_word_orders_of(file, group);
+  if (kind_of(file) == kModularKind) return read_word_datasets(file).hold_in(group);
   const groups::ChiefSeries stored = read_series_datasets(file);
   const groups::ChiefSeries* own = group.chief_series();
   return own != nullptr && own->relations == stored.relations && own->user_generators == stored.user_generators;

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "formats/results/group_output.hpp"
+#include "formats/results/irreps/field_text.hpp"
 #include "formats/results/irreps/irreps_output.hpp"
 #include "formats/results/irreps/lists.hpp"
 #include "formats/results/irreps/numeric_text.hpp"
@@ -113,7 +114,8 @@ std::string character_field_of(const FieldIrreps& set, const FieldIrrep& irrep) 
 void write_wedderburn(TextOutput& output, const FieldIrreps& set) {
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::size_t> counts;
   for (const FieldIrrep& irrep : set.irreps) ++counts[{irrep.absolute_degree, irrep.character_field_degree}];
-  output.print("{}[G] =", set.fields.front().name());
+  const bool has_radical = set.group_order % set.fields.front().characteristic() == 0;
+  output.print("{}[G]{} =", set.fields.front().name(), has_radical ? " / radical" : "");
   std::string_view separator = " ";
   for (const auto& [block, members] : counts) {
     const auto [size, field_degree] = block;
@@ -131,11 +133,14 @@ bool needs_definition(const FieldIrreps& set, std::size_t k) {
   return !set.field_of(k).is_small() || std::none_of(set.irreps.rend() - k, set.irreps.rend(), in_same_field);
 }
 
-void write_on_page(TextOutput& output, const FieldIrreps& set, std::size_t k, Names names) {
+}  // namespace
+
+void write_field_irrep_on_page(TextOutput& output, const FieldIrreps& set, std::size_t k, std::string_view heading,
+                               Names names) {
   const FieldIrrep& irrep = set.irreps[k];
   const FiniteField& field = set.field_of(k);
   if (needs_definition(set, k)) output.print("{}{}\n", k == 0 ? "" : "\n", definition_of(field));
-  output.print("\nirreducible {}: degree {}", k, irrep.degree);
+  output.print("\n{}: degree {}", heading, irrep.degree);
   if (set.absolute) {
     output.print(", over {}\n", field.name());
   } else if (irrep.character_field_degree == 1) {
@@ -157,8 +162,6 @@ void write_on_page(TextOutput& output, const FieldIrreps& set, std::size_t k, Na
   });
 }
 
-}  // namespace
-
 void write_irreps_summary(TextOutput& output, const groups::FiniteGroup& group, const representations::IrrepSet& set) {
   const bool are_classes =
       set.is_full() && set.as<FieldIrreps>() == nullptr && set.basis() != Basis::real && set.basis() != Basis::rational;
@@ -167,11 +170,18 @@ void write_irreps_summary(TextOutput& output, const groups::FiniteGroup& group, 
 
 void write_irreps_page(TextOutput& output, const groups::FiniteGroup& group, const representations::IrrepSet& set) {
   write_irreps_summary(output, group, set);
-  if (const auto* over_field = set.as<FieldIrreps>()) write_wedderburn(output, *over_field);
+  const auto* over_field = set.as<FieldIrreps>();
+  if (over_field != nullptr && set.is_full()) write_wedderburn(output, *over_field);
   const std::vector<std::string> names = group.generator_names();
   for (std::size_t k = 0; k < set.size(); ++k) {
-    if (set.as<FieldIrreps>() == nullptr) output.print("\n{}\n", heading_of(set, k));
-    set.visit([&](const auto& matrices) { write_on_page(output, matrices, k, names); });
+    set.visit([&]<class Matrices>(const Matrices& matrices) {
+      if constexpr (std::is_same_v<Matrices, FieldIrreps>) {
+        write_field_irrep_on_page(output, matrices, k, fmt::format("irreducible {}", set.name(k).index), names);
+      } else {
+        output.print("\n{}\n", heading_of(set, k));
+        write_on_page(output, matrices, k, names);
+      }
+    });
   }
 }
 

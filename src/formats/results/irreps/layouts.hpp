@@ -4,6 +4,10 @@
 #include "formats/hdf5/hdf5.hpp"
 #include "irreps/irrep_set.hpp"
 
+namespace isotype::representations::modular {
+struct GroupWords;
+}
+
 namespace isotype::formats {
 
 void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const representations::MonomialTable& table);
@@ -18,6 +22,8 @@ Hdf5Dataset create_numeric(Hdf5File& file, const std::string& name, bool is_real
 void write_numeric(Hdf5Dataset& dataset, std::uint64_t first, std::span<const std::complex<double>> values);
 /// Their places in the full set, and their labels.
 void write_names(Hdf5File& file, const representations::IrrepSet& set);
+
+inline constexpr const char* kModularKind = "modular-irreps";
 
 /// These throw DamagedFile where the datasets do not fit together.
 representations::MonomialTable read_monomial_layout(const Hdf5File& file);
@@ -40,5 +46,9 @@ bool has_graph_of(const Hdf5File& file, const groups::FiniteGroup& group);
 void write_series_datasets(Hdf5File& file, const groups::ChiefSeries& series);
 /// Without the maps between the two numberings.
 groups::ChiefSeries read_series_datasets(const Hdf5File& file);
+
+/// /products, /relations and /regular: the same for the modules of the MeatAxe.
+void write_word_datasets(Hdf5File& file, const representations::modular::GroupWords& words);
+representations::modular::GroupWords read_word_datasets(const Hdf5File& file);
 
 }  // namespace isotype::formats
