@@ -9,14 +9,10 @@ namespace isotype {
 
 Decomposition DecompositionData::make(FunctionRef<representations::GivenRepresentation(const Run&)> read,
                                       const DecomposeOptions& options) {
-  using representations::SplittingMethod;
   const Call call({options.threads, options.memory, options.monitor});
   const representations::GivenRepresentation given = read(call.run);
-  const SplittingMethod method = options.splitting == Splitting::list   ? SplittingMethod::kList
-                                 : options.splitting == Splitting::tree ? SplittingMethod::kTree
-                                                                        : SplittingMethod::kAutomatic;
   representations::Decomposition result =
-      decompose(given, {options.multiplicities_only, method, options.seed}, call.run);
+      decompose(given, {options.multiplicities_only, options.splitting, options.seed}, call.run);
   result.rows = find_table_rows(given, result, call.run);
   Decomposition made;
   made.state_ = std::make_shared<const DecompositionData>(

@@ -9,6 +9,7 @@
 
 #include "arithmetic/finite_fields/finite_field.hpp"
 #include "arithmetic/integers.hpp"
+#include "arithmetic/signed_residues.hpp"
 #include "fourier/engine/block_products.hpp"
 #include "fourier/engine/transform.hpp"
 #include "fourier/kernels/prime_field.hpp"
@@ -95,12 +96,10 @@ class Remainders {
 
   std::uint64_t modulo(const std::array<std::int64_t, kMostPrimes>& digits, std::size_t count,
                        std::int64_t modulus) const {
-    std::int64_t rest = digits[count - 1] % modulus;
-    for (std::size_t place = count - 1; place-- > 0;) {
-      rest =
-          static_cast<std::int64_t>((digits[place] + static_cast<__int128_t>(fields_[place].prime()) * rest) % modulus);
-    }
-    return rest < 0 ? rest + modulus : rest;
+    std::uint64_t rest = arithmetic::least_residue(digits[count - 1], modulus);
+    for (std::size_t place = count - 1; place-- > 0;)
+      rest = arithmetic::least_residue(digits[place] + static_cast<__int128_t>(fields_[place].prime()) * rest, modulus);
+    return rest;
   }
 
  private:

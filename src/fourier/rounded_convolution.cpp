@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 
+#include "arithmetic/signed_residues.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::fourier {
@@ -169,7 +170,7 @@ void RoundedConvolution::convolve_in_field(const arithmetic::FiniteField& field,
     }
     std::vector<std::uint64_t> polynomial(units.size() + 1);
     for (std::size_t g = 0; const Wide sum : products.sum(pairs)) {
-      polynomial[0] = static_cast<std::uint64_t>((sum % p + p) % p);
+      polynomial[0] = arithmetic::least_residue(sum, p);
       field.decode(&elements[g], std::span(polynomial).subspan(1));
       elements[g++] = field.reduce(polynomial);
     }

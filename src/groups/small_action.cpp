@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "groups/permutations/block_systems.hpp"
+
 namespace isotype::groups {
 namespace {
 
@@ -13,25 +15,11 @@ struct BlockSystem {
   std::uint32_t blocks = 0;
 };
 
-/// The finest invariant partition in which 0 and `partner` lie together (Atkinson 1975), in almost linear time.
+/// The finest invariant partition in which 0 and `partner` lie together.
 BlockSystem blocks_joining(std::span<const Permutation> generators, std::uint32_t partner) {
-  Permutation least = identity_permutation(generators.front().size());
-  const auto find = [&](std::uint32_t point) {
-    while (least[point] != point) point = least[point] = least[least[point]];
-    return point;
-  };
-  least[partner] = 0;
-  for (std::vector<std::uint32_t> joined{partner}; !joined.empty();) {
-    const std::uint32_t point = joined.back();
-    const std::uint32_t mate = find(point);
-    joined.pop_back();
-    for (const Permutation& images : generators) {
-      const auto [low, high] = std::minmax({find(images[point]), find(images[mate])});
-      if (low == high) continue;
-      least[high] = low;
-      joined.push_back(high);
-    }
-  }
+  Merger merger(identity_permutation(generators.front().size()));
+  merger.join_blocks(0, partner, generators, generators.front().size() - 1);
+  const Partition least = std::move(merger).take();
   BlockSystem system{std::vector<std::uint32_t>(least.size())};
   for (std::uint32_t point = 0; point < least.size(); ++point)
     system.block_of[point] = least[point] == point ? system.blocks++ : system.block_of[least[point]];

@@ -78,8 +78,8 @@ class BasisFinder {
 
   std::vector<IsotypicComponent> find() {
     // Listing gives smaller entries than eigenvectors do, but may use roots of unity where none are needed.
-    if (options_.method != SplittingMethod::kList) split_quickly(true);
-    if (options_.method != SplittingMethod::kTree && any_open()) split_by_listing();
+    if (options_.method != Splitting::list) split_quickly(true);
+    if (options_.method != Splitting::tree && any_open()) split_by_listing();
     split_quickly(false);
     for_each_open([&](std::size_t k, Random& random) { return split_by_commuting_element(constituents_, k, random); });
     run_.parallel(results_.size(), 1, [&](std::size_t place, std::size_t) {
@@ -103,7 +103,7 @@ class BasisFinder {
   void split_quickly(bool rational_only) {
     for_each_open([&](std::size_t constituent, Random& random) -> std::optional<IsotypicComponent> {
       const IsotypicComponent& known = constituents_.list()[constituent];
-      if (options_.method == SplittingMethod::kTree && known.degree > 1 && known.multiplicity > 1) return std::nullopt;
+      if (options_.method == Splitting::tree && known.degree > 1 && known.multiplicity > 1) return std::nullopt;
       return split_by_eigenvectors(constituents_, constituent, rational_only, random);
     });
   }
@@ -112,7 +112,7 @@ class BasisFinder {
     const std::optional<ListedMatrixGroup> group = ListedMatrixGroup::list(constituents_, options_.seed, run_);
     if (group)
       return for_each_open([&](std::size_t k, Random& random) { return group->split(constituents_, k, random); });
-    if (options_.method == SplittingMethod::kList) {
+    if (options_.method == Splitting::list) {
       fail<LimitError>("the group has more elements than the limit of {} for listing it; leave out --method list",
                        kMaxListedMatrixGroup);
     }

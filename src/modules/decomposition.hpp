@@ -6,6 +6,8 @@
 // Vectors are rows and matrices act from the right. Two variables occur: x generates the user's number field, if there
 // is one, and y the field of a constituent that was not split over a cyclotomic field.
 
+#include <isotype/decomposition.hpp>
+
 #include <complex>
 #include <cstdint>
 #include <string>
@@ -68,17 +70,12 @@ struct Decomposition {
   std::vector<std::size_t> rows = {};
 };
 
-/// How the copies of a repeated constituent are told apart.
-enum class SplittingMethod {
-  kAutomatic,  ///< by rational eigenvectors of group elements, else kList, else any eigenvectors, else kTree
-  kList,       ///< by listing the group and finding its irreducibles (Theorem 1.2)
-  kTree,       ///< by a random element of the commuting algebra (Theorems 1.3 and 1.4)
-};
-
 struct DecompositionOptions {
   /// Leaves `matrices` and `subspace` empty (Theorem 1.6).
   bool multiplicities_only = false;
-  SplittingMethod method = SplittingMethod::kAutomatic;
+  /// `list` is Theorem 1.2, and `tree` Theorems 1.3 and 1.4. The default tries rational eigenvectors of group elements,
+  /// then `list`, then any eigenvectors, then `tree`.
+  Splitting method = Splitting::automatic;
   std::uint64_t seed = 0;
 };
 

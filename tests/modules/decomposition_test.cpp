@@ -161,7 +161,7 @@ const char* const kIcosahedron = R"({"field": "t^2-t-1", "generators": [
     [["-1/2","t/2","(t-1)/2"],["t/2","(t-1)/2","1/2"],["(t-1)/2","1/2","-t/2"]]]})";
 
 TEST(Decomposition, EveryMethodSplitsRepeatedConstituents) {
-  for (const auto method : {SplittingMethod::kAutomatic, SplittingMethod::kList, SplittingMethod::kTree}) {
+  for (const auto method : {Splitting::automatic, Splitting::list, Splitting::tree}) {
     checked(disguised(read(kQuaternions), 1), "1x1 1x1 1x1 1x1 2x2", {.method = method});
     checked(tensor_square(read("(1,2,3,4,5), (3,4,5)")), "1x2 3x1 3x1 4x3 5x1", {.method = method});
     checked(disguised(read("(1,2,3,4,5,6,7), (2,3,5)(4,7,6)"), 2), "1x2 3x2 3x2", {.method = method});
@@ -175,13 +175,13 @@ TEST(Decomposition, NeedsNoListOfALargeGroup) {
   const Decomposition result = checked(given, "1x2 11x2");
   ASSERT_TRUE(has_plain_basis(result));
   EXPECT_EQ(result.constituents[1].subspace[0][0].conductor(), 1U) << "a rational basis is preferred";
-  EXPECT_THROW(decompose(given, {.method = SplittingMethod::kList}), LimitError);
+  EXPECT_THROW(decompose(given, {.method = Splitting::list}), LimitError);
 }
 
 TEST(Decomposition, TheTreeReachesFieldsThatAreNotCyclotomic) {
   const auto given = disguised(read("(1,2,3,4,5,6,7,8), (1,2)"), 3);
   for (const std::uint64_t seed : {0, 1, 2}) {
-    const Decomposition result = checked(given, "1x3 7x3", {.method = SplittingMethod::kTree, .seed = seed});
+    const Decomposition result = checked(given, "1x3 7x3", {.method = Splitting::tree, .seed = seed});
     EXPECT_FALSE(has_plain_basis(result));
     EXPECT_EQ(result.constituents[1].field.size(), 4U);
     EXPECT_TRUE(arithmetic::is_irreducible_over_rationals(result.constituents[1].field));
@@ -189,7 +189,7 @@ TEST(Decomposition, TheTreeReachesFieldsThatAreNotCyclotomic) {
 }
 
 TEST(Decomposition, TheTreeGivesAPlainBasisWhereItsFieldIsCyclotomic) {
-  EXPECT_TRUE(has_plain_basis(decompose(read(kQuaternions), {.method = SplittingMethod::kTree})));
+  EXPECT_TRUE(has_plain_basis(decompose(read(kQuaternions), {.method = Splitting::tree})));
 }
 
 TEST(Decomposition, FindsRootsOfUnityThatTheEntriesLack) {
@@ -208,7 +208,7 @@ TEST(Decomposition, WorksOverAFieldThatIsNotAbelian) {
   // The permutations of three points, conjugated by diag(1, x, x^2).
   const auto given = read(R"({"field": [-2,0,0,1], "generators": [
       [[0,"x^2/2",0],[0,0,"x^2/2"],["x^2",0,0]], [[0,"x^2/2",0],["x",0,0],[0,0,1]]]})");
-  for (const auto method : {SplittingMethod::kAutomatic, SplittingMethod::kList, SplittingMethod::kTree}) {
+  for (const auto method : {Splitting::automatic, Splitting::list, Splitting::tree}) {
     EXPECT_EQ(checked(given, "1x1 2x1", {.method = method}).relation, given.field);
     checked(disguised(given, 2), "1x2 2x2", {.method = method});
   }
@@ -246,7 +246,7 @@ TEST(Decomposition, EachLongLoopHeedsAStopRequest) {
 TEST(DecompositionChecks, FindAWrongBasisAWrongIrreducibleAndDependentCopies) {
   using namespace decomposition;
   const GivenRepresentation given = disguised(read(kQuaternions), 1);
-  const IsotypicComponent part = decompose(given, {.method = SplittingMethod::kList}).constituents.back();
+  const IsotypicComponent part = decompose(given, {.method = Splitting::list}).constituents.back();
   const ExactModule module{given.generators[0][0], given.generators[1][0]};
   const ExactModule irreducible{part.matrices[0][0], part.matrices[1][0]};
   const CyclotomicMatrix& basis = part.subspace[0][0];

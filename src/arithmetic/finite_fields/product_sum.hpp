@@ -20,9 +20,4 @@ class ProductSum {
   std::uint64_t prime_;
 };
 
-/// The residue's representative between -p/2 and p/2.
-inline std::int64_t balanced(std::uint64_t residue, std::uint64_t prime) {
-  return static_cast<std::int64_t>(residue) - (2 * residue > prime ? static_cast<std::int64_t>(prime) : 0);
-}
-
 }  // namespace isotype::arithmetic

@@ -4,6 +4,7 @@
 
 #include "arithmetic/finite_fields/modular_matrix.hpp"
 #include "arithmetic/integers.hpp"
+#include "arithmetic/signed_residues.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::representations {
@@ -116,10 +117,9 @@ void CharacterLattice::take_last() {
 bool CharacterLattice::is_singular_modulo(std::uint64_t prime) const {
   arithmetic::ModularSubspace rows(rank(), prime);
   std::vector<std::uint64_t> row(rank());
-  const auto modulus = static_cast<std::int64_t>(prime);
   return !std::ranges::all_of(basis_.slots(), [&](GramBasis::Slot slot) {
     std::ranges::transform(basis_.slots(), row.begin(), [&](GramBasis::Slot other) {
-      return (basis_.product(slot, other) % modulus + modulus) % modulus;
+      return arithmetic::least_residue(basis_.product(slot, other), prime);
     });
     return rows.insert(row);
   });

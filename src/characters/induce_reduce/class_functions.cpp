@@ -6,6 +6,7 @@
 #include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
 #include "arithmetic/finite_fields/product_sum.hpp"
 #include "arithmetic/integers.hpp"
+#include "arithmetic/signed_residues.hpp"
 
 namespace isotype::representations {
 namespace {
@@ -30,10 +31,7 @@ std::uint64_t ClassFunctions::root(std::uint64_t order) const {
   return arithmetic::power_mod(root_, classes_.exponent() / order, prime_);
 }
 
-std::uint64_t ClassFunctions::residue(std::int64_t number) const {
-  const std::int64_t rest = number % static_cast<std::int64_t>(prime_);
-  return rest < 0 ? rest + prime_ : rest;
-}
+std::uint64_t ClassFunctions::residue(std::int64_t number) const { return arithmetic::least_residue(number, prime_); }
 
 std::int64_t ClassFunctions::integer(std::uint64_t residue) const { return arithmetic::balanced(residue, prime_); }
 

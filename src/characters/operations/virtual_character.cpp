@@ -7,6 +7,7 @@
 
 #include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
 #include "arithmetic/integers.hpp"
+#include "arithmetic/signed_residues.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::representations {
@@ -62,9 +63,9 @@ Residues values_of(const VirtualCharacter& character, const CyclotomicResidues& 
       sums[column] += multiplicity * static_cast<std::int64_t>(numbers[places[column]]);
     }
   }
-  const __int128_t prime = residues.prime;
   Residues values(sums.size());
-  std::ranges::transform(sums, values.begin(), [&](__int128_t sum) { return (sum % prime + prime) % prime; });
+  std::ranges::transform(sums, values.begin(),
+                         [&](__int128_t sum) { return arithmetic::least_residue(sum, residues.prime); });
   return values;
 }
 

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <unordered_map>
 
 #include "arithmetic/finite_fields/product_sum.hpp"
 #include "arithmetic/integers.hpp"
+#include "arithmetic/signed_residues.hpp"
 #include "characters/orbits.hpp"
 #include "characters/tables/number_pool.hpp"
 #include "characters/tables/table_laws.hpp"
@@ -163,6 +165,23 @@ std::int8_t indicator(const Row& row, const ClassPowers& classes, const Places& 
   return static_cast<std::int8_t>(sum.value() == 0 ? 0 : sum.value() == classes.order() % prime ? 1 : -1);
 }
 
+/// The numbers stay in the order in which they first occur.
+void sort_rows(const arithmetic::CyclotomicResidues& residues, CharacterTable& table) {
+  const std::vector<Row> rows = reduced_rows(table, residues);
+  Places order(rows.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, RowOrder{residues.prime}, [&](std::uint32_t row) -> const Row& { return rows[row]; });
+  CharacterTable old = table;
+  Places places(old.numbers.size(), UINT32_MAX);
+  for (std::size_t row = 0, entry = 0, known = 0; row < order.size(); ++row) {
+    table.indicators[row] = old.indicators[order[row]];
+    for (const std::uint32_t place : old.row(order[row])) {
+      if (places[place] == UINT32_MAX) table.numbers[places[place] = known++] = std::move(old.numbers[place]);
+      table.values[entry++] = places[place];
+    }
+  }
+}
+
 }  // namespace
 
 // k random eigenvalues are distinct with probability about 1 - k^2/2p.
@@ -203,11 +222,9 @@ arithmetic::CyclotomicResidues table_residues(const ClassPowers& classes) {
 
 CharacterTable finished_table(const ClassPowers& classes, ModularRows characters, const Run& run) {
   const arithmetic::CyclotomicResidues residues = table_residues(classes);
-  if (characters.prime != residues.prime) {
-    const CharacterTable unsorted = lifted_table(classes, std::move(characters), run);
-    characters = {residues.prime, reduced_rows(unsorted, residues)};
-  }
+  const bool is_in_order = characters.prime == residues.prime;
   CharacterTable table = lifted_table(classes, std::move(characters), run);
+  if (!is_in_order) sort_rows(residues, table);
   if (const std::optional<std::string> law = find_broken_law(table))
     fail<RunError>("the character table is wrong: {}", *law);
   return table;

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "arithmetic/signed_residues.hpp"
 #include "support/scanner.hpp"
 #include "support/words.hpp"
 
@@ -83,11 +84,6 @@ class FieldEntryReader {
   std::uint64_t degree_ = 1;
 };
 
-std::uint64_t least_residue(std::int64_t number, std::uint64_t modulus) {
-  const std::int64_t rest = number % static_cast<std::int64_t>(modulus);
-  return rest < 0 ? modulus + rest : rest;
-}
-
 }  // namespace
 
 bool names_finite_field(std::string_view entry) { return entry.find('Z') != kNowhere; }
@@ -115,9 +111,9 @@ FieldMatrices read_field_matrices(const WrittenMatrices& written, const std::opt
       std::uint64_t size = 1;
       for (std::uint64_t k = 0; k < degree; ++k) size *= named.characteristic();
       const std::uint64_t power =
-          field.power(field.root(), (field.size() - 1) / (size - 1) * least_residue(exponent, size - 1));
-      values[place] =
-          field.add(values[place], field.multiply(least_residue(coefficient, named.characteristic()), power));
+          field.power(field.root(), (field.size() - 1) / (size - 1) * arithmetic::least_residue(exponent, size - 1));
+      values[place] = field.add(values[place],
+                                field.multiply(arithmetic::least_residue(coefficient, named.characteristic()), power));
     }
   }
   for (groups::FieldEntries& matrix : matrices) {

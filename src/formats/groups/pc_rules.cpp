@@ -11,10 +11,13 @@
 #include <fmt/core.h>
 
 #include "arithmetic/integers.hpp"
+#include "arithmetic/signed_residues.hpp"
 #include "support/words.hpp"
 
 namespace isotype::formats {
 namespace {
+
+using arithmetic::least_residue;
 
 using GeneratorSet = std::uint64_t;
 using Ranking = std::vector<std::uint32_t>;  ///< The written generators, from the top.
@@ -28,11 +31,6 @@ struct PcRule {
 };
 
 GeneratorSet only(std::uint32_t generator) { return GeneratorSet{1} << generator; }
-
-std::uint64_t residue(std::int64_t value, std::uint64_t modulus) {
-  const std::int64_t remainder = value % static_cast<std::int64_t>(modulus);
-  return static_cast<std::uint64_t>(remainder) + (remainder < 0 ? modulus : 0);
-}
 
 /// The letters of a cyclic word strictly between two places; all but one if they are equal.
 FreeWord between(const FreeWord& relator, std::size_t after, std::size_t before) {
@@ -79,7 +77,7 @@ class RelatorSolver {
   bool has_exponent(groups::Letter letter, std::int64_t exponent) const {
     const std::uint64_t period = periods_[letter.generator];
     return letter.exponent == exponent ||
-           (period != 0 && residue(letter.exponent, period) == residue(exponent, period));
+           (period != 0 && least_residue(letter.exponent, period) == least_residue(exponent, period));
   }
 
   /// top^-1 low^k top rest = 1, with top^-1 at `open` and top at `close`.
@@ -96,11 +94,12 @@ class RelatorSolver {
     // b a b^-1 = a^k, as books write metacyclic groups, says that a^b = a^(1/k).
     const std::uint64_t period = periods_[low.generator];
     if (period == 0 || rest.size() != 1 || rest[0].generator != low.generator ||
-        std::gcd(residue(low.exponent, period), period) != 1) {
+        std::gcd(least_residue(low.exponent, period), period) != 1) {
       return std::nullopt;
     }
-    const std::uint64_t exponent = arithmetic::multiply_mod(
-        residue(-rest[0].exponent, period), arithmetic::inverse_mod(residue(low.exponent, period), period), period);
+    const std::uint64_t exponent =
+        arithmetic::multiply_mod(least_residue(-rest[0].exponent, period),
+                                 arithmetic::inverse_mod(least_residue(low.exponent, period), period), period);
     if (exponent == 0) return std::nullopt;
     return PcRule{top, low.generator, 0, {{low.generator, static_cast<std::int64_t>(exponent)}}};
   }

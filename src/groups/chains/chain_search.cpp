@@ -173,7 +173,7 @@ class ChainSearch {
 
   void factor_stabilizer(ClosurePtr stabilizer, DoubleCoset& double_coset) const {
     for (std::size_t level = chain_.top(); stabilizer->order() > 1; --level) {
-      CosetSpace::Orbit orbit = spaces_[level - 1]->orbit(0, *stabilizer, run_);
+      CarriedOrbit orbit = spaces_[level - 1]->orbit(0, *stabilizer, run_);
       stabilizer = std::move(orbit.stabilizer);
       if (orbit.carriers.size() == 1) continue;
       auto& factor = *double_coset.stabilizer_factors.emplace(double_coset.stabilizer_factors.begin());
@@ -203,7 +203,7 @@ class ChainSearch {
         continue;
       }
       double_cosets.push_back({.representative = cosets->member(orbit.front()), .stabilizer_level = std::nullopt});
-      CosetSpace::Orbit found = cosets->orbit(orbit.front(), cosets->subgroup(), run_);
+      CarriedOrbit found = cosets->orbit(orbit.front(), cosets->subgroup(), run_);
       turns.back() = std::move(found.carriers);
       factor_stabilizer(std::move(found.stabilizer), double_cosets.back());
     }

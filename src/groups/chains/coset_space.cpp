@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "groups/subgroups/natural_action.hpp"
-#include "groups/subgroups/point_orbits.hpp"
 
 namespace isotype::groups {
 
@@ -62,24 +61,11 @@ std::vector<std::vector<std::uint32_t>> CosetSpace::orbits(std::span<const Eleme
   return orbits;
 }
 
-// The stabilizer grows by Schreier's generators until it has its known order.
-CosetSpace::Orbit CosetSpace::orbit(std::uint32_t start, const Closure& acting, const Run& run) const {
-  std::vector<Element> carriers{group_.identity()};
-  std::unordered_map<std::uint32_t, std::size_t> places{{start, 0}};
-  std::vector<std::pair<Element, std::size_t>> returns;
-  for (std::size_t next = 0; next < carriers.size(); ++next) {
-    for (const Element x : acting.generators()) {
-      const Element g = group_.multiply(x, carriers[next]);
-      const auto [found, is_new] = places.try_emplace(coset_of(group_.multiply(g, members_[start])), carriers.size());
-      is_new ? carriers.push_back(g) : returns.push_back({g, found->second});
-    }
-  }
-  std::unique_ptr<Closure> stabilizer = Closure::trivial(GroupPtr(GroupPtr(), &group_), run);
-  for (const auto& [g, place] : returns) {
-    if (stabilizer->order() * carriers.size() == acting.order()) break;
-    stabilizer->include(group_.multiply(group_.inverse(carriers[place]), g));
-  }
-  return {std::move(carriers), std::move(stabilizer)};
+CarriedOrbit CosetSpace::orbit(std::uint32_t start, const Closure& acting, const Run& run) const {
+  const auto image = [&](std::uint32_t coset, std::uint32_t x) {
+    return coset_of(group_.multiply(acting.generators()[x], members_[coset]));
+  };
+  return carried_orbit(group_, acting.generators(), acting.order(), ActingSide::left, start, image, run);
 }
 
 }  // namespace isotype::groups

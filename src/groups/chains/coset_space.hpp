@@ -2,8 +2,7 @@
 
 #include <unordered_map>
 
-#include "groups/permutations/permutation.hpp"
-#include "groups/subgroups/closure.hpp"
+#include "groups/subgroups/point_orbits.hpp"
 
 namespace isotype::groups {
 
@@ -24,12 +23,7 @@ class CosetSpace {
   /// The orbits under some elements, by rising least coset, which each lists first.
   std::vector<std::vector<std::uint32_t>> orbits(std::span<const Element> generators) const;
 
-  struct Orbit {
-    /// For each coset that is reached, breadth first, an element that takes the start there.
-    std::vector<Element> carriers;
-    ClosurePtr stabilizer;
-  };
-  Orbit orbit(std::uint32_t start, const Closure& acting, const Run& run) const;
+  CarriedOrbit orbit(std::uint32_t start, const Closure& acting, const Run& run) const;
 
  private:
   /// Equal on a coset. In a group that acts on points, it tells apart the cosets of a point's or a block's stabilizer.

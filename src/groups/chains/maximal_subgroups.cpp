@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "arithmetic/integers.hpp"
+#include "groups/permutations/block_systems.hpp"
 #include "groups/subgroups/natural_action.hpp"
 #include "groups/subgroups/point_orbits.hpp"
 
@@ -12,35 +13,6 @@ namespace {
 
 constexpr std::size_t kMostOrbits = 8;
 constexpr std::size_t kClimbs = 24;
-
-/// The parts of a partition of the cosets, as trees.
-class CosetBlocks {
- public:
-  explicit CosetBlocks(std::size_t cosets) : parents_(identity_permutation(cosets)), count_(cosets) {}
-
-  std::size_t count() const { return count_; }
-  std::uint32_t root(std::uint32_t coset) {
-    while (parents_[coset] != coset) coset = parents_[coset] = parents_[parents_[coset]];
-    return coset;
-  }
-
-  /// Becomes the finest coarser system of blocks that joins this coset to the first (Atkinson 1975).
-  void join(std::uint32_t coset, std::span<const Permutation> actions) {
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> pending{{0, coset}};
-    while (!pending.empty()) {
-      const auto [a, b] = std::minmax({root(pending.back().first), root(pending.back().second)});
-      pending.pop_back();
-      if (a == b) continue;
-      parents_[b] = a;
-      --count_;
-      for (const Permutation& action : actions) pending.emplace_back(action[a], action[b]);
-    }
-  }
-
- private:
-  Permutation parents_;
-  std::size_t count_;
-};
 
 }  // namespace
 
@@ -53,21 +25,23 @@ ClosurePtr maximal_above(const FiniteGroup& group, const Closure& whole, const C
   std::vector<Element> best;
   std::size_t least_index = SIZE_MAX;
   for (std::size_t start = 0; start < std::min(climbs, suborbits.size()); ++start) {
-    CosetBlocks blocks(cosets.size());
+    Merger blocks(identity_permutation(cosets.size()));
+    std::size_t index = cosets.size();
     std::vector<Element> generators = cosets.subgroup().generators();
     std::vector<bool> fails(cosets.size());
     for (std::size_t k = 0; k < suborbits.size(); ++k) {
-      const std::uint32_t coset = blocks.root(suborbits[(start + k) % suborbits.size()].front());
+      const std::uint32_t coset = blocks.least(suborbits[(start + k) % suborbits.size()].front());
       if (coset == 0 || fails[coset]) continue;
       run.check_stop();
-      CosetBlocks coarser = blocks;
-      coarser.join(coset, actions);
-      fails[coset] = coarser.count() == 1;
+      Merger coarser = blocks;
+      const std::size_t merges = coarser.join_blocks(0, coset, actions, index - 1);
+      fails[coset] = merges == index - 1;
       if (fails[coset]) continue;
       blocks = std::move(coarser);
+      index -= merges;
       generators.push_back(cosets.member(coset));
     }
-    if (blocks.count() < least_index) std::tie(least_index, best) = std::pair(blocks.count(), generators);
+    if (index < least_index) std::tie(least_index, best) = std::pair(index, generators);
   }
   return generated_subgroup(group, best, run);
 }

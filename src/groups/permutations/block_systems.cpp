@@ -10,17 +10,9 @@ constexpr std::size_t kMostBlockSystems = 12;
 /// Empty if the whole orbit is one block.
 Partition finest_joining(const StabilizerTree& tree, std::uint32_t root, std::span<const std::uint32_t> others) {
   Merger merger(identity_permutation(tree.degree()));
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> joined;
-  for (const std::uint32_t other : others) {
-    if (merger.join(root, other)) joined.emplace_back(root, other);
-  }
-  for (std::size_t next = 0; next < joined.size() && joined.size() + 1 < tree.top().orbit_length(root); ++next) {
-    for (const Permutation& g : tree.top().group().generators) {
-      const std::pair images(g[joined[next].first], g[joined[next].second]);
-      if (merger.join(images.first, images.second)) joined.push_back(images);
-    }
-  }
-  return joined.size() + 1 < tree.top().orbit_length(root) ? std::move(merger).take() : Partition();
+  std::size_t left = tree.top().orbit_length(root) - 1;
+  for (const std::uint32_t other : others) left -= merger.join_blocks(root, other, tree.top().group().generators, left);
+  return left > 0 ? std::move(merger).take() : Partition();
 }
 
 }  // namespace
@@ -34,6 +26,19 @@ bool Merger::join(std::uint32_t a, std::uint32_t b) {
   const auto [low, high] = std::minmax({least(a), least(b)});
   parents_[high] = low;
   return low != high;
+}
+
+std::size_t Merger::join_blocks(std::uint32_t a, std::uint32_t b, std::span<const Permutation> generators,
+                                std::size_t enough) {
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> joined;
+  if (join(a, b)) joined.emplace_back(a, b);
+  for (std::size_t next = 0; next < joined.size() && joined.size() < enough; ++next) {
+    for (const Permutation& g : generators) {
+      const std::pair images(g[joined[next].first], g[joined[next].second]);
+      if (join(images.first, images.second)) joined.push_back(images);
+    }
+  }
+  return joined.size();
 }
 
 Partition Merger::take() && {
