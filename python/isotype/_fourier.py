@@ -108,7 +108,7 @@ class FourierPlan:
     def convolve_exact(self, a: ArrayLike, b: ArrayLike, *, field: Optional[int] = None, axis: int = -1) -> Array:
         """`convolve` without rounding, on 64-bit integers or over the finite field of that size.
 
-        The group must be supersolvable. A value that does not fit raises MemoryError, as every limit does.
+        A value that does not fit raises MemoryError, as every limit does.
         """
         x, y = self._along(a, axis), self._along(b, axis)
         for given in x, y:

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
 #include "facts/bases.hpp"
+#include "facts/least_fields.hpp"
 #include "irreps/finite_fields/field_laws.hpp"
 #include "irreps/modular/modular_laws.hpp"
 #include "irreps/modular/module_search.hpp"
@@ -41,6 +43,33 @@ std::vector<groups::Element> regular_elements(Facts& facts, std::uint64_t p, con
   return regular;
 }
 
+/// What is beyond their limits is left to the tensor products.
+modular::RationalModules rational_modules(Facts& facts, std::uint64_t p, const Run& run) {
+  constexpr std::uint64_t kHighestDegree = 250;
+  const auto characters = [&]() -> std::vector<std::vector<std::uint32_t>> {
+    try {
+      return rational_characters(facts, kHighestDegree, run);
+    } catch (const LimitError&) {
+      return {};
+    }
+  };
+  const auto reduction = [&, p](std::size_t k) -> std::optional<modular::Module> {
+    try {
+      const representations::DenseIrrep irrep = rational_irreps(facts, {.indices = {k}}, run).exact(0);
+      modular::Module module;
+      for (const arithmetic::CyclotomicMatrix& matrix : irrep.matrices) {
+        const arithmetic::ModularMatrix residues = arithmetic::CyclotomicResidues{p, 1, 1}.reduce(matrix).value();
+        modular::PackedMatrix& packed = module.emplace_back(0, irrep.degree, p);
+        for (std::size_t i = 0; i < irrep.degree; ++i) packed.append_rows({residues.row(i), irrep.degree, p});
+      }
+      return module;
+    } catch (const LimitError&) {
+      return std::nullopt;
+    }
+  };
+  return {characters, reduction};
+}
+
 /// A group's modules over GF(p).
 class PrimeFieldSearch {
  public:
@@ -70,7 +99,7 @@ class PrimeFieldSearch {
       if (!is_spared(row) && table_.degrees[row] > limit) refuse(name(row));
       if (can_spare && is_spared(row)) goal.spared.push_back(row);
     }
-    found_ = search_modules(facts_.group(), table_, lift_, goal, run_);
+    found_ = search_modules(facts_.group(), table_, lift_, goal, rational_modules(facts_, classes_.prime, run_), run_);
     if (!found_.lacking.empty()) refuse(name(found_.lacking.front()));
     if (!found_.is_complete && modest_reach == 0) refuse("the whole set of irreducibles");
     return found_;

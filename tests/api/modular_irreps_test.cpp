@@ -81,6 +81,16 @@ TEST(ModularIrreps, ChosenOnesAreThoseOfTheFullSet) {
   }
 }
 
+// Tensor products have these only from the dimension 2016 on, so they come from the rational irreducibles.
+TEST(ModularIrreps, TheSmallOnesOfSuzukisGroupAreFound) {
+  const FieldIrreps irreps =
+      chosen_irreps_over_field(load_group(testing::source_path("bench/groups/sz-8.perm")), 5, {.max_degree = 14});
+  ASSERT_EQ(irreps.size(), 3);
+  EXPECT_EQ(irreps[1].absolute_degree, 14);
+  EXPECT_TRUE(irreps.is_exhaustive());
+  EXPECT_NO_THROW(prove(irreps));
+}
+
 TEST(ModularIrreps, StoredMatricesAreThoseOfToday) {
   const Group group = load_group("psl:2,11");
   const FieldIrreps stored =

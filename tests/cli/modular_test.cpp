@@ -15,7 +15,7 @@ TEST(ModularCommands, GapLiftsTheMatricesToTheBrauerTableAndFindsItsBlocks) {
       r := ReadAsFunction(Concatenation(String(k), "-irreps.g"))();
       b := ReadAsFunction(Concatenation(String(k), "-table.g"))();
       maps := List(r.irreps, m -> GroupHomomorphismByImages(r.group, Group(m), r.generators, m));
-      classes := List(ConjugacyClasses(b.brauerTable), Representative);
+      classes := List(ConjugacyClasses(b.table){GetFusionMap(b.brauerTable, b.table)}, Representative);
       Print(List(maps, f -> List(classes, g -> BrauerCharacterValue(g ^ f))) = Irr(b.brauerTable), " ",
             DecompositionMatrix(b.brauerTable) = b.decompositionMatrix, " ",
             PrimeBlocks(b.table, Characteristic(r.field)).defect, "\n");

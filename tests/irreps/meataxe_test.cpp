@@ -3,9 +3,9 @@
 #include <map>
 
 #include "catalog/load_group.hpp"
+#include "characters/brauer/regular_classes.hpp"
 #include "facts/modular.hpp"
 #include "irreps/modular/modular_laws.hpp"
-#include "characters/brauer/regular_classes.hpp"
 
 namespace isotype::representations::modular {
 namespace {

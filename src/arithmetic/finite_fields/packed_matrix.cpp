@@ -50,7 +50,19 @@ void tabulate_sums(const std::uint64_t* rows, std::size_t count, std::size_t str
   }
 }
 
+[[gnu::target_clones("avx2", "default")]] void add_blocks_of_lanes(std::uint64_t* target, const std::uint64_t* source,
+                                                                   std::size_t words, std::uint16_t factor) {
+  using Block [[gnu::vector_size(32), gnu::may_alias, gnu::aligned(8)]] = std::uint16_t;
+#pragma GCC unroll 2
+  for (std::size_t k = 0; k < words; k += kBlockWords)
+    *reinterpret_cast<Block*>(target + k) += *reinterpret_cast<const Block*>(source + k) * factor;
+}
+
 }  // namespace
+
+void packed::add_lanes(std::uint64_t* target, const std::uint64_t* source, std::size_t words, std::uint16_t factor) {
+  add_blocks_of_lanes(target, source, words, factor);
+}
 
 PackedMatrix::PackedMatrix(std::size_t rows, std::size_t columns, std::uint64_t prime)
     : rows_(rows), columns_(columns), prime_(prime), stride_(words_per_row(columns, prime)), words_(rows * stride_) {}

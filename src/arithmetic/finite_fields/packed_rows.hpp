@@ -71,6 +71,8 @@ struct Trits : BitPlanes {
   }
 };
 
+void add_lanes(std::uint64_t* target, const std::uint64_t* source, std::size_t words, std::uint16_t factor);
+
 class Lanes {
  public:
   static constexpr std::size_t kPerBlock = 16;
@@ -86,12 +88,7 @@ class Lanes {
     reinterpret_cast<Lane*>(row)[column] = value;
   }
   static void add(std::uint64_t* target, const std::uint64_t* source, std::size_t words, std::uint64_t factor) {
-    using Eight [[gnu::vector_size(16), gnu::may_alias, gnu::aligned(8)]] = std::uint16_t;
-    for (std::size_t k = 0; k < words; k += kBlockWords) {
-      auto* const sum = reinterpret_cast<Eight*>(target + k);
-      sum[0] += reinterpret_cast<const Eight*>(source + k)[0] * static_cast<std::uint16_t>(factor);
-      sum[1] += reinterpret_cast<const Eight*>(source + k)[1] * static_cast<std::uint16_t>(factor);
-    }
+    add_lanes(target, source, words, factor);
   }
   void settle(std::uint64_t* row, std::size_t words) const {
     const Lanes own = *this;

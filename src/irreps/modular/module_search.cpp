@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <queue>
+#include <utility>
 
 #include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
 #include "arithmetic/integers.hpp"
@@ -18,6 +19,8 @@ using arithmetic::multiply_mod;
 
 /// A module is at first multiplied by so many of the earliest.
 constexpr std::size_t kFirstPartners = 64;
+/// Making a rational irreducible costs about as much as splitting a module of so many times its degree.
+constexpr std::size_t kRationalCost = 8;
 
 /// The span of the known characters modulo a large prime, by the linear forms that vanish on it. The last form is a
 /// random one, and a character outside the span escapes it once in 2^59 times.
@@ -77,11 +80,12 @@ std::uint64_t regular_exponent(const RegularClasses& classes) {
 class ModuleSearch {
  public:
   ModuleSearch(const groups::FiniteGroup& group, const CharacterTable& table, EigenvalueLift& lift, SearchGoal goal,
-               const Run& run)
+               const RationalModules& rational, const Run& run)
       : table_(table),
         lift_(lift),
         classes_(lift.classes()),
         goal_(std::move(goal)),
+        rational_(rational),
         run_(run),
         residues_(arithmetic::CyclotomicResidues::below(regular_exponent(classes_))),
         known_(classes_.columns.size(), residues_.prime),
@@ -96,18 +100,18 @@ class ModuleSearch {
   }
 
   FoundModules search() && {
-    while (missing_ > 0 && (!candidates_.empty() || take_more_partners())) {
+    while (missing_ > 0) {
       run_.check_stop();
+      if (candidates_.empty() && !take_more_partners()) {
+        if (split_rational_instead_of(largest_dimension(classes_.prime))) continue;
+        break;
+      }
       const Candidate candidate = candidates_.top();
-      candidates_.pop();
       const ModularVector character = character_of(candidate);
-      if (known_.holds(character)) continue;
-      chop(module_of(candidate), run_, [&](SimpleModule factor) {
-        const auto is_same = [&](const SimpleModule& old) { return old.generators() == factor.generators(); };
-        if (std::ranges::any_of(found_.modules, is_same)) return true;
-        add(std::move(factor));
-        return missing_ > 0 && !known_.holds(character);
-      });
+      const bool is_new = !known_.holds(character);
+      if (is_new && split_rational_instead_of(candidate.dimension)) continue;
+      candidates_.pop();
+      if (is_new) split(module_of(candidate), character);
     }
     std::erase_if(found_.lacking, [&](std::uint32_t character) { return is_spared(character); });
     found_.is_complete = missing_ == 0;
@@ -116,6 +120,36 @@ class ModuleSearch {
 
  private:
   bool is_spared(std::uint32_t character) const { return std::ranges::binary_search(goal_.spared, character); }
+
+  void split(Module module, const ModularVector& character) {
+    chop(std::move(module), run_, [&](SimpleModule factor) {
+      const auto is_same = [&](const SimpleModule& old) { return old.generators() == factor.generators(); };
+      if (std::ranges::any_of(found_.modules, is_same)) return true;
+      add(std::move(factor));
+      return missing_ > 0 && !known_.holds(character);
+    });
+  }
+
+  /// False if none with a new factor is cheaper than a module of this dimension.
+  bool split_rational_instead_of(std::size_t dimension) {
+    if (6 * dimension < largest_dimension(classes_.prime)) return false;
+    if (!rational_rows_) rational_rows_ = rational_.characters();
+    for (std::size_t k = 0; k < rational_rows_->size(); ++k) {
+      std::vector<std::uint32_t>& rows = (*rational_rows_)[k];
+      if (rows.empty() || is_spared(rows[0])) continue;
+      if (kRationalCost * rows.size() * table_.degrees[rows[0]] > dimension) break;
+      ModularVector character(classes_.columns.size());
+      for (const std::uint32_t row : std::exchange(rows, {})) {
+        for (std::size_t place = 0; std::uint64_t & sum : character)
+          sum = add_mod(sum, residues_.reduce(table_.value(row, classes_.columns[place++])).value(), residues_.prime);
+      }
+      std::optional<Module> module = known_.holds(character) ? std::nullopt : rational_.reduction(k);
+      if (!module) continue;
+      split(std::move(*module), character);
+      return true;
+    }
+    return false;
+  }
 
   void propose(const Candidate& candidate) {
     const std::size_t reach =
@@ -255,6 +289,9 @@ class ModuleSearch {
   EigenvalueLift& lift_;
   const RegularClasses& classes_;
   SearchGoal goal_;
+  const RationalModules& rational_;
+  /// Emptied once tried.
+  std::optional<std::vector<std::vector<std::uint32_t>>> rational_rows_;
   const Run& run_;
   arithmetic::CyclotomicResidues residues_;
   KnownSpan known_;
@@ -271,9 +308,9 @@ class ModuleSearch {
 }  // namespace
 
 FoundModules search_modules(const groups::FiniteGroup& group, const CharacterTable& table, EigenvalueLift& lift,
-                            SearchGoal goal, const Run& run) {
+                            SearchGoal goal, const RationalModules& rational, const Run& run) {
   require_memory(16.0 * lift.classes().columns.size() * lift.classes().columns.size(), "the search for modules");
-  return ModuleSearch(group, table, lift, std::move(goal), run).search();
+  return ModuleSearch(group, table, lift, std::move(goal), rational, run).search();
 }
 
 }  // namespace isotype::representations::modular

@@ -3,8 +3,10 @@
 // Take permutation modules on which only a normal p-subgroup acts trivially. Every irreducible is a composition factor
 // of a tensor product of their factors (Steinberg 1962). The search always splits the least such module or product
 // whose Brauer character shows a new factor. It ends when the degrees of the fields of endomorphisms add up to the
-// number of regular classes.
+// number of regular classes. Where that product is large, it first tries to reduce a rational irreducible.
 #pragma once
+
+#include <functional>
 
 #include "irreps/modular/brauer_characters.hpp"
 
@@ -18,6 +20,14 @@ struct SearchGoal {
   std::size_t reach;
 };
 
+/// Some small irreducibles over the rationals. They take a while to make, so each call comes only on need.
+struct RationalModules {
+  /// Each by the rows of its constituents, by rising degree.
+  std::function<std::vector<std::vector<std::uint32_t>>()> characters;
+  /// Modulo the prime, if it is within reach.
+  std::function<std::optional<Module>(std::size_t)> reduction;
+};
+
 struct FoundModules {
   std::vector<SimpleModule> modules;
   std::vector<Eigenvalues> eigenvalues;
@@ -29,6 +39,6 @@ struct FoundModules {
 
 /// The modules depend on the group and the goal alone.
 FoundModules search_modules(const groups::FiniteGroup& group, const CharacterTable& table, EigenvalueLift& lift,
-                            SearchGoal goal, const Run& run);
+                            SearchGoal goal, const RationalModules& rational, const Run& run);
 
 }  // namespace isotype::representations::modular
