@@ -99,6 +99,7 @@ std::vector<std::vector<Value>> rows_of(const Array<Value>& array) {
 
 void bind_groups(py::module_& module);
 void bind_representations(py::module_& module);
+void bind_finite_fields(py::module_& module);
 void bind_transforms(py::module_& module);
 void bind_surveys(py::module_& module);
 

@@ -29,10 +29,13 @@ PYBIND11_MODULE(_core, module) {
   py::enum_<Basis>(module, "Basis")
       .value("exact", Basis::exact)
       .value("unitary", Basis::unitary)
-      .value("real", Basis::real);
+      .value("real", Basis::real)
+      .value("least_field", Basis::least_field)
+      .value("rational", Basis::rational);
 
   bind_groups(module);
   bind_representations(module);
+  bind_finite_fields(module);
   bind_transforms(module);
   bind_surveys(module);
 }

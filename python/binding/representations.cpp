@@ -48,17 +48,6 @@ void bind_irreps(py::module_& module) {
             watched(job, [&](const Options& in) { return clebsch_gordan(group, left, right, in_basis(in, basis)); });
         return py::make_tuple(array_of(std::move(found.basis)), found.parts);
       });
-
-  module.def("irreps_over_field", [](const Group& group, std::uint64_t q, const Job& job) {
-    const FieldIrreps irreps = watched(job, [&](const Options& in) { return irreps_over_field(group, q, in); });
-    py::list all;
-    for (std::size_t k = 0, generators = group.generators().size(); k < irreps.size(); ++k) {
-      std::vector<std::uint64_t> entries;
-      for (std::size_t x = 0; x < generators; ++x) std::ranges::copy(irreps.matrix(k, x), back_inserter(entries));
-      all.append(py::make_tuple(irreps[k].degree, array_of(std::move(entries))));
-    }
-    return py::make_tuple(irreps.modulus(), all);
-  });
 }
 
 void bind_characters(py::module_& module) {
@@ -80,6 +69,12 @@ void bind_characters(py::module_& module) {
       .def("power_map", &Table::power_map)
       .def("kernel", &Table::kernel)
       .def("field", &Table::field, py::call_guard<Released>())
+      .def("with_schur_indices",
+           [](const Table& table) {
+             return watched({}, [&](const Options& in) { return table.with_schur_indices(in); });
+           })
+      .def("schur_index", &Table::schur_index)
+      .def("local_schur_index", &Table::local_schur_index)
       .def("exact_value", &Table::exact_value)
       .def("values",
            [](const Table& table) {

@@ -17,16 +17,18 @@ progress
 import numpy as _numpy
 
 from . import _core
-from ._characters import CharacterGraph, CharacterTable
+from ._characters import BrauerBlock, BrauerTable, CharacterGraph, CharacterTable
 from ._decomposition import Decomposition, decompose
+from ._finite_fields import CompositionFactors, FieldIrreps, composition_factors
 from ._fourier import FourierPlan
 from ._groups import Group, from_matrices, from_permutations, group
-from ._irreps import FieldIrreps, Irrep, Irreps
+from ._irreps import Irrep, Irreps
 from ._surveys import SweepOutcome, read_survey, sweep
 
 __version__: str = _core.version
-__all__ = ["CharacterGraph", "CharacterTable", "Decomposition", "FieldIrreps", "FourierPlan", "Group", "Irrep",
-           "Irreps", "SweepOutcome", "decompose", "from_matrices", "from_permutations", "group", "read_survey", "sweep"]
+__all__ = ["BrauerBlock", "BrauerTable", "CharacterGraph", "CharacterTable", "CompositionFactors", "Decomposition",
+           "FieldIrreps", "FourierPlan", "Group", "Irrep", "Irreps", "SweepOutcome", "composition_factors", "decompose",
+           "from_matrices", "from_permutations", "group", "read_survey", "sweep"]
 
 if not _core.knows_numpy_2 and not _numpy.__version__.startswith("1."):
     raise ImportError(f"this isotype was built for NumPy 1, and has found {_numpy.__version__}; install it with pip")

@@ -6,7 +6,7 @@ import os
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any, Callable, Optional, SupportsIndex, Union
+from typing import Any, Callable, Iterable, Optional, SupportsIndex, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -78,6 +78,14 @@ def basis_of(basis: str, field: str, bases: tuple[str, ...], fields: tuple[str, 
     if field != "complex" and basis != "unitary":
         raise ValueError(f"basis={basis!r} does not go with field={field!r}; leave one out")
     return _core.Basis.__members__[(basis if field == "complex" else field).replace("-", "_")]
+
+
+def choice(indices: Optional[Iterable[int]], max_degree: Optional[int]) -> tuple[list[int], int]:
+    """As the library's IrrepChoice."""
+    places = [] if indices is None else [whole(index, "an index") for index in indices]
+    if indices is not None and not places:
+        raise ValueError("indices is empty; name an irreducible, or leave it out for all")
+    return places, 0 if max_degree is None else whole(max_degree, "max_degree", 1)
 
 
 def _print_progress(stage: str, items: str, done: int, total: int) -> None:

@@ -11,11 +11,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._calls import (Array, PathLike, Progress, complex_numbers, encoded, job, read_only, square_matrices, whole,
-                     whole_numbers)
-from ._characters import CharacterGraph, CharacterTable
+from ._calls import (Array, PathLike, Progress, choice, complex_numbers, encoded, job, read_only, square_matrices,
+                     whole, whole_numbers)
+from ._characters import BrauerTable, CharacterGraph, CharacterTable
+from ._finite_fields import FieldIrreps, shaped
 from ._fourier import FourierPlan
-from ._irreps import FieldIrreps, Irrep, Irreps
+from ._irreps import Irrep, Irreps
 
 _INTEGER = (int, np.integer)
 
@@ -110,6 +111,11 @@ class Group:
         """The exact character table. A large group is not listed for it."""
         return CharacterTable(self, job(threads, memory, progress))
 
+    def brauer_table(self, prime: int, *, threads: Optional[int] = None, memory: Optional[int] = None,
+                     progress: Progress = None) -> BrauerTable:
+        """The Brauer characters modulo a prime, with the decomposition matrix and the blocks."""
+        return BrauerTable(self, whole(prime, "the prime"), job(threads, memory, progress))
+
     def character_graph(self) -> CharacterGraph:
         """How the characters of a supersolvable group restrict along its chief series."""
         return CharacterGraph(self)
@@ -119,7 +125,8 @@ class Group:
                progress: Progress = None) -> Irreps:
         """The irreducible representations: the trivial one first, then by rising degree.
 
-        `basis` is "unitary" or "exact". With field="real" they are the orthogonal irreducibles over the reals.
+        `basis` is "unitary", "exact", or "least-field" for exact matrices with small entries over a least field. With
+        field="real" they are the orthogonal irreducibles over the reals, and with "rational" integer matrices.
         `indices` and `max_degree` choose some, also where all are out of reach.
         """
         return Irreps(self, basis, field, indices, max_degree, job(threads, memory, progress))
@@ -129,12 +136,13 @@ class Group:
         """The same as irreps()[index], without computing the others."""
         return Irreps(self, basis, field, [index], None, job(threads, memory, progress))[0]
 
-    def irreps_over_field(self, size: int, *, threads: Optional[int] = None, memory: Optional[int] = None,
+    def irreps_over_field(self, field: int, *, indices: Optional[Iterable[int]] = None,
+                          max_degree: Optional[int] = None, threads: Optional[int] = None, memory: Optional[int] = None,
                           progress: Progress = None) -> FieldIrreps:
-        """The irreducibles over the finite field of this size, on the generators."""
-        modulus, found = _core.irreps_over_field(self._core, whole(size, "the size"), job(threads, memory, progress))
-        count = len(self.generators)
-        return FieldIrreps(modulus, [entries.view(np.int64).reshape(count, n, n) for n, entries in found])
+        """The irreducibles over the finite field of this size, on the generators. The choice is as for `irreps`."""
+        modulus, found, places, is_exhaustive = _core.irreps_over_field(
+            self._core, whole(field, "field", 2), *choice(indices, max_degree), job(threads, memory, progress))
+        return FieldIrreps(modulus, shaped(found), places, is_exhaustive)
 
     def fourier(self, *, basis: str = "unitary", field: str = "complex", threads: Optional[int] = None,
                 memory: Optional[int] = None, progress: Progress = None) -> FourierPlan:

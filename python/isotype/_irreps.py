@@ -4,13 +4,13 @@ from __future__ import annotations
 import math
 import operator
 from functools import partial
-from typing import TYPE_CHECKING, Any, Iterable, NamedTuple, Optional, Sequence, SupportsIndex, Union, overload
+from typing import TYPE_CHECKING, Any, Iterable, Optional, Sequence, SupportsIndex, Union, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._calls import Array, PathLike, Progress, basis_of, encoded, job, whole
+from ._calls import Array, PathLike, Progress, basis_of, choice, encoded, job, whole
 
 if TYPE_CHECKING:
     from ._groups import Group
@@ -40,13 +40,13 @@ class Irrep:
         self.type: Optional[str] = kind or None
 
     def __call__(self, elements: ArrayLike) -> Array:
-        """The matrices, along two new last axes: complex128, or float64 over a real field."""
+        """The matrices, along two new last axes: complex128, or float64 over the reals and the rationals."""
         given = self._irreps.group._elements(elements)
         make = self._core.complex_matrices if self._irreps._field == "complex" else self._core.real_matrices
         return make(given).reshape(*given.shape, self.degree, self.degree)
 
     def exact(self, element: SupportsIndex) -> Array:
-        """One matrix as texts in GAP's notation, such as "-1/2*E(5)^2+3". It needs an exact basis."""
+        """One matrix as texts in GAP's notation, such as "-1/2*E(5)^2+3". It needs exact irreducibles."""
         return np.array(self._core.exact_matrix(whole(element, "the element"))).reshape(self.degree, self.degree)
 
     def __repr__(self) -> str:
@@ -63,12 +63,9 @@ class Irreps(Sequence[Irrep]):
                  max_degree: Optional[int], work: _core.Job) -> None:
         self.group = group
         self._basis, self._field, self._max_degree = basis, field, max_degree
-        self._kind = basis_of(basis, field, ("unitary", "exact"), ("complex", "real"))
-        self._indices = None if indices is None else [whole(index, "an index") for index in indices]
-        if self._indices == []:
-            raise ValueError("indices is empty; name an irreducible, or leave it out for all")
-        self._core: _core.Irreps = _core.Irreps(group._core, self._kind, self._indices or [],
-                                                0 if max_degree is None else whole(max_degree, "max_degree", 1), work)
+        self._kind = basis_of(basis, field, ("unitary", "exact", "least-field"), ("complex", "real", "rational"))
+        self._indices, bound = choice(indices, max_degree)
+        self._core: _core.Irreps = _core.Irreps(group._core, self._kind, self._indices, bound, work)
 
     def __len__(self) -> int:
         return self._core.size()
@@ -109,18 +106,5 @@ class Irreps(Sequence[Irrep]):
         return f"<isotype.Irreps: {len(self)} of degree up to {self[-1].degree}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(self.group.irreps, basis=self._basis, field=self._field, indices=self._indices,
+        return partial(self.group.irreps, basis=self._basis, field=self._field, indices=self._indices or None,
                        max_degree=self._max_degree), ()
-
-
-class FieldIrreps(NamedTuple):
-    """The irreducibles over GF(p)[z] / (modulus). The entry c0 + c1 z + ... is the integer c0 + c1 p + ...
-
-    modulus
-        Its coefficients, lowest first.
-    matrices
-        For each irreducible, an array of the shape (generators, degree, degree).
-    """
-
-    modulus: list[int]
-    matrices: list[Array]

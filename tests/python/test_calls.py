@@ -62,6 +62,7 @@ ODD = [None, -1, 0, 2, 2**63, 2**70, 0.5, np.nan, "", "x", b"\xff", [], [[]], [[
 def test_no_odd_argument_crashes(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     owners = isotype, GROUP, PLAN, TABLE, GROUP.irreps(), GROUP.irrep(2), isotype.decompose([np.eye(2)])
+    owners += GROUP.brauer_table(2), GROUP.irreps(field="rational"), GROUP.irrep(2, basis="least-field")
     calls = [call for owner in owners for name, call in inspect.getmembers(owner, inspect.isroutine) if name[0] != "_"]
     refused = 0
     for call in [*calls, GROUP.irrep(2)]:

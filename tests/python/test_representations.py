@@ -10,7 +10,7 @@ import isotype
 
 
 @pytest.mark.parametrize("name", ["24.3", "21.1", "alternating:5"])
-@pytest.mark.parametrize("basis", ["unitary", "exact"])
+@pytest.mark.parametrize("basis", ["unitary", "exact", "least-field"])
 def test_irreducibles_are_homomorphisms_with_the_tables_traces(name, basis):
     group = isotype.group(name)
     table, elements = group.character_table(), np.arange(group.order)
@@ -29,9 +29,6 @@ def test_labels_choices_and_exact_matrices(tmp_path):
     assert isotype.group("cyclic:5").irrep(1).exact(1)[0, 0].startswith("E(5)")
     irreps.save(tmp_path / "d8.json")
     assert len(json.loads((tmp_path / "d8.json").read_text())["irreps"]) == 5
-    modulus, matrices = isotype.group("cyclic:7").irreps_over_field(2)
-    assert [m.shape for m in matrices] == [(1, 1, 1), (1, 3, 3), (1, 3, 3)] and len(modulus) == 2
-    assert (np.linalg.matrix_power(matrices[1][0], 7) % 2 == np.eye(3)).all()
 
 
 @pytest.mark.parametrize("name, field", [("symmetric:6", "real"), ("wallpaper:p4m,4", "complex"), ("sl:2,5", "real")])
@@ -75,3 +72,14 @@ def test_a_table_decomposes_along_the_last_axis_and_draws_itself():
     assert "168" in repr(table)
     assert "first 40" in isotype.group("cyclic:100").character_table()._repr_html_()
     assert ElementTree.fromstring(isotype.group("16.7").character_graph()._repr_svg_()).tag.endswith("svg")
+
+
+def test_rational_irreducibles_have_the_degrees_that_the_schur_indices_give():
+    group = isotype.group("sl:2,3")
+    table, irreps = group.character_table(), pickle.loads(pickle.dumps(group.irreps(field="rational")))
+    assert table.schur_indices.tolist() == [2 if indicator < 0 else 1 for indicator in table.indicators]
+    assert [table.local_schur_indices(prime).max() for prime in (0, 2, 3)] == [2, 2, 1]
+    assert [irrep.degree for irrep in irreps] == [1, 2, 3, 4, 4]
+    for irrep in irreps:
+        assert (irrep.exact(5).astype(int) == irrep(5)).all()
+        assert (irrep(5) @ irrep(7) == irrep(group.multiply(5, 7))).all()
