@@ -60,7 +60,7 @@ void beside_fftw(benchmark::State& state, const std::string& name, int batch, co
                  std::vector<double>* ratios) {
   const auto group = group_of(name);
   const isotype::groups::ChiefSeries& series = *group->chief_series();
-  const auto plan = std::make_unique<Plan>(series, isotype::Run{1});
+  const auto plan = isotype::fourier::supersolvable_plan(series, {1});
   require(state, is_correct(series, *plan, batch));
   Array input(plan->order() * batch);
   Array output(plan->order() * batch);
@@ -80,7 +80,7 @@ void beside_fftw(benchmark::State& state, const std::string& name, int batch, co
 
 void planning(benchmark::State& state, const std::string& name) {
   const auto group = isotype::catalog::load_group(name);
-  const auto make_plan = [&] { return std::make_unique<Plan>(*group->chief_series(), isotype::Run{1}); };
+  const auto make_plan = [&] { return isotype::fourier::supersolvable_plan(*group->chief_series(), {1}); };
   const auto plan = make_plan();
   require(state, is_correct(*group->chief_series(), *plan));
   Array values(plan->order());

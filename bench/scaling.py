@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Strong and weak scaling over ranks × threads: of a sweep, of one large group and of the transform.
+"""Strong and weak scaling over ranks × threads: of a sweep, of one large group, of fft and of convolve.
 
 Writes scaling.csv, model.csv and three plots, and prints both tables. It needs python3-h5py, python3-matplotlib and
 the groups of order 512. In a Slurm allocation, with the output on a shared file system:
@@ -20,6 +20,9 @@ from scaling_study.model import Model
 from scaling_study.plots import plot_model, plot_scaling
 from scaling_study.workloads import SIZES, Layout, Measurement, Workloads
 
+WORK = ("sweep", "irreps", "fft", "convolve")
+SCALINGS = ("strong", "weak")
+
 
 def layouts_of(text: str) -> list[Layout]:
     matches = [re.fullmatch(r"([1-9]\d*)[x×]([1-9]\d*)", word.strip()) for word in text.split(",")]
@@ -34,13 +37,14 @@ def layouts_of_this_machine() -> list[Layout]:
     return layouts_of(",".join(f"1x{count},{count}x1" for count in cores))
 
 
-def measure(workloads: Workloads, layouts: Sequence[Layout], repeats: int) -> list[Measurement]:
+def measure(workloads: Workloads, names: Sequence[str], scalings: Sequence[str], layouts: Sequence[Layout],
+            repeats: int) -> list[Measurement]:
     """The quickest run of each. The efficiency is the work per core and second, over that of the first layout."""
     measurements = []
-    for workload in (workloads.sweep, workloads.large_group, workloads.transform):
-        usable = [layout for layout in layouts if layout.ranks == 1 or workload != workloads.large_group]
-        for scaling in ("strong", "weak"):
-            series = [min((workload(scaling, layout) for _ in range(repeats)), key=lambda run: run.wall)
+    for name in names:
+        usable = [layout for layout in layouts if layout.ranks == 1 or name != "irreps"]
+        for scaling in scalings:
+            series = [min((workloads.measure(name, scaling, layout) for _ in range(repeats)), key=lambda run: run.wall)
                       for layout in usable]
             check(scaling == "weak" or len({run.answer for run in series}) <= 1, "the result depends on the layout")
             for run in series:
@@ -64,7 +68,7 @@ def report_measurements(folder: Path, measurements: Sequence[Measurement]) -> No
                 [[m.workload, m.scaling, m.layout, duration(m.wall),
                   *(f"{part / m.wall:.0%}" for part in (m.compute, m.io, m.waiting)), f"{m.efficiency:.2f}"]
                  for m in measurements])
-    for scaling in ("strong", "weak"):
+    for scaling in {m.scaling for m in measurements}:
         plot_scaling(folder / f"{scaling}.png", scaling, [m for m in measurements if m.scaling == scaling])
 
 
@@ -86,6 +90,8 @@ def main() -> None:
     options.formatter_class = argparse.RawDescriptionHelpFormatter
     options.add_argument("--size", choices=SIZES, default="quick", help="quick takes about a minute on two cores")
     options.add_argument("--layouts", type=layouts_of, default=layouts_of_this_machine(), help="such as 1x1,1x8,4x8")
+    options.add_argument("--work", nargs="+", choices=WORK, default=WORK)
+    options.add_argument("--scaling", nargs="+", choices=SCALINGS, default=SCALINGS)
     options.add_argument("--launcher", default=shlex.join(MPIRUN) + " -n {ranks}", help="what starts several ranks")
     options.add_argument("--repeats", type=int, default=2, help="how many runs to take the quickest of")
     options.add_argument("-o", "--output", type=Path, help="the folder for the results; by default BUILD/scaling")
@@ -94,11 +100,13 @@ def main() -> None:
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder) as scratch:
         workloads = Workloads(arguments.build / "isotype", arguments.launcher, SIZES[arguments.size], Path(scratch))
-        measurements = measure(workloads, arguments.layouts, max(arguments.repeats, 1))
+        measurements = measure(workloads, arguments.work, arguments.scaling, arguments.layouts,
+                               max(arguments.repeats, 1))
     report_measurements(folder, measurements)
     # Only with several ranks do the units reach rank 0 as messages.
     sweeps = [m for m in measurements if m.workload == "sweep" and m.scaling == "strong"]
-    report_model(folder, Model.of_timings(max(sweeps, key=lambda m: m.layout).timings))
+    if sweeps:
+        report_model(folder, Model.of_timings(max(sweeps, key=lambda m: m.layout).timings))
 
 
 if __name__ == "__main__":

@@ -4,8 +4,8 @@
 #   sbatch [SBATCH OPTIONS] convolve.sbatch [ISOTYPE...=VALUE]... GROUP A.h5 B.h5 OUTPUT.h5 [CONVOLVE OPTIONS]
 #   sbatch --nodes=8 jobs/convolve.sbatch 'sylow:2,16*sylow:2,16' a.h5 b.h5 product.h5
 #
-# The files must be on a file system that all the nodes share. A convolution does not resume, so ask for
-# enough time; a run that is cut short leaves nothing under OUTPUT's name.
+# The files must be on a file system that all the nodes share. A run that is cut short leaves nothing
+# under OUTPUT's name. If it went through scratch files, the same command on as many ranks goes on from them.
 #
 #   ISOTYPE      the program (isotype)
 #   ISOTYPE_MPI  srun's MPI plugin (pmix); `srun --mpi=list` names yours
@@ -15,6 +15,8 @@
 #SBATCH --ntasks-per-node=2
 #SBATCH --cpus-per-task=8
 #SBATCH --time=01:00:00
+#SBATCH --requeue
+#SBATCH --open-mode=append
 set -eu
 
 # Settings may come as arguments, since some sites pass no environment to a job.

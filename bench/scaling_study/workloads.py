@@ -1,4 +1,4 @@
-"""The three kinds of work, each run once on a layout, checked, and split into compute, I/O and waiting."""
+"""The four kinds of work, each run once on a layout, checked, and split into compute, I/O and waiting."""
 import json
 import math
 import resource
@@ -35,6 +35,8 @@ class Size(NamedTuple):
 
 SIZES = {"quick": Size((64, 32), ("sylow:2,16^2", "sylow:2,32"),
                        ("sylow:2,16*sylow:2,8", "sylow:2,16*sylow:2,8*cyclic:2")),
+         "medium": Size((64, 32), ("sylow:2,16^2", "sylow:2,32"),
+                        ("sylow:2,16*sylow:2,8", "sylow:2,16*sylow:2,8*dihedral:16")),
          "full": Size((256, 1), ("sylow:2,16^2", "sylow:2,32*cyclic:2"),
                       ("sylow:2,16*sylow:2,8", "sylow:2,16*sylow:2,8*dihedral:64"))}
 
@@ -121,14 +123,22 @@ class Workloads:
                     data[first:end] = (np.arange(first, end) % 7).astype(complex)
         return path, order
 
-    def transform(self, scaling: str, layout: Layout) -> Measurement:
-        """The work is |G| log |G|. The first number of a spectrum is the signal's sum."""
+    def transform(self, scaling: str, layout: Layout, command: str) -> Measurement:
+        """The work is |G| log |G|. A spectrum starts with the signal's sum, and a convolution multiplies the sums."""
         group = sized_group(self.size.transform, scaling, layout)
         signal, order = self.signal(group)
-        wall, timings = self.run(layout, "fft", group, signal, "-o", "spectrum.h5")
-        with h5py.File(self.scratch / "spectrum.h5") as spectrum:
-            total = order // 7 * 21 + sum(range(order % 7))
-            check(abs(spectrum["data"][0] - total) < 1e-12 * total, f"the spectrum on {group}")
-        (self.scratch / "spectrum.h5").unlink()
+        wall, timings = self.run(layout, command, group, *[signal] * (1 if command == "fft" else 2), "-o", "result.h5")
+        total = order // 7 * 21 + sum(range(order % 7))
+        with h5py.File(self.scratch / "result.h5") as result:
+            data = result["data"]
+            found = data[0] if command == "fft" else sum(
+                data[first:first + (1 << 22)].sum() for first in range(0, order, 1 << 22)) / total
+            check(abs(found - total) < 1e-12 * total, f"{command} on {group}")
+        (self.scratch / "result.h5").unlink()
         compute, io = (fmean(rank[part] for rank in timings["ranks"]) for part in ("compute", "io"))
-        return Measurement("transform", scaling, layout, group, round(order * math.log2(order)), wall, compute, io, "")
+        return Measurement(command, scaling, layout, group, round(order * math.log2(order)), wall, compute, io, "")
+
+    def measure(self, workload: str, scaling: str, layout: Layout) -> Measurement:
+        if workload in ("fft", "convolve"):
+            return self.transform(scaling, layout, workload)
+        return (self.sweep if workload == "sweep" else self.large_group)(scaling, layout)

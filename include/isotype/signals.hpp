@@ -85,6 +85,11 @@ struct FileTransform {
   std::string timings = {};
   /// The processes among which the isotype program shares the work. Other callers leave it null.
   Ranks* ranks = nullptr;
+
+  /// Writes floats, and works in them where the signals are whole.
+  bool single_precision = false;
+  /// To convolve: takes and writes real numbers.
+  bool real = false;
 };
 
 /// In options.basis. Refuses an output that would replace an input. Returns a few lines for people on the plan, the

@@ -23,7 +23,6 @@ struct FourierPlan::Parts {
 
   /// What does the work, in any basis.
   const fourier::GroupTransform& transform() const { return real != nullptr ? real->complex() : *complex; }
-  std::span<const std::uint32_t> degrees() const { return real != nullptr ? real->degrees() : complex->degrees(); }
 
   const fourier::GroupTransform& in_complex_basis() const {
     if (complex == nullptr) fail("this call needs a complex basis, and the plan's is the real one");
@@ -79,13 +78,16 @@ FourierPlan::FourierPlan(const Group& group, const Options& options)
 
 std::uint64_t FourierPlan::order() const { return parts_->transform().order(); }
 Basis FourierPlan::basis() const { return parts_->basis; }
-std::size_t FourierPlan::block_count() const { return parts_->degrees().size(); }
+
+std::size_t FourierPlan::block_count() const {
+  return parts_->real != nullptr ? parts_->real->degrees().size() : parts_->complex->blocks().count();
+}
 
 std::size_t FourierPlan::degree(std::size_t irreducible) const {
   if (irreducible >= block_count()) {
     fail("there is no irreducible {}; they are numbered 0 to {}", irreducible, block_count() - 1);
   }
-  return parts_->degrees()[irreducible];
+  return parts_->real != nullptr ? parts_->real->degrees()[irreducible] : parts_->complex->blocks().degree(irreducible);
 }
 
 std::size_t FourierPlan::block_offset(std::size_t irreducible) const {
@@ -129,7 +131,7 @@ std::vector<double> energies_of(const FourierPlan& plan, std::span<const std::ui
 std::vector<double> FourierPlan::power(std::span<const Complex> spectra) const {
   if (!parts_->in_complex_basis().is_unitary())
     fail("the exact basis of this group is not unitary; use Basis::unitary");
-  return energies_of(*this, parts_->degrees(), spectra);
+  return energies_of(*this, parts_->complex->degrees(), spectra);
 }
 
 std::vector<double> FourierPlan::power_real(std::span<const double> spectra) const {

@@ -180,7 +180,7 @@ std::shared_ptr<const unitary::UnitaryBasis> chain_basis(Facts& facts, bool in_a
 }
 
 std::unique_ptr<fourier::GroupTransform> plan_in(Facts& facts, Basis basis, const Run& run) {
-  if (facts.is_supersolvable()) return std::make_unique<fourier::Plan>(*facts.series(), run);
+  if (facts.is_supersolvable()) return fourier::supersolvable_plan(*facts.series(), run);
   if (transform_basis(facts, basis) == Basis::exact) {
     return std::make_unique<fourier::DensePlan>(facts.group(), *facts.irreps(run).as<representations::DenseIrreps>(),
                                                 run);

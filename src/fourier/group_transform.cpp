@@ -11,6 +11,11 @@
 
 namespace isotype::fourier {
 
+std::span<const std::uint32_t> GroupTransform::degrees() const {
+  std::call_once(listed_, [&] { degrees_ = blocks_.degrees(); });
+  return degrees_;
+}
+
 void GroupTransform::forward(std::span<const Complex> signals, std::span<Complex> spectra) const {
   run(Direction::forward, signals.data(), spectra.data(), batch_size(signals.size(), spectra.size(), order()),
       threads_);
@@ -104,11 +109,25 @@ void GroupTransform::convolve_real(std::span<const Real> a, std::span<const Real
     const std::size_t count = (signals + together - 1) / together;
     auto joined = buffers<Value>().lease(count * length);
     if (!shared) {
-      auto other = buffers<Value>().lease(count * length);
-      std::copy_n(&a[first], count * length, other.data());
-      std::copy_n(&b[first], count * length, joined.data());
-      convolve<Value>({other.data(), false}, {joined.data(), false}, joined.data(), count, team);
-      std::transform(joined.data(), joined.data() + count * length, &products[first], [](Value z) { return z.real(); });
+      const std::size_t size = count * length;
+      const auto for_each_value = [&](const auto& body) {
+        share_out(size, team, [&](std::size_t begin, std::size_t end) {
+          for (std::size_t place = begin; place < end; ++place) body(place);
+        });
+      };
+      std::optional<typename BufferPool<Value>::Lease> other(std::in_place, buffers<Value>(), size);
+      Value* const left = other->data();
+      Value* const right = joined.data();
+      for_each_value([&](std::size_t place) { left[place] = a[first + place]; });
+      for_each_value([&](std::size_t place) { right[place] = b[first + place]; });
+      for (Value* const factor : {left, right}) run(Direction::forward, factor, factor, count, team);
+      auto spectra = buffers<Value>().lease(size);
+      for (std::size_t start = 0; start < size; start += length) {
+        multiply_spectra(FloatingField<Real>(), blocks_, left + start, right + start, spectra.data() + start, team);
+      }
+      other.reset();
+      run(Direction::inverse, spectra.data(), right, count, team);
+      for_each_value([&](std::size_t place) { products[first + place] = right[place].real(); });
       return;
     }
     const bool shares_left = a.size() != products.size();

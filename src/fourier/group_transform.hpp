@@ -1,6 +1,7 @@
 #pragma once
 
 #include <complex>
+#include <mutex>
 #include <span>
 #include <string>
 
@@ -27,11 +28,12 @@ class GroupTransform {
   virtual ~GroupTransform() = default;
 
   std::uint64_t order() const { return blocks_.length(); }
-  std::span<const std::uint32_t> degrees() const { return blocks_.degrees(); }
+  /// The list is made on first use. blocks() needs none.
+  std::span<const std::uint32_t> degrees() const;
   /// Where a block starts in the spectrum. block_offset(degrees().size()) is the order.
   std::uint64_t block_offset(std::size_t irrep) const { return blocks_.offset(irrep); }
-  /// A hash of the irreducibles' matrices: equal for equal bases.
-  std::uint64_t fingerprint() const { return fingerprint_; }
+  /// A hash of the irreducibles' matrices: equal for equal bases. It may take as long as several transforms.
+  virtual std::uint64_t fingerprint() const { return fingerprint_; }
 
   /// With one further buffer of length |G|.
   void forward(std::span<const Complex> signals, std::span<Complex> spectra) const;
@@ -71,8 +73,9 @@ class GroupTransform {
 
  protected:
   /// Each call will use as many threads as the run has.
-  GroupTransform(std::vector<std::uint32_t> degrees, std::uint64_t fingerprint, const Run& run)
-      : blocks_(std::move(degrees)), fingerprint_(fingerprint), threads_(run.threads) {}
+  GroupTransform(std::span<const std::uint32_t> degrees, std::uint64_t fingerprint, const Run& run)
+      : blocks_(degrees), fingerprint_(fingerprint), threads_(run.threads) {}
+  GroupTransform(BlockLayout blocks, const Run& run) : blocks_(std::move(blocks)), threads_(run.threads) {}
 
   void set_fingerprint(std::uint64_t fingerprint) { fingerprint_ = fingerprint; }
   /// Of arrays as long as a signal. A convolution takes its own from the same pool as `run`.
@@ -98,7 +101,9 @@ class GroupTransform {
   void convolve_real(std::span<const Real> a, std::span<const Real> b, std::span<Real> products) const;
 
   BlockLayout blocks_;
-  std::uint64_t fingerprint_;
+  mutable std::once_flag listed_;
+  mutable std::vector<std::uint32_t> degrees_;
+  std::uint64_t fingerprint_ = 0;
   int threads_;
   ComplexBuffers buffers_;
 };

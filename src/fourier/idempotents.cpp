@@ -13,7 +13,7 @@ std::vector<Complex> diagonal_projector(const GroupTransform& transform, std::si
                                         std::size_t last) {
   require_memory(2.0 * static_cast<double>(transform.order()) * sizeof(Complex), "an idempotent");
   std::vector<Complex> values(transform.order());
-  const std::size_t degree = transform.degrees()[irrep];
+  const std::size_t degree = transform.blocks().degree(irrep);
   for (std::size_t row = first; row < last; ++row) values[transform.block_offset(irrep) + row * degree + row] = 1;
   transform.inverse(values, values);
   return values;
@@ -26,13 +26,13 @@ void require_irrep(std::size_t irrep, std::size_t count) {
 }
 
 std::vector<Complex> central_idempotent(const GroupTransform& transform, std::size_t irrep) {
-  require_irrep(irrep, transform.degrees().size());
-  return diagonal_projector(transform, irrep, 0, transform.degrees()[irrep]);
+  require_irrep(irrep, transform.blocks().count());
+  return diagonal_projector(transform, irrep, 0, transform.blocks().degree(irrep));
 }
 
 std::vector<Complex> primitive_idempotent(const GroupTransform& transform, std::size_t irrep, std::size_t row) {
-  require_irrep(irrep, transform.degrees().size());
-  if (const std::size_t degree = transform.degrees()[irrep]; row >= degree) {
+  require_irrep(irrep, transform.blocks().count());
+  if (const std::size_t degree = transform.blocks().degree(irrep); row >= degree) {
     fail("there is no row {}: irreducible {} has the rows 0 to {}", row, irrep, degree - 1);
   }
   return diagonal_projector(transform, irrep, row, row + 1);
@@ -40,7 +40,7 @@ std::vector<Complex> primitive_idempotent(const GroupTransform& transform, std::
 
 void project(const GroupTransform& transform, std::size_t irrep, std::span<const Complex> signals,
              std::span<Complex> components) {
-  require_irrep(irrep, transform.degrees().size());
+  require_irrep(irrep, transform.blocks().count());
   transform.forward(signals, components);
   for (std::size_t start = 0; start < components.size(); start += transform.order()) {
     const std::span<Complex> spectrum = components.subspan(start, transform.order());

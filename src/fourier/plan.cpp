@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "fourier/engine/transform.hpp"
+#include "fourier/abelian/abelian_plan.hpp"
+#include "fourier/engine/complex_transform.hpp"
 #include "fourier/kernels/complex_field.hpp"
 #include "groups/pc/chief_series.hpp"
 
@@ -18,14 +19,13 @@ FourierLevels levels_in_memory(const groups::PcRelations& chief, const Run& run)
 
 double planning_bytes(const groups::ChiefSeries& series, bool is_split) {
   const bool has_table = !is_split && !series.user_strides;
-  return most_planning_bytes(series.relations) + (has_table ? 4 * static_cast<double>(series.relations.order()) : 0);
+  return most_planning_bytes(series.relations) + (has_table ? 12 * static_cast<double>(series.relations.order()) : 0);
 }
 
 template <class Real>
-auto Plan::engine() const -> const Engine<Real>& {
+auto Plan::engine() const -> const ComplexTransform<Real>& {
   return engines_.get<Real>([&] {
-    return std::make_unique<Engine<Real>>(schedule_, FloatingField<Real>(instruction_set_),
-                                          &buffers<std::complex<Real>>());
+    return std::make_unique<ComplexTransform<Real>>(schedule_, instruction_set_, &buffers<std::complex<Real>>());
   });
 }
 
@@ -52,12 +52,20 @@ void Plan::run(Direction direction, const SingleComplex* from, SingleComplex* to
 }
 
 unsigned Plan::passes() const { return schedule_->passes(); }
-std::uint64_t Plan::operation_count() const { return engine<double>().operations(); }
-std::uint64_t Plan::bytes() const { return engine<double>().bytes() + degrees().size_bytes(); }
+std::uint64_t Plan::operation_count() const { return engine<double>().programs().operations(); }
+std::uint64_t Plan::bytes() const { return engine<double>().bytes(); }
 
 std::string Plan::describe() const {
   return fmt::format("passes: {}, {}\n{}instruction set: {}\n", passes(), describe_strategy(*schedule_),
                      describe_costs(), instruction_set_);
+}
+
+std::unique_ptr<GroupTransform> supersolvable_plan(const groups::ChiefSeries& series, const Run& run,
+                                                   std::string_view instruction_set) {
+  if (std::optional<CyclicFactors> factors = AbelianPlan::suitable_factors(series)) {
+    return std::make_unique<AbelianPlan>(std::move(*factors), run, instruction_set);
+  }
+  return std::make_unique<Plan>(series, run, instruction_set);
 }
 
 }  // namespace isotype::fourier

@@ -14,11 +14,9 @@ struct ChiefSeries;
 namespace isotype::fourier {
 
 template <class Real>
-class FloatingField;
+class ComplexTransform;
 struct FourierLevels;
 struct Schedule;
-template <class Field>
-class Transform;
 
 // An upper bound on the memory that making a Plan takes, or with `is_split` a SplitPlan, without any signal or buffer.
 // It takes a fraction of a second, and is meant for advice: the constructors refuse by a lower bound.
@@ -40,17 +38,18 @@ class Plan final : public GroupTransform {
            int threads) const override;
 
  private:
-  template <class Real>
-  using Engine = Transform<FloatingField<Real>>;
-
   Plan(const groups::ChiefSeries& series, const FourierLevels& levels, const Run& run,
        std::string_view instruction_set);
   template <class Real>
-  const Engine<Real>& engine() const;
+  const ComplexTransform<Real>& engine() const;
 
   std::string_view instruction_set_;
   std::shared_ptr<const Schedule> schedule_;
-  Precisions<Engine> engines_;
+  Precisions<ComplexTransform> engines_;
 };
+
+// A Plan, or one with the same spectra that needs no table of irreducibles (abelian/abelian_plan.hpp).
+std::unique_ptr<GroupTransform> supersolvable_plan(const groups::ChiefSeries& series, const Run& run,
+                                                   std::string_view instruction_set = {});
 
 }  // namespace isotype::fourier

@@ -178,12 +178,12 @@ SplitPlan& SplitPlan::operator=(SplitPlan&&) noexcept = default;
 SplitPlan::~SplitPlan() = default;
 
 std::uint64_t SplitPlan::order() const { return parts_->blocks.length(); }
-std::span<const std::uint32_t> SplitPlan::degrees() const { return parts_->blocks.degrees(); }
+const BlockLayout& SplitPlan::blocks() const { return parts_->blocks; }
 std::uint64_t SplitPlan::block_offset(std::size_t irrep) const { return parts_->blocks.offset(irrep); }
 std::uint64_t SplitPlan::fingerprint() const { return parts_->fingerprint; }
 
 std::uint64_t SplitPlan::bytes() const {
-  const std::size_t numbers = 2 * parts_->irreps.size() + parts_->first_irrep.size() + coset_count();
+  const std::size_t numbers = parts_->irreps.size() + parts_->first_irrep.size() + coset_count();
   return parts_->upper.program.bytes() + parts_->executor.bytes() + parts_->cosets.bytes() +
          numbers * sizeof(std::uint32_t);
 }
@@ -263,12 +263,11 @@ void SplitPlan::convolve_parts(std::size_t first, std::size_t last, std::span<co
                                std::span<const Complex> b, std::span<Complex> product) const {
   parts_->for_each_part(
       first, last, {a.size(), b.size(), product.size()}, [&](std::size_t number, const Parts::View& part) {
-        std::vector<std::uint32_t> part_degrees;
-        for (const std::uint32_t irrep : part_irreps(number)) part_degrees.push_back(degrees()[irrep]);
+        BlockLayout layout;
+        for (const std::uint32_t irrep : part_irreps(number)) layout.append(blocks().degree(irrep), 1);
         Parts::Scratch arrays(*parts_, 4);
         parts_->forward(part, a.data(), arrays[2], arrays[0], arrays[1]);
         parts_->forward(part, b.data(), arrays[3], arrays[0], arrays[1]);
-        const BlockLayout layout(std::move(part_degrees));
         multiply_spectra(parts_->cosets.field(), layout, arrays[2], arrays[3], arrays[1], part.threads);
         parts_->inverse(part, arrays[1], product.data(), arrays[2], arrays[3]);
       });

@@ -29,7 +29,7 @@ class SplitPlan {
 
   // As in Plan.
   std::uint64_t order() const;
-  std::span<const std::uint32_t> degrees() const;
+  const BlockLayout& blocks() const;
   std::uint64_t block_offset(std::size_t irrep) const;
   std::uint64_t fingerprint() const;
   std::uint64_t bytes() const;

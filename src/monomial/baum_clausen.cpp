@@ -7,6 +7,7 @@
 #include "monomial/baum_clausen_phases.hpp"
 #include "monomial/table_room.hpp"
 #include "support/errors.hpp"
+#include "support/first_touch.hpp"
 #include "support/run.hpp"
 
 namespace isotype::representations {
@@ -255,6 +256,7 @@ class BaumClausen::Workspace final : public Level {
       append(degree, induced.orbit_count, induced.first_induced, induced.induced_row);
     }
     upper_->table.reshape(chief_->order(), source_->root_order(), lower_->table.width(), classes_);
+    touch_pages_apart(upper_->table.bytes(), run_->threads);
   }
 
   /// A generator that centralizes the level needs no Phase 2.
@@ -281,6 +283,7 @@ class BaumClausen::Workspace final : public Level {
           acts ? &lower_->images[(known - lower_->columns.begin()) * lower_->table.size()] : identity_images();
     }
     reset_within_memory(upper_->images, upper_->columns.size() * upper_->table.size());
+    touch_pages_apart(upper_->images.span(), run_->threads);
     for (std::size_t k = 0; k < upper_->columns.size(); ++k) {
       symmetries[k].upper_images = &upper_->images[k * upper_->table.size()];
     }

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 
+#include "monomial/table_digest.hpp"
 #include "monomial/xxh3.hpp"
 #include "support/errors.hpp"
 #include "support/run.hpp"
@@ -11,8 +12,6 @@ namespace isotype::representations {
 namespace {
 
 constexpr std::size_t kEntriesPerRun = 1 << 16;
-
-unsigned bits_for_columns(std::uint64_t group_order) { return (std::bit_width(group_order - 1) + 1) / 2; }
 
 template <class From, class To>
 void multiply_exponents(arithmetic::PackedMatrices<From> from, To* to, std::size_t count, To factor, const Run& run) {
@@ -116,12 +115,8 @@ std::vector<DegreeClass> classify_degrees(std::span<const std::uint64_t> degrees
 }
 
 std::uint64_t digest(const MonomialTable& table) {
-  static_assert(std::endian::native == std::endian::little, "the digest is defined on little-endian entries");
-  const std::span<const DegreeClass> classes = table.degree_classes();
-  const std::array<std::uint64_t, 4> parts{table.root_order(), table.width(),
-                                           XXH3_64bits(classes.data(), classes.size_bytes()),
-                                           XXH3_64bits(table.bytes().data(), table.bytes().size())};
-  return XXH3_64bits(parts.data(), sizeof parts);
+  return table_digest(table.root_order(), table.width(), table.degree_classes(),
+                      XXH3_64bits(table.bytes().data(), table.bytes().size()));
 }
 
 }  // namespace isotype::representations

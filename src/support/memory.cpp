@@ -7,6 +7,7 @@
 #include <new>
 
 #include "support/errors.hpp"
+#include "support/memory_shortage.hpp"
 #include "support/system_limits.hpp"
 
 namespace isotype {
@@ -40,8 +41,8 @@ void require_memory(double bytes, std::string_view what) {
   if (bytes < (16 << 20) && bytes <= static_cast<double>(scoped.bytes)) return;
   const auto available = static_cast<double>(available_memory());
   if (bytes > available) {
-    fail<LimitError>("too large: {} would take at least {} of memory, and {} is available", what, format_bytes(bytes),
-                     format_bytes(available));
+    fail<MemoryShortage>("too large: {} would take at least {} of memory, and {} is available", what,
+                         format_bytes(bytes), format_bytes(available));
   }
 }
 

@@ -68,10 +68,13 @@ class ChainPieces {
     const Kind kind = task_.job.kind;
     std::vector<TileExchange> strips;
     PieceMover::Loader load;
+    std::optional<TileExchange> inverted;
+    inverted.emplace(task_.crew, sheaves_.count(), parts_, scratch_folder_, task_.checkpoints(), kSavedProduct);
     if (kind == Kind::inverse) {
       load = mover_.value().loader(task_.inputs.front(), start, sheaves_);
-    } else {
-      for (formats::SignalReader& input : task_.inputs) strips.push_back(forward_parts(input, start));
+    } else if (!inverted->is_full()) {
+      for (formats::SignalReader& input : task_.inputs)
+        strips.push_back(forward_parts(input, start, kSavedFactors.at(strips.size())));
       load = [&](std::size_t sheaf, Values blocks) {
         gather_sheaf(strips.front(), sheaf, kind == Kind::convolve ? factor_.data() : blocks.data());
         if (kind == Kind::project) keep_block(sheaf, blocks);
@@ -86,14 +89,14 @@ class ChainPieces {
         return back(sheaves_.size(sheaf));
       });
     }
-    std::optional<TileExchange> inverted;
-    inverted.emplace(task_.crew, sheaves_.count(), parts_, scratch_folder_, [&](std::size_t sheaf) {
+    inverted->fill([&](std::size_t sheaf) {
       load(sheaf, back(sheaves_.size(sheaf)));
       split.run_sheaf(sheaf, Direction::inverse, front_.data(), back_.data());
       return tiles_of(front(sheaves_.size(sheaf)), parts_,
                       [&](std::size_t part) { return split.cuts_of_sheaf(sheaf)[part]; });
     });
     strips.clear();
+    task_.checkpoints()->drop_factors();
     TileExchange columns = inverse_parts(*inverted);
     inverted.reset();
     mover_.value().write(task_.writer(), start, cosets, [&](std::size_t piece) {
@@ -111,7 +114,9 @@ class ChainPieces {
   Values front(std::uint64_t size) { return {front_.data(), size}; }
   Values back(std::uint64_t size) { return {back_.data(), size}; }
 
-  TileExchange forward_parts(formats::SignalReader& reader, std::uint64_t start) {
+  TileExchange forward_parts(formats::SignalReader& reader, std::uint64_t start, std::string_view name) {
+    TileExchange strips(task_.crew, parts_, sheaves_.count(), scratch_folder_, task_.checkpoints(), name);
+    if (strips.is_full()) return strips;
     PieceMover::Loader load = mover_.value().loader(reader, start, cosets);
     TileExchange columns(task_.crew, cosets.count(), parts_, scratch_folder_, [&](std::size_t piece) {
       const Values rows = front(cosets.size(piece));
@@ -122,13 +127,13 @@ class ChainPieces {
       return tiles_of(back(rows.size()), parts_, [&](std::size_t part) { return height * split.part_starts()[part]; });
     });
     load = nullptr;
-    const auto transform = [&](std::size_t part) {
+    strips.fill([&](std::size_t part) {
       const std::vector<std::uint64_t>& cuts = split.cuts_of_part(part);
       columns.receive(part, std::as_writable_bytes(front(cuts.back())));
       split.run_part(part, Direction::forward, front_.data(), back_.data());
       return tiles_of(back(cuts.back()), sheaves_.count(), [&](std::size_t sheaf) { return cuts[sheaf]; });
-    };
-    return {task_.crew, parts_, sheaves_.count(), scratch_folder_, transform};
+    });
+    return strips;
   }
 
   TileExchange inverse_parts(TileExchange& strips) {
@@ -157,9 +162,10 @@ class ChainPieces {
   }
 
   void multiply(std::size_t sheaf, Values blocks) {
-    const std::span<const std::uint32_t> degrees = split.blocks().degrees();
-    const fourier::BlockLayout layout(
-        {degrees.begin() + sheaves_.bounds[sheaf], degrees.begin() + sheaves_.bounds[sheaf + 1]});
+    fourier::BlockLayout layout;
+    for (std::size_t block = sheaves_.bounds[sheaf]; block < sheaves_.bounds[sheaf + 1]; ++block) {
+      layout.append(split.blocks().degree(block), 1);
+    }
     fourier::multiply_spectra(fourier::ComplexField(), layout, factor_.data(), blocks.data(), front_.data(),
                               task_.crew.run().threads);
     std::ranges::copy(front(blocks.size()), blocks.begin());
@@ -195,6 +201,7 @@ TransformAttempt transform_chain_signals(TransformTask& task) {
   const bool in_memory = per_value * (1.0 * task.shape.length / ranks + pieces->capacity) <= task.memory - bytes;
   crew.together(&TransformSeconds::compute, [&] { pieces->prepare(in_memory ? "" : task.scratch_folder); });
   task.begin_output(pieces->split.blocks().degrees(), pieces->split.basis().fingerprint);
+  if (!in_memory) task.begin_checkpoints(pieces->split.describe(), pieces->capacity);
   using Kind = FileTransform::Kind;
   const Kind kind = task.job.kind;
   const std::uint64_t passes = kind == Kind::inverse ? 4 : 4 * task.inputs.size() + (kind == Kind::forward ? 1 : 4);

@@ -5,15 +5,13 @@
 
 namespace isotype::transform {
 
-std::size_t TransformCrew::first_piece(std::size_t count, int rank) const {
-  const auto size = static_cast<std::size_t>(ranks_.size());
-  const auto before = static_cast<std::size_t>(rank);
-  return count / size * before + std::min(before, count % size);
+std::size_t TransformCrew::pieces_of(int rank, std::size_t count) const {
+  return (count + ranks_.size() - 1 - rank) / ranks_.size();
 }
 
 std::optional<std::size_t> TransformCrew::piece_of(int rank, std::size_t count, std::size_t round) const {
-  const std::size_t piece = first_piece(count, rank) + round;
-  if (piece >= first_piece(count, rank + 1)) return std::nullopt;
+  const std::size_t piece = round * ranks_.size() + rank;
+  if (piece >= count) return std::nullopt;
   return piece;
 }
 
@@ -37,14 +35,15 @@ void TransformCrew::begin_progress(std::uint64_t passes, std::uint64_t values) {
 }
 
 void TransformCrew::pass(std::size_t count, FunctionRef<void(std::size_t)> work,
-                         FunctionRef<void(std::size_t)> after_round) {
+                         FunctionRef<void(std::size_t)> after_round, std::size_t rounds_done) {
   const std::uint64_t per_round = values_per_pass_ / rounds(count);
-  for (std::size_t round = 0; round < rounds(count); ++round) {
+  if (progress_) progress_->advance(rounds_done * per_round + values_per_pass_ % rounds(count));
+  for (std::size_t round = rounds_done; round < rounds(count); ++round) {
     together(&TransformSeconds::compute, [&] {
       if (const auto piece = piece_of(ranks_.rank(), count, round)) work(*piece);
     });
     after_round(round);
-    if (progress_) progress_->advance(per_round + (round == 0 ? values_per_pass_ % rounds(count) : 0));
+    if (progress_) progress_->advance(per_round);
   }
 }
 

@@ -18,8 +18,8 @@ struct TransformSeconds {
   double waiting = 0;  ///< messages, and waiting for other ranks
 };
 
-/// The ranks at work on one transform. Pieces of work are dealt out in runs, and done in rounds: in each round every
-/// rank does its next piece, if it has one left.
+/// The ranks at work on one transform. Pieces of work are dealt out in turn, as neighbours cost about the same, and
+/// done in rounds: in each round every rank does its next piece, if it has one left.
 class TransformCrew {
  public:
   using Activity = double TransformSeconds::*;
@@ -35,9 +35,8 @@ class TransformCrew {
   /// Ranks::together, on the clock.
   void together(Activity activity, FunctionRef<void()> step);
 
-  /// Rank r has the pieces from first_piece(count, r) up to first_piece(count, r + 1).
-  std::size_t first_piece(std::size_t count, int rank) const;
-  std::size_t rounds(std::size_t count) const { return first_piece(count, 1); }
+  std::size_t pieces_of(int rank, std::size_t count) const;
+  std::size_t rounds(std::size_t count) const { return pieces_of(0, count); }
   std::optional<std::size_t> piece_of(int rank, std::size_t count, std::size_t round) const;
 
   /// From now on the root shows one progress bar over so many passes, each over `values` values.
@@ -47,7 +46,7 @@ class TransformCrew {
   /// One pass over `count` pieces. `work` does one piece without waiting for other ranks.
   /// `after_round` follows each round on every rank, and may communicate.
   void pass(std::size_t count, FunctionRef<void(std::size_t piece)> work,
-            FunctionRef<void(std::size_t round)> after_round);
+            FunctionRef<void(std::size_t round)> after_round, std::size_t rounds_done = 0);
   void pass(std::size_t count, FunctionRef<void(std::size_t piece)> work) {
     pass(count, work, [](std::size_t) {});
   }

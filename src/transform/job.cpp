@@ -21,6 +21,12 @@ void check_job(const TransformJob& job) {
   }
   if (!convolves && (job.exact || (job.field_size != 0 && job.kind != FileTransform::Kind::project)))
     fail("only a convolution can be exact, and only that or a projection can be over a finite field");
+  if (job.real && (!convolves || job.has_integers()))
+    fail("only a convolution in floating point takes real signals as such");
+  if (job.single_precision && (job.has_integers() || job.kind == FileTransform::Kind::power)) {
+    fail("--precision single does not go with {}",
+         job.has_integers() ? "--exact or --field Q, which never round" : "--power");
+  }
   if (job.field_size != 0) arithmetic::FiniteField::parse(std::to_string(job.field_size));
   if (std::ranges::count(job.inputs, "-") > 1) fail("standard input can give only one of the signals; name a file");
 
@@ -44,10 +50,13 @@ TransformAttempt attempt_methods(TransformTask& task) {
   const bool splits = task.basis != Basis::real && (series != nullptr || task.basis == Basis::unitary);
   if (!splits || job.has_integers()) return transform_whole_signals(task);
   const auto transform_split = series != nullptr ? transform_split_signals : transform_chain_signals;
-  if (job.facts.order() >= kLongestWholeSignal || whole_signal_bytes(job, 1, 1) > static_cast<double>(task.memory)) {
+  if (job.facts.order() >= kLongestWholeSignal || whole_signal_bytes(task, 1, 1) > static_cast<double>(task.memory)) {
     return transform_split(task);
   }
-  const bool goes_round = task.shape.rows >= static_cast<std::uint64_t>(task.crew.ranks().size());
+  // From here on, the table that pieces need costs more than ranks gain.
+  constexpr std::uint64_t kCostlyTable = 1 << 18;
+  const bool goes_round = task.shape.rows >= static_cast<std::uint64_t>(task.crew.ranks().size()) ||
+                          (task.shape.length >= kCostlyTable && needs_no_table(task));
   TransformAttempt first = goes_round ? transform_whole_signals(task) : transform_split(task);
   if (first.is_done()) return first;
   TransformAttempt second = goes_round ? transform_split(task) : transform_whole_signals(task);

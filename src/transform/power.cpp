@@ -36,7 +36,7 @@ TransformAttempt measure_power(TransformTask& task) {
   const TransformJob& job = task.job;
   const Run& run = task.crew.run();
   const std::string_view format = formats::format_of(job.output, {"page", "json", "csv", "svg"});
-  const double needed = (task.basis == Basis::real ? 1.5 : 1.125) * whole_signal_bytes(job, 1, 1) + task.input_bytes;
+  const double needed = (task.basis == Basis::real ? 1.5 : 1.125) * whole_signal_bytes(task, 1, 1) + task.input_bytes;
   if (needed > static_cast<double>(task.memory)) return {"the energies come from whole signals", needed};
   formats::TextOutput output(job.output.path);
   check_purpose(task.inputs.front(), job.group_name, std::nullopt, run);

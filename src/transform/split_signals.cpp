@@ -45,8 +45,11 @@ TransformAttempt transform_in_pieces(TransformTask& task, std::uint64_t piece_si
   const int ranks = crew.ranks().size();
   const double per_value = 16.0 * (task.inputs.size() + 1) + (reorderings > 0 ? 20 : 0);
   const bool in_memory = per_value * (1.0 * task.shape.length / ranks + split->capacity) <= task.memory - bytes;
-  crew.together(&TransformSeconds::compute, [&] { split->prepare(in_memory ? "" : task.scratch_folder); });
-  task.begin_output(split->plan.degrees(), split->plan.fingerprint());
+  crew.together(&TransformSeconds::compute,
+                [&] { split->prepare(in_memory ? "" : task.scratch_folder, task.checkpoints()); });
+  task.begin_output(split->plan.blocks().degrees(), split->plan.fingerprint());
+  if (!in_memory)
+    task.begin_checkpoints(fmt::format("{} {}", split->plan.fingerprint(), split->plan.coset_size()), piece_size);
   const FileTransform::Kind kind = task.job.kind;
   const std::uint64_t passes = kind == FileTransform::Kind::convolve ? 4 : kind == FileTransform::Kind::project ? 3 : 2;
   crew.begin_progress(task.shape.rows * (passes + reorderings), task.shape.length);

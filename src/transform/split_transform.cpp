@@ -23,16 +23,20 @@ std::uint64_t SplitTransform::bytes(bool reorders, int threads) const {
          TileExchange::bytes(kExchangesAtOnce, pieces, crew_.ranks().size());
 }
 
-void SplitTransform::prepare(const std::string& scratch_folder) {
+void SplitTransform::prepare(const std::string& scratch_folder, const Checkpoints* checkpoints) {
+  checkpoints_ = checkpoints;
   scratch_folder_ = scratch_folder;
   front_.reset(capacity);
   back_.reset(capacity);
   mover_.emplace(crew_, plan.order(), front(capacity), scratch_folder);
 }
 
-TileExchange SplitTransform::transform_cosets(formats::SignalReader& reader, std::uint64_t start) {
+TileExchange SplitTransform::transform_cosets(formats::SignalReader& reader, std::uint64_t start,
+                                              std::string_view name) {
+  TileExchange columns(crew_, cosets.count(), blocks.count(), scratch_folder_, checkpoints_, name);
+  if (columns.is_full()) return columns;
   const PieceMover::Loader load = mover_.value().loader(reader, start, cosets);
-  const auto transform = [&](std::size_t piece) {
+  columns.fill([&](std::size_t piece) {
     const Values values = front(cosets.size(piece));
     const std::uint64_t rows = values.size() / plan.coset_size();
     load(piece, values);
@@ -40,8 +44,8 @@ TileExchange SplitTransform::transform_cosets(formats::SignalReader& reader, std
     const Values tiles = rows == 1 ? values : back(values.size());
     if (rows > 1) copy_column_tiles(values, tiles, columns_, true);
     return tiles_of(tiles, blocks.count(), [&](std::size_t tile) { return rows * columns_[tile]; });
-  };
-  return {crew_, cosets.count(), blocks.count(), scratch_folder_, transform};
+  });
+  return columns;
 }
 
 SplitTransform::Values SplitTransform::invert_cosets(TileExchange& columns, std::size_t piece) {
@@ -70,10 +74,12 @@ void SplitTransform::run(const FileTransform& job, std::span<formats::SignalRead
   PieceMover& mover = mover_.value();
   PieceMover::Loader load_spectrum;
   std::vector<TileExchange> columns;
+  TileExchange result(crew_, blocks.count(), cosets.count(), scratch_folder_, checkpoints_, kSavedProduct);
   if (job.kind == Kind::inverse) {
     load_spectrum = mover.loader(inputs.front(), start, blocks);
-  } else {
-    for (formats::SignalReader& input : inputs) columns.push_back(transform_cosets(input, start));
+  } else if (!result.is_full()) {
+    for (formats::SignalReader& input : inputs)
+      columns.push_back(transform_cosets(input, start, kSavedFactors.at(columns.size())));
     load_spectrum = [&](std::size_t piece, Values spectrum) {
       columns.front().receive(piece, std::as_writable_bytes(front(spectrum.size())));
       plan.forward_parts(blocks.bounds[piece], blocks.bounds[piece + 1], front(spectrum.size()), spectrum);
@@ -85,7 +91,7 @@ void SplitTransform::run(const FileTransform& job, std::span<formats::SignalRead
       return back(blocks.size(piece));
     });
   }
-  TileExchange result(crew_, blocks.count(), cosets.count(), scratch_folder_, [&](std::size_t piece) {
+  result.fill([&](std::size_t piece) {
     const std::uint64_t size = blocks.size(piece);
     if (job.kind == Kind::convolve) {
       columns.front().receive(piece, std::as_writable_bytes(front(size)));
@@ -102,6 +108,7 @@ void SplitTransform::run(const FileTransform& job, std::span<formats::SignalRead
   // Their stores are freed before the last pass takes its own.
   load_spectrum = nullptr;
   columns.clear();
+  if (checkpoints_ != nullptr) checkpoints_->drop_factors();
   mover.write(writer, start, cosets, [&](std::size_t piece) { return invert_cosets(result, piece); });
 }
 

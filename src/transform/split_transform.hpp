@@ -28,7 +28,7 @@ class SplitTransform {
   /// A rank's memory on so many threads, besides what waits in exchanges.
   std::uint64_t bytes(bool reorders, int threads) const;
   /// Takes the buffers. Exchanges wait in `scratch_folder`, or in memory if it is empty.
-  void prepare(const std::string& scratch_folder);
+  void prepare(const std::string& scratch_folder, const Checkpoints* checkpoints = nullptr);
   /// For the signal that starts at place `start` of the files.
   void run(const FileTransform& job, std::span<formats::SignalReader> inputs, formats::SignalWriter& writer,
            std::uint64_t start);
@@ -37,7 +37,7 @@ class SplitTransform {
   using Values = PieceMover::Values;
 
   /// The first pass: from the signal to the columns of each piece of the spectrum.
-  TileExchange transform_cosets(formats::SignalReader& reader, std::uint64_t start);
+  TileExchange transform_cosets(formats::SignalReader& reader, std::uint64_t start, std::string_view name);
   /// From those columns back to a piece of the signal.
   Values invert_cosets(TileExchange& columns, std::size_t piece);
 
@@ -50,6 +50,7 @@ class SplitTransform {
   /// The first column of each piece of the spectrum, and their end.
   std::vector<std::uint64_t> columns_;
   std::string scratch_folder_;
+  const Checkpoints* checkpoints_ = nullptr;
   Buffer<std::complex<double>> front_;
   Buffer<std::complex<double>> back_;
   std::optional<PieceMover> mover_;

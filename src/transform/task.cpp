@@ -8,7 +8,9 @@
 #include "fourier/idempotents.hpp"
 #include "fourier/plan.hpp"
 #include "support/errors.hpp"
+#include "support/memory_shortage.hpp"
 #include "support/system_limits.hpp"
+#include "support/version.hpp"
 #include "support/words.hpp"
 
 namespace isotype::transform {
@@ -76,11 +78,13 @@ TransformTask::TransformTask(const TransformJob& given, TransformCrew& ranks) : 
   memory = std::ranges::min(crew.ranks().gather(job.working_memory == 0 ? share : std::min(share, job.working_memory)));
   crew.together(&TransformSeconds::io, [&] {
     scratch_folder = choose_scratch_folder(job);
+    checkpoints_.emplace(crew, scratch_folder, job.output.path);
     const formats::SignalRequest request{
         job.facts.order(), job.has_integers(), job.text, memory / 16,
         [&](std::uint64_t element) { return job.facts.group().element_name(element); }};
     for (const std::string& source : job.inputs)
       input_bytes += inputs.emplace_back(formats::open_signal(source, request)).bytes;
+    for (formats::SignalReader& input : inputs) input.must_be_real = job.real;
     const formats::SignalShape& a = inputs.front().shape;
     const formats::SignalShape& b = inputs.back().shape;
     if (a.rows != b.rows && a.rows != 1 && b.rows != 1) {
@@ -103,8 +107,8 @@ std::optional<TransformAttempt> TransformTask::plan(FunctionRef<void(const Run&)
     const MemoryScope scope(run.memory);
     try {
       make(run);
-    } catch (const LimitError& error) {
-      if (!capped || std::string_view(error.what()).find("of memory") == std::string_view::npos) throw;
+    } catch (const MemoryShortage& error) {
+      if (!capped) throw;
       if (series == nullptr)
         fail<LimitError>("{} with --memory {}; leave that option out", error.what(), format_bytes(memory));
       refused = 1;
@@ -112,7 +116,7 @@ std::optional<TransformAttempt> TransformTask::plan(FunctionRef<void(const Run&)
   });
   if (std::ranges::max(crew.ranks().gather(refused)) == 0) return std::nullopt;
   // Pieces take no more than the longest whole signal.
-  const double signals = whole_signal_bytes(job, 1, 1) * std::min(1.0, 1.0 * kLongestWholeSignal / shape.length);
+  const double signals = whole_signal_bytes(*this, 1, 1) * std::min(1.0, 1.0 * kLongestWholeSignal / shape.length);
   const double planning = fourier::planning_bytes(*series);
   return TransformAttempt{fmt::format("planning takes up to {}", format_bytes(planning)),
                           planning + signals + input_bytes};
@@ -120,19 +124,55 @@ std::optional<TransformAttempt> TransformTask::plan(FunctionRef<void(const Run&)
 
 void TransformTask::begin_output(std::span<const std::uint32_t> degrees, std::uint64_t fingerprint,
                                  std::span<const std::uint64_t> offsets) {
+  open_output(degrees.size(), {facts::name_of(basis), fingerprint, degrees, offsets});
+}
+
+void TransformTask::begin_output(const fourier::GroupTransform& plan) {
+  const bool is_written =
+      job.kind == FileTransform::Kind::forward && formats::signal_format_of(job.output) == formats::SignalFormat::hdf5;
+  const bool is_read = job.kind == FileTransform::Kind::inverse && inputs.front().basis_fingerprint;
+  std::vector<std::uint32_t> degrees;
+  std::uint64_t fingerprint = 0;
+  crew.together(&TransformSeconds::plan, [&] {
+    if (is_written && crew.ranks().is_root()) degrees = plan.blocks().degrees();
+    if ((is_written || is_read) && crew.ranks().is_root()) fingerprint = plan.fingerprint();
+  });
+  open_output(plan.blocks().count(), {facts::name_of(basis), fingerprint, degrees});
+}
+
+void TransformTask::begin_checkpoints(const std::string& method, std::uint64_t piece_size) {
+  if (job.kind != FileTransform::Kind::convolve || shape.rows > 1 || formats::is_standard_output(job.output.path) ||
+      std::ranges::any_of(job.inputs, formats::is_piped_signal)) {
+    return;
+  }
+  std::string key = fmt::format("{} {} {} {} {} {} {}", version(), job.group_name, method, piece_size, job.real,
+                                static_cast<int>(job.text.decimal_mark), static_cast<int>(job.text.layout));
+  std::vector<std::string> sources = job.inputs;
+  sources.insert(sources.end(), job.group_files.begin(), job.group_files.end());
+  for (const std::string& source : sources) {
+    std::error_code absent;
+    const std::string file = formats::SignalPath::parse(source).file;
+    key += fmt::format(" {} {} {}", std::filesystem::absolute(source, absent).string(),
+                       std::filesystem::file_size(file, absent),
+                       std::filesystem::last_write_time(file, absent).time_since_epoch().count());
+  }
+  checkpoints_.value().begin(key, inputs);
+}
+
+void TransformTask::open_output(std::size_t blocks, const formats::SpectrumLayout& spectrum) {
   using Kind = FileTransform::Kind;
   using formats::SignalValues;
-  const SignalValues values = job.has_integers()     ? SignalValues::integer
-                              : basis == Basis::real ? SignalValues::real
-                                                     : SignalValues::complex;
-  formats::SignalContents contents{shape, values, job.group_name};
-  if (job.kind == Kind::forward) contents.spectrum = {facts::name_of(basis), fingerprint, degrees, offsets};
+  const bool is_real = basis == Basis::real || job.real;
+  const SignalValues single = is_real ? SignalValues::single_real : SignalValues::single_complex;
+  const SignalValues floating = job.single_precision ? single : is_real ? SignalValues::real : SignalValues::complex;
+  formats::SignalContents contents{shape, job.has_integers() ? SignalValues::integer : floating, job.group_name};
+  if (job.kind == Kind::forward) contents.spectrum = spectrum;
   crew.together(&TransformSeconds::io, [&] {
-    if (job.kind == Kind::project && !job.has_integers()) fourier::require_irrep(job.irreducible, degrees.size());
+    if (job.kind == Kind::project && !job.has_integers()) fourier::require_irrep(job.irreducible, blocks);
     if (!crew.ranks().is_root()) return;
     for (const formats::SignalReader& input : inputs) {
-      check_purpose(input, job.group_name, job.kind == Kind::inverse ? std::optional(fingerprint) : std::nullopt,
-                    crew.run());
+      check_purpose(input, job.group_name,
+                    job.kind == Kind::inverse ? std::optional(spectrum.fingerprint) : std::nullopt, crew.run());
       contents.inputs.push_back(input.path);
     }
     output_.emplace(job.output, contents, scratch_folder, crew.run());
@@ -157,6 +197,7 @@ void TransformTask::commit() {
   crew.together(&TransformSeconds::io, [&] {
     if (output_) output_->commit(checksum);
   });
+  checkpoints_.value().remove();
 }
 
 }  // namespace isotype::transform

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "formats/signals/signal_output.hpp"
+#include "fourier/group_transform.hpp"
+#include "transform/checkpoints.hpp"
 #include "transform/crew.hpp"
 #include "transform/job.hpp"
 
@@ -46,18 +48,29 @@ class TransformTask {
   /// First checks the inputs, and the block to keep, against the plan's basis. Exact convolution has none.
   void begin_output(std::span<const std::uint32_t> degrees = {}, std::uint64_t fingerprint = 0,
                     std::span<const std::uint64_t> offsets = {});
+  /// The same, without the list of degrees and the fingerprint unless a file has them.
+  void begin_output(const fourier::GroupTransform& plan);
+  /// From now on the convolution of one pair of signals, from files, saves its work. The arguments tell how it is cut.
+  void begin_checkpoints(const std::string& method, std::uint64_t piece_size);
+  const Checkpoints* checkpoints() const { return &checkpoints_.value(); }
   formats::SignalWriter& writer() { return output_ ? output_->writer() : joined_.value(); }
   /// Gives the output its name, once all ranks have written.
   void commit();
 
  private:
+  void open_output(std::size_t blocks, const formats::SpectrumLayout& spectrum);
+
+  std::optional<Checkpoints> checkpoints_;
   std::optional<formats::SignalOutput> output_;  // on the root
   std::optional<formats::SignalWriter> joined_;  // on the others
 };
 
 inline constexpr std::uint64_t kLongestWholeSignal = std::uint64_t{1} << 31;
 /// The memory for transforming so many signals at once, besides the plan.
-double whole_signal_bytes(const TransformJob& job, std::uint64_t signals, int threads);
+double whole_signal_bytes(const TransformTask& task, std::uint64_t signals, int threads);
+
+/// Whether whole signals need no table of irreducibles, as pieces do.
+bool needs_no_table(const TransformTask& task);
 
 // The methods. Each does the job, but for the commit, if the memory allows.
 

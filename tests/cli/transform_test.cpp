@@ -16,9 +16,9 @@ import h5py, json, numpy as np
 random = np.random.default_rng(1)
 noise = lambda *shape: random.standard_normal(shape) + 1j * random.standard_normal(shape)
 load = lambda name: np.load(name) if name.endswith("npy") else h5py.File(name)["data"][()]
-def close(name, expected):
+def close(name, expected, error=1e-13):
     assert load(name).shape == expected.shape, name
-    assert np.linalg.norm(load(name) - expected) < 1e-13 * np.linalg.norm(expected), name
+    assert np.linalg.norm(load(name) - expected) < error * np.linalg.norm(expected), name
 )" + script + "\nEND");
 }
 
@@ -98,6 +98,62 @@ for name in "power.json", "real.json":
   expect_refusal(scratch, "isotype fft sl:2,5 z.npy --field real -o x.npy", "imaginary part");
   EXPECT_TRUE(holds(scratch.run("isotype fft symmetric:5 z.npy -o x.npy").err, "--basis unitary"));
   EXPECT_EQ(scratch.run("isotype fft dihedral:120 z.npy -o x.npy").err, "");
+}
+
+TEST(TransformCommands, SinglePrecisionAndRealSignalsHaveTheirOwnTypesByEveryMethod) {
+  const Scratch scratch;
+  python(scratch, R"(
+np.save("a.npy", noise(3, 4096).real.astype("f4")); np.save("z.npy", noise(4096)); np.save("huge.npy", np.full(4096, 1e39))
+np.save("large.npy", np.full(4096, 1e38))
+with h5py.File("b.h5", "w", userblock_size=512) as file: file["data"] = noise(4096).real)");
+  EXPECT_EQ(scratch.output(R"(
+    G='sylow:2,8*dihedral:32'
+    isotype fft $G z.npy -o double.npy
+    isotype fft $G z.npy --precision single -o single.h5 && isotype verify single.h5 > /dev/null
+    isotype ifft $G single.h5 --precision single -o back.txt 2>&1 && isotype fft $G back.txt -o again.npy
+    mpirun -n 2 isotype fft $G z.npy --precision single -o pieces.npy --threads 1
+    isotype fft $G a.npy --field real --precision single -o real.h5 && isotype ifft $G real.h5 -o from-real.npy 2>&1
+    isotype convolve $G a.npy b.h5 -o complex.npy
+    isotype convolve $G a.npy b.h5 --field real -o product.npy
+    isotype convolve $G a.npy b.h5 --field real --precision single -o floats.h5
+    mpirun -n 4 isotype convolve $G a.npy b.h5 --field real --precision single -o shared.npy --threads 1
+    isotype project $G z.npy --irrep 3 -o part.npy && isotype project $G z.npy --irrep 3 --precision single -o single-part.npy)"),
+            "");
+  python(scratch, R"(
+for name in "single.h5", "pieces.npy", "again.npy": close(name, load("double.npy"), 1e-6)
+close("from-real.npy", load("a.npy"), 1e-6); close("single-part.npy", load("part.npy"), 1e-6)
+close("product.npy", load("complex.npy"))
+for name in "floats.h5", "shared.npy": close(name, load("complex.npy"), 1e-6)
+types = {"single.h5": "c8", "pieces.npy": "c8", "single-part.npy": "c8", "real.h5": "f4", "floats.h5": "f4", "shared.npy": "f4",
+         "product.npy": "f8", "from-real.npy": "f8", "complex.npy": "c16"}
+for name, expected in types.items(): assert load(name).dtype == expected, name)");
+  expect_refusal(scratch, "isotype convolve cyclic:4096 b.h5 z.npy --field real -o x.npy", "imaginary part");
+  expect_refusal(scratch, "mpirun -n 2 isotype convolve cyclic:4096 b.h5 z.npy --field real -o x.npy --threads 1",
+                 "imaginary part");
+  expect_refusal(scratch, "isotype fft cyclic:4096 huge.npy --precision single -o x.npy",
+                 "element 0: it is beyond 3.4e38");
+  expect_refusal(scratch, "isotype fft cyclic:4096 large.npy --precision single -o x.npy", "floats overflow");
+  expect_refusal(scratch, "isotype convolve cyclic:4096 b.h5 b.h5 --exact --precision single -o x.npy", "never round");
+}
+
+TEST(TransformCommands, ALongCyclicSignalIsTransformedWithinItsOwnMemory) {
+  const Scratch scratch;
+  python(scratch, R"(np.save("a.npy", noise(1 << 20)))");
+  EXPECT_TRUE(
+      holds(scratch.output("isotype fft cyclic:1048576 a.npy -o a.h5 --memory 19M --stats 2>&1"), "method: in memory"));
+  scratch.output("isotype ifft cyclic:1048576 a.h5 -o back.npy --memory 19M");
+  python(scratch, R"(close("a.h5", np.fft.ifft(load("a.npy"), norm="forward")); close("back.npy", load("a.npy")))");
+}
+
+TEST(TransformCommands, ALongSignalThatIsReadDuringThePlanningGivesTheSameBits) {
+  const Scratch scratch;
+  python(scratch, R"(np.save("a.npy", random.integers(9, size=5 << 20, dtype="i1")))");
+  EXPECT_EQ(scratch.output(R"(
+    isotype fft cyclic:5242880 a.npy -o a.h5 --precision single
+    for n in 1 3; do isotype ifft cyclic:5242880 a.h5 -o $n.npy --precision single --threads $n 2>&1; done
+    cmp 1.npy 3.npy)"),
+            "");
+  python(scratch, R"(close("3.npy", load("a.npy"), 1e-6))");
 }
 
 TEST(TransformCommands, TooLittleMemoryIsRefusedWithABoundThatSuffices) {

@@ -7,6 +7,7 @@
 #include "catalog/load_group.hpp"
 #include "formats/signals/signal_input.hpp"
 #include "fourier/idempotents.hpp"
+#include "tests/support/relative_error.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace isotype::transform {
@@ -22,15 +23,7 @@ Signal noise(std::size_t size, unsigned seed) {
   return signal;
 }
 
-double relative_error(const Signal& got, const Signal& expected) {
-  double error = 0;
-  double size = 0;
-  for (std::size_t place = 0; place < expected.size(); ++place) {
-    error += std::norm(got[place] - expected[place]);
-    size += std::norm(expected[place]);
-  }
-  return std::sqrt(error / size);
-}
+using testing::relative_error;
 
 struct Case {
   const char* group;

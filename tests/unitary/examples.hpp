@@ -7,6 +7,7 @@
 #include "formats/groups/group_file.hpp"
 #include "groups/listed/listing.hpp"
 #include "tests/support/random_groups.hpp"
+#include "tests/support/relative_error.hpp"
 
 namespace isotype::unitary {
 
@@ -65,17 +66,7 @@ inline std::vector<Complex> complex_noise(std::size_t size, unsigned seed = 1) {
   return values;
 }
 
-/// Over the size of the second.
-template <class Values>
-double relative_error(const Values& got, const Values& expected) {
-  double error = 0;
-  double size = 0;
-  for (std::size_t k = 0; k < expected.size(); ++k) {
-    error += std::norm(got[k] - expected[k]);
-    size += std::norm(expected[k]);
-  }
-  return got.size() == expected.size() ? std::sqrt(error / size) : HUGE_VAL;
-}
+using testing::relative_error;
 
 inline Matrix square_of(const std::vector<Complex>& entries) {
   Matrix matrix(0, std::lround(std::sqrt(entries.size())));

@@ -34,6 +34,15 @@ Signal defining_sum(const representations::IrrepSet& set, const Signal& signal) 
   return spectrum;
 }
 
+void expect_the_same_in_floats(const fourier::GroupTransform& plan, const Signal& signal, const Signal& spectrum,
+                               const std::string& name) {
+  std::vector<fourier::SingleComplex> values(signal.begin(), signal.end());
+  plan.forward(values, values);
+  EXPECT_LT(relative_error(values, spectrum), 1e-6) << name;
+  plan.inverse(values, values);
+  EXPECT_LT(relative_error(values, signal), 2e-6) << name;
+}
+
 TEST(ChainTransform, IsTheDefiningSumOnEachInstructionSet) {
   for (const auto& [name, group] : example_groups(25)) {
     facts::Facts facts(group);
@@ -46,6 +55,7 @@ TEST(ChainTransform, IsTheDefiningSumOnEachInstructionSet) {
       EXPECT_LT(relative_error(result, expected), 1e-13) << name << " on " << kernels.name;
       plan.inverse(expected, result);
       EXPECT_LT(relative_error(result, signal), 1e-13) << name << " on " << kernels.name;
+      expect_the_same_in_floats(plan, signal, expected, name + " on " + kernels.name);
     }
   }
 }
@@ -64,6 +74,7 @@ TEST(LatticeTransform, IsTheChainTransformOnEachInstructionSet) {
       EXPECT_LT(relative_error(values, expected), 1e-13) << name << " on " << kernels.name;
       plan.inverse(values, values);
       EXPECT_LT(relative_error(values, signal), 1e-13) << name << " on " << kernels.name;
+      expect_the_same_in_floats(plan, signal, expected, std::string(name) + " on " + kernels.name);
     }
   }
 }

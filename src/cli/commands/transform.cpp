@@ -46,7 +46,9 @@ FileTransform request_of(const Arguments& arguments, Kind kind) {
     fail("--format needs --power; a signal's format follows -o");
   if (arguments.has("--power") && arguments.text("--basis") == "exact")
     fail("--power needs a unitary basis; leave out --basis exact");
-  const bool has_field = (kind == Kind::convolve || kind == Kind::project) && arguments.has("--field");
+  const bool is_real = kind == Kind::convolve && arguments.text("--field") == "real";
+  const bool has_field = (kind == Kind::convolve || kind == Kind::project) && arguments.has("--field") && !is_real;
+  if (is_real && arguments.has("--exact")) fail("--exact takes integers, and does not go with --field real");
   FileTransform request{.kind = arguments.has("--power") ? Kind::power : kind,
                         .output = arguments.destination(),
                         .text = {choice_of<SignalText::DecimalMark>(arguments.text("--decimal"), kDecimalMarks),
@@ -56,7 +58,9 @@ FileTransform request_of(const Arguments& arguments, Kind kind) {
                         .field_size = has_field ? parse_field_size(arguments.text("--field")) : 0,
                         .working_memory = arguments.has("--memory") ? parse_memory(arguments.text("--memory")) : 0,
                         .scratch_folder = arguments.text("--scratch"),
-                        .timings = arguments.text("--timings")};
+                        .timings = arguments.text("--timings"),
+                        .single_precision = arguments.text("--precision") == "single",
+                        .real = is_real};
   for (const char* input : {"IN", "A", "B"}) {
     if (arguments.has(input)) request.inputs.push_back(arguments.text(input));
   }
@@ -87,6 +91,10 @@ std::vector<Parameter> transform_parameters(std::vector<Parameter> own) {
   own.insert(
       own.end(),
       {{"-o,--output", "FILE", "a .npy, .h5, .csv, .tsv or .txt file, or FILE.h5:/name; else text is printed"},
+       {"--precision",
+        "PRECISION",
+        "double, the default, or single: floats, with an error near 1e-7",
+        {"double", "single"}},
        {"--memory", "SIZE", "the working memory of each rank, such as 256M; larger signals stream through it"},
        {"--scratch", "FOLDER", "where signals larger than the memory wait; by default beside the output"},
        {"--decimal", "MARK", "the decimal mark of a text signal, where both would fit", kDecimalMarks},
@@ -136,7 +144,8 @@ const Registration convolve(
      .parameters = transform_parameters({{"A", "", kSignalHelp},
                                          {"B", "", "the right factor, likewise"},
                                          {"--exact", "", "take integers and write 64-bit integers, never rounding"},
-                                         {"--field", "Q", "take and write elements of GF(Q)"}}),
+                                         {"--field", "Q",
+                                          "take and write elements of GF(Q), or for `real` real numbers"}}),
      .run = run<Kind::convolve>});
 
 const Registration project({.name = "project",

@@ -33,6 +33,12 @@ BinaryFile BinaryFile::open_to_write(const std::string& path, std::string name) 
   return {descriptor, std::move(name)};
 }
 
+BinaryFile BinaryFile::open_to_keep(const std::string& path) {
+  const int descriptor = ::open(path.c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, S_IRUSR | S_IWUSR);
+  if (descriptor < 0) fail<RunError>("cannot write {}: {}; name another folder with --scratch", path, last_error());
+  return {descriptor, path};
+}
+
 BinaryFile BinaryFile::scratch(const std::string& folder) {
   if (folder.empty()) {
     const int descriptor = ::memfd_create("isotype", MFD_CLOEXEC);

@@ -13,6 +13,8 @@ class BinaryFile {
   static BinaryFile open_to_read(const std::string& path);
   /// The file exists already. Messages call it `name`.
   static BinaryFile open_to_write(const std::string& path, std::string name);
+  /// To read and write. It is made if it does not exist.
+  static BinaryFile open_to_keep(const std::string& path);
   /// A file with no name in `folder`, or in memory if that is empty: the system frees it however the process ends.
   static BinaryFile scratch(const std::string& folder);
 

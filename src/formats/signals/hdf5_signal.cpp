@@ -4,7 +4,7 @@
 #include <libdeflate.h>
 
 #include <algorithm>
-#include <array>
+#include <climits>
 #include <filesystem>
 #include <memory>
 
@@ -12,6 +12,7 @@
 #include "formats/hdf5/hdf5.hpp"
 #include "formats/hdf5/hdf5_stamp.hpp"
 #include "formats/hdf5/lzf.hpp"
+#include "formats/signals/binary_file.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::formats {
@@ -40,9 +41,37 @@ std::string choose_dataset(const Hdf5File& file, const SignalPath& path) {
        names.size() > kMostShown ? " and more" : "", names.front());
 }
 
-/// The widest type of the dataset's own kind, which HDF5 converts to without loss.
+/// Whether the dataset has h5py's complex numbers with these parts, as they are in memory.
+bool is_pair_of(const Hdf5Dataset& dataset, hid_t part) {
+  const std::size_t bytes = H5Tget_size(part);
+  const Hdf5Handle pair(H5Tcreate(H5T_COMPOUND, 2 * bytes));
+  H5Tinsert(pair.id(), "r", 0, part);
+  H5Tinsert(pair.id(), "i", bytes, part);
+  return H5Tequal(Hdf5Handle(H5Dget_type(dataset.id())).id(), pair.id()) > 0;
+}
+
+/// Where the values start, if they lie in this very file just as they would in memory. Threads can read those.
+std::optional<std::uint64_t> plain_offset(const Hdf5File& file, const Hdf5Dataset& dataset, Hdf5Type type) {
+  const bool is_complex = type.number_class == Hdf5Class::complex;
+  const hid_t part = type.bytes == (is_complex ? 2 : 1) * sizeof(float) ? H5T_NATIVE_FLOAT : H5T_NATIVE_DOUBLE;
+  const bool is_native =
+      is_complex ? is_pair_of(dataset, part) : H5Tequal(Hdf5Handle(H5Dget_type(dataset.id())).id(), part) > 0;
+  const auto name_of_file = [](const Hdf5Object& object) {
+    std::string name(PATH_MAX, '\0');
+    H5Fget_name(object.id(), name.data(), name.size());
+    return name;
+  };
+  if (!is_native || name_of_file(dataset) != name_of_file(file) ||
+      H5Dget_storage_size(dataset.id()) != dataset.size() * type.bytes) {
+    return std::nullopt;
+  }
+  return dataset.byte_offset();
+}
+
+/// Floats, or else the widest type of the dataset's own kind, which HDF5 converts to without loss.
 Hdf5Type memory_type(const Hdf5Dataset& dataset) {
   const Hdf5Type type = dataset.type();
+  if (type == hdf5_type_of<float>() || is_pair_of(dataset, H5T_NATIVE_FLOAT)) return type;
   if (type.number_class == Hdf5Class::complex) return {Hdf5Class::complex, 16};
   if (type.number_class == Hdf5Class::real || type.is_integer())
     return {type.number_class, type.bytes > 8 && !type.is_integer() ? sizeof(long double) : 8};
@@ -121,23 +150,35 @@ Hdf5File copy_without_dataset(const std::string& temporary, const SignalPath& pa
   return file;
 }
 
-void write_sealed(Hdf5File& file, const std::string& name, const std::vector<std::int64_t>& values) {
-  file.write(name, values).set_integer("crc32", libdeflate_crc32(0, values.data(), std::span(values).size_bytes()));
+/// value(k) is called for rising k. An abelian group has as many blocks as elements, so the list is never held.
+void write_sealed(Hdf5File& file, const std::string& name, std::size_t count,
+                  FunctionRef<std::int64_t(std::size_t)> value) {
+  constexpr std::size_t kAtOnce = 1 << 20;
+  Hdf5Dataset dataset = file.create_dataset(name, hdf5_type_of<std::int64_t>(), {count}, Hdf5Storage::compressed);
+  std::vector<std::int64_t> values;
+  std::uint32_t checksum = 0;
+  for (std::size_t first = 0; first < count; first += values.size()) {
+    values.resize(std::min(kAtOnce, count - first));
+    for (std::size_t k = 0; k < values.size(); ++k) values[k] = value(first + k);
+    dataset.write(first, values);
+    checksum = libdeflate_crc32(checksum, values.data(), std::span(values).size_bytes());
+  }
+  dataset.set_integer("crc32", checksum);
 }
 
 void write_blocks(Hdf5File& file, const std::string& dataset, const SpectrumLayout& spectrum) {
-  std::vector<std::int64_t> values(spectrum.degrees.begin(), spectrum.degrees.end());
-  write_sealed(file, companion(dataset, "degrees"), values);
-  values.assign(1, 0);
-  for (const std::int64_t degree : spectrum.degrees) values.push_back(values.back() + degree * degree);
-  std::ranges::copy(spectrum.offsets, values.begin());
-  write_sealed(file, companion(dataset, "block_offsets"), values);
+  const std::span<const std::uint32_t> degrees = spectrum.degrees;
+  write_sealed(file, companion(dataset, "degrees"), degrees.size(),
+               [&](std::size_t k) -> std::int64_t { return degrees[k]; });
+  std::int64_t end = 0;
+  write_sealed(file, companion(dataset, "block_offsets"), degrees.size() + 1, [&](std::size_t k) {
+    if (k > 0) end += std::int64_t{degrees[k - 1]} * degrees[k - 1];
+    return spectrum.offsets.empty() ? end : static_cast<std::int64_t>(spectrum.offsets[k]);
+  });
 }
 
 std::uint64_t create_values(Hdf5File& file, const std::string& name, const SignalContents& contents) {
-  constexpr std::array kTypes{hdf5_type_of<std::complex<double>>(), hdf5_type_of<double>(),
-                              hdf5_type_of<std::int64_t>()};
-  const Hdf5Type type = kTypes[static_cast<int>(contents.values)];
+  const Hdf5Type type = with_value_type(contents.values, [](auto value) { return hdf5_type_of(&value); });
   Hdf5Dataset dataset = file.create_dataset(name, type, contents.shape.dimensions, Hdf5Storage::contiguous);
   dataset.set_text("group", contents.group);
   dataset.set_integer("format_version", kSignalFormatVersion);
@@ -154,6 +195,8 @@ std::uint64_t create_values(Hdf5File& file, const std::string& name, const Signa
 
 SignalReader open_hdf5_signal(const SignalPath& path, const SignalRequest& request) {
   const auto lock = std::make_shared<ReadLock>(path.file);
+  std::error_code absent;
+  const auto last_change = std::filesystem::last_write_time(path.file, absent);
   const Hdf5File file = Hdf5File::open(path.file);
   if (const std::string kind = kind_of(file); kind == "signal" || kind == "spectrum") {
     require_stamp(file, kind, kSignalFormatVersion);
@@ -169,6 +212,16 @@ SignalReader open_hdf5_signal(const SignalPath& path, const SignalRequest& reque
   reader.fetch = [lock, dataset, type](std::uint64_t first, std::span<std::byte> bytes) {
     dataset->read_as(type, first, bytes.size() / type.bytes, bytes.data());
   };
+  // Another run may have replaced the file since HDF5 opened it.
+  const auto plain = std::make_shared<BinaryFile>(BinaryFile::open_to_read(path.file));
+  const std::optional<std::uint64_t> offset = plain_offset(file, *dataset, type);
+  if (offset && last_change == std::filesystem::last_write_time(path.file, absent) &&
+      *offset + reader.shape.size() * type.bytes <= plain->size()) {
+    reader.fetch = [lock, dataset, plain, start = *offset, type](std::uint64_t first, std::span<std::byte> bytes) {
+      plain->read_at(start + first * type.bytes, bytes);
+    };
+    reader.fetches_in_threads = true;
+  }
   reader.seeks_cheaply = cache_bytes == 0;
   reader.bytes = 2 * cache_bytes;  // inflating takes a second buffer
   reader.path = {path.file, name};

@@ -148,7 +148,7 @@ SignalReader open_npy_signal(BinaryFile file, const std::string& name, const Sig
     throw damaged(name, fmt::format("it is cut short, after {} of {} values", stored, reader.shape.size()));
   }
   const bool transposed = layout.fortran_order && reader.shape.rows > 1;
-  reader.seeks_cheaply = !transposed;
+  reader.seeks_cheaply = reader.fetches_in_threads = !transposed;
   reader.fetch = [layout, transposed, rows = reader.shape.rows, kept = std::make_shared<BinaryFile>(std::move(file))](
                      std::uint64_t first, std::span<std::byte> bytes) {
     if (transposed) return fetch_in_fortran_order(*kept, layout, rows, first, bytes);
@@ -170,7 +170,7 @@ std::string npy_header(const SignalShape& shape, SignalValues values) {
   for (const std::uint64_t extent : shape.dimensions) extents += fmt::format("{}, ", extent);
   std::string text =
       fmt::format("{{'descr': '{}{}', 'fortran_order': False, 'shape': ({}), }}", kLittleEndian ? '<' : '>',
-                  std::array{"c16", "f8", "i8"}[static_cast<int>(values)], extents);
+                  std::array{"c16", "f8", "i8", "c8", "f4"}[static_cast<int>(values)], extents);
   const std::size_t length = (text.size() + 10) / 128 * 128 + 118;  // the values are aligned as the format asks
   text.resize(length - 1, ' ');
   return std::string(kNpyMagic) + std::string{1, 0, static_cast<char>(length), static_cast<char>(length >> 8)} + text +

@@ -78,18 +78,6 @@ std::uint32_t checksum_share_of(std::span<const std::byte> part, std::uint64_t b
   return crc32_combine(libdeflate_crc32(0, part.data(), part.size()), 0, static_cast<z_off_t>(bytes_after));
 }
 
-std::size_t count_finite(std::span<const std::complex<double>> values) {
-  // Branch-free, so that it runs at the speed of memory: x * 0 is 0 unless x is infinite or NaN.
-  double real_sum = 0;
-  double imaginary_sum = 0;
-#pragma omp simd reduction(+ : real_sum, imaginary_sum)
-  for (std::size_t place = 0; place < values.size(); ++place) {
-    real_sum += values[place].real() * 0.0;
-    imaginary_sum += values[place].imag() * 0.0;
-  }
-  return real_sum + imaginary_sum == 0 ? values.size() : std::ranges::find_if_not(values, is_finite) - values.begin();
-}
-
 std::string in_lower_case(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;

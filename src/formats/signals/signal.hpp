@@ -29,13 +29,39 @@ struct SignalShape {
   std::string describe(std::uint64_t place) const;
 };
 
-/// What an output holds: doubles, or 64-bit integers.
-enum class SignalValues : std::uint8_t { complex, real, integer };
+/// What an output holds: doubles, 64-bit integers, or floats.
+enum class SignalValues : std::uint8_t { complex, real, integer, single_complex, single_real };
 
 template <class Value>
-inline constexpr SignalValues kValuesOf = std::is_integral_v<Value>         ? SignalValues::integer
-                                          : std::is_floating_point_v<Value> ? SignalValues::real
-                                                                            : SignalValues::complex;
+inline constexpr SignalValues kValuesOf = SignalValues::complex;
+template <>
+inline constexpr SignalValues kValuesOf<double> = SignalValues::real;
+template <>
+inline constexpr SignalValues kValuesOf<std::int64_t> = SignalValues::integer;
+template <>
+inline constexpr SignalValues kValuesOf<std::complex<float>> = SignalValues::single_complex;
+template <>
+inline constexpr SignalValues kValuesOf<float> = SignalValues::single_real;
+
+/// Returns use(a value of that type).
+template <class Use>
+auto with_value_type(SignalValues values, const Use& use) {
+  if (values == SignalValues::real) return use(double{});
+  if (values == SignalValues::integer) return use(std::int64_t{});
+  if (values == SignalValues::single_complex) return use(std::complex<float>{});
+  if (values == SignalValues::single_real) return use(float{});
+  return use(std::complex<double>{});
+}
+
+/// Rounded to the type, and without the imaginary part if that has none.
+template <class Value>
+Value narrowed(std::complex<double> value) {
+  if constexpr (std::is_arithmetic_v<Value>) {
+    return static_cast<Value>(value.real());
+  } else {
+    return Value(value);
+  }
+}
 
 /// `FILE` or `FILE.h5:/name`.
 struct SignalPath {
@@ -57,9 +83,16 @@ std::uint32_t checksum_share_of(std::span<const std::byte> part, std::uint64_t b
 
 inline bool is_finite(std::complex<double> value) { return std::isfinite(value.real()) && std::isfinite(value.imag()); }
 /// The place of the first value that is not, or else their number.
-std::size_t count_finite(std::span<const std::complex<double>> values);
-inline std::size_t count_finite(std::span<const double> values) {
-  return std::ranges::find_if_not(values, [](double value) { return std::isfinite(value); }) - values.begin();
+template <class Value>
+std::size_t count_finite(std::span<const Value> values) {
+  using Real = decltype(std::real(Value{}));
+  constexpr std::size_t kParts = std::is_floating_point_v<Value> ? 1 : 2;
+  const auto* const parts = reinterpret_cast<const Real*>(values.data());
+  // Branch-free, so that it runs at the speed of memory: x * 0 is 0 unless x is infinite or NaN.
+  Real sum = 0;
+#pragma omp simd reduction(+ : sum) simdlen(16)
+  for (std::size_t place = 0; place < kParts * values.size(); ++place) sum += parts[place] * Real{0};
+  return sum == 0 ? values.size() : std::ranges::find_if_not(values, is_finite) - values.begin();
 }
 
 std::string in_lower_case(std::string_view text);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <mutex>
+#include <sstream>
 #include <vector>
 
 #include "formats/signals/npy.hpp"
@@ -27,7 +29,7 @@ std::filesystem::file_time_type time_of_change(const std::string& path) {
 template <class Value>
 void print_signals(TextOutput& output, const BinaryFile& spool, const SignalShape& shape, SignalFormat format) {
   const char separator = format == SignalFormat::csv ? ',' : format == SignalFormat::tsv ? '\t' : ' ';
-  const bool two_columns = std::is_same_v<Value, Complex> && format != SignalFormat::text && shape.rows == 1;
+  const bool two_columns = !std::is_arithmetic_v<Value> && format != SignalFormat::text && shape.rows == 1;
   const std::uint64_t values_per_line = shape.rows == 1 ? 1 : shape.length;
   if (two_columns) output.print("re{}im\n", separator);
   std::vector<Value> values;
@@ -35,15 +37,15 @@ void print_signals(TextOutput& output, const BinaryFile& spool, const SignalShap
     values.resize(std::min<std::uint64_t>(shape.size() - place, 1 << 16));
     spool.read_at(place * sizeof(Value), std::as_writable_bytes(std::span(values)));
     for (const Value value : values) {
-      // Adding 0 turns -0 into 0.
+      [[maybe_unused]] constexpr decltype(std::real(value)) kZero = 0;  // adding it turns -0 into 0
       if constexpr (std::is_integral_v<Value>) {
         output.print("{}", value);
       } else if constexpr (std::is_floating_point_v<Value>) {
-        output.print("{}", value + 0.0);
+        output.print("{}", value + kZero);
       } else if (two_columns) {
-        output.print("{}{}{}", value.real() + 0.0, separator, value.imag() + 0.0);
+        output.print("{}{}{}", value.real() + kZero, separator, value.imag() + kZero);
       } else {
-        output.print("{}{:+}j", value.real() + 0.0, value.imag() + 0.0);
+        output.print("{}{:+}j", value.real() + kZero, value.imag() + kZero);
       }
       output.write(++place % values_per_line == 0 ? "\n" : std::string_view(&separator, 1));
     }
@@ -72,37 +74,58 @@ SignalFormat signal_format_of(const Output& output) {
 }
 
 SignalWriter SignalWriter::join(const std::string& address, const std::string& destination) {
-  const std::size_t first = address.find(' ');
-  const std::size_t second = address.find(' ', first + 1);
-  return {BinaryFile::open_to_write(address.substr(second + 1), destination), std::stoull(address),
-          std::stoull(address.substr(first))};
+  std::istringstream words(address);
+  std::uint64_t offset = 0;
+  std::uint64_t size = 0;
+  int values = 0;
+  words >> offset >> size >> values;
+  return {BinaryFile::open_to_write(address.substr(static_cast<std::size_t>(words.tellg()) + 1), destination), offset,
+          size, static_cast<SignalValues>(values)};
 }
 
 template <class Value>
-void SignalWriter::write(std::uint64_t first, std::span<const Value> values) {
-  for (std::size_t done = 0; done < values.size(); done += kValuesPerStep) {
-    const std::span<const Value> part = values.subspan(done, std::min(kValuesPerStep, values.size() - done));
+void SignalWriter::write(std::uint64_t first, std::span<const Value> values, int threads) {
+  if constexpr (std::is_same_v<Value, Complex>) {
+    if (stored != SignalValues::complex) {
+      return with_value_type(stored, [&]<class Stored>(Stored /*type*/) {
+        std::vector<Stored> part;
+        for (std::size_t done = 0; done < values.size(); done += part.size()) {
+          part.resize(std::min(kValuesPerStep, values.size() - done));
+          std::ranges::transform(values.subspan(done, part.size()), part.begin(), narrowed<Stored>);
+          write<Stored>(first + done, part);
+        }
+      });
+    }
+  }
+  std::mutex mutex;
+  parallel_runs(values.size(), kValuesPerStep, threads, [&](std::size_t done, std::size_t end) {
+    const std::span<const Value> part = values.subspan(done, end - done);
     if constexpr (!std::is_integral_v<Value>) {
       if (const std::size_t bad = count_finite(part); bad < part.size()) {
-        fail<LimitError>("value {} of the output is not finite: doubles overflow at 1.8e308; scale the input down",
-                         first + done + bad);
+        fail<LimitError>(
+            "value {} of the output is not finite: {}; scale the input down", first + done + bad,
+            sizeof(std::real(Value{})) == sizeof(float) ? "floats overflow at 3.4e38" : "doubles overflow at 1.8e308");
       }
     }
     const std::uint64_t start = (first + done) * sizeof(Value);
-    checksum_share ^= checksum_share_of(std::as_bytes(part), size - start - part.size_bytes());
+    const std::uint32_t share = checksum_share_of(std::as_bytes(part), size - start - part.size_bytes());
     file.write_at(offset + start, std::as_bytes(part));
+    std::unique_lock lock(mutex);
+    checksum_share ^= share;
     // The disk works while the next values are computed. Spools, which start at byte 0, never need to reach it.
     unsynced += part.size_bytes();
-    if (offset > 0 && unsynced >= kSyncEvery) {
-      file.start_sync();
-      unsynced = 0;
-    }
-  }
+    if (offset == 0 || unsynced < kSyncEvery) return;
+    unsynced = 0;
+    lock.unlock();
+    file.start_sync();
+  });
 }
 
-template void SignalWriter::write(std::uint64_t, std::span<const Complex>);
-template void SignalWriter::write(std::uint64_t, std::span<const double>);
-template void SignalWriter::write(std::uint64_t, std::span<const std::int64_t>);
+template void SignalWriter::write(std::uint64_t, std::span<const Complex>, int);
+template void SignalWriter::write(std::uint64_t, std::span<const std::complex<float>>, int);
+template void SignalWriter::write(std::uint64_t, std::span<const double>, int);
+template void SignalWriter::write(std::uint64_t, std::span<const float>, int);
+template void SignalWriter::write(std::uint64_t, std::span<const std::int64_t>, int);
 
 SignalOutput::SignalOutput(const Output& output, const SignalContents& contents, const std::string& scratch_folder,
                            const Run& run)
@@ -128,32 +151,32 @@ void SignalOutput::take_turn(const std::filesystem::path& target, const Run& run
 }
 
 SignalWriter SignalOutput::open(const SignalContents& contents, const std::string& scratch_folder, const Run& run) {
-  const std::uint64_t size = shape_.size() * (values_ == SignalValues::complex ? sizeof(Complex) : sizeof(double));
+  const std::uint64_t size = shape_.size() * with_value_type(values_, [](auto value) { return sizeof value; });
   if (!path_.dataset.empty() && format_ != SignalFormat::hdf5) fail("only HDF5 has datasets such as {}", path_.dataset);
   if (!is_binary(format_)) {
     text_.emplace(path_.file);
-    return {BinaryFile::scratch(size <= kLargestSpoolInMemory ? "" : scratch_folder), 0, size};
+    return {BinaryFile::scratch(size <= kLargestSpoolInMemory ? "" : scratch_folder), 0, size, values_};
   }
   if (is_standard_output(path_.file)) fail("standard output takes only text; name a file");
   const std::string& temporary = file_.emplace(path_.file).temporary_path();
   if (format_ == SignalFormat::hdf5) take_turn(file_->path(), run);
   const std::uint64_t hdf5_offset = format_ == SignalFormat::hdf5 ? prepare_hdf5_signal(temporary, path_, contents) : 0;
   BinaryFile file = BinaryFile::open_to_write(temporary, path_.file);
-  if (format_ == SignalFormat::hdf5) return {std::move(file), hdf5_offset, size};
+  if (format_ == SignalFormat::hdf5) return {std::move(file), hdf5_offset, size, values_};
   const std::string header = npy_header(shape_, values_);
   file.write_at(0, std::as_bytes(std::span(header)));
-  return {std::move(file), header.size(), size};
+  return {std::move(file), header.size(), size, values_};
 }
 
 std::string SignalOutput::address() const {
-  return fmt::format("{} {} {}", writer_.offset, writer_.size,
+  return fmt::format("{} {} {} {}", writer_.offset, writer_.size, static_cast<int>(values_),
                      std::filesystem::absolute(file_.value().temporary_path()).string());
 }
 
 void SignalOutput::commit(std::uint32_t checksum) {
   if (text_) {
-    constexpr std::array kPrinters{print_signals<Complex>, print_signals<double>, print_signals<std::int64_t>};
-    kPrinters[static_cast<int>(values_)](*text_, writer_.file, shape_, format_);
+    with_value_type(values_,
+                    [&]<class Value>(Value /*type*/) { print_signals<Value>(*text_, writer_.file, shape_, format_); });
     text_->finish();
   } else if (file_) {
     if (format_ == SignalFormat::hdf5) seal_hdf5_signal(file_->temporary_path(), path_, checksum);

@@ -27,15 +27,17 @@ struct SignalWriter {
   /// The bytes of the file that the values take.
   std::uint64_t offset;
   std::uint64_t size;
+  SignalValues stored;
   std::uint64_t unsynced = 0;
   std::uint32_t checksum_share = 0;
 
   /// Joins a binary output that another process made, from its `SignalOutput::address`.
   static SignalWriter join(const std::string& address, const std::string& destination);
 
-  /// For complex or real doubles, or 64-bit integers. A value that is not finite is a LimitError.
+  /// For values of the stored type, or complex doubles, which are narrowed to it. A value that is not finite is a
+  /// LimitError.
   template <class Value>
-  void write(std::uint64_t first, std::span<const Value> values);
+  void write(std::uint64_t first, std::span<const Value> values, int threads = 1);
 };
 
 /// A file of signals in the making. Nothing appears under its name before `commit`.

@@ -4,10 +4,13 @@
 #include <array>
 #include <cstring>
 #include <limits>
+#include <mutex>
 #include <type_traits>
 #include <utility>
 
 #include "support/errors.hpp"
+#include "support/memory.hpp"
+#include "support/threads.hpp"
 
 namespace isotype::formats {
 namespace {
@@ -73,30 +76,38 @@ InputError bad_value(const SignalReader& reader, std::uint64_t place, Complex va
                                 is_finite(value) ? kNotIntegerRemedy : kNotFiniteRemedy));
 }
 
-/// For native complex doubles, `bytes` may be `values` itself.
-void decode_values(const SignalReader& reader, const std::byte* bytes, std::uint64_t first, std::span<Complex> values) {
-  const StoredType type = reader.type;
-  if (static_cast<const void*>(bytes) != values.data()) {
-    with_scalar(type, [&]<class Scalar>(Scalar /*scalar*/) {
-      for (std::size_t place = 0; place < values.size(); ++place) {
-        values[place] = load_complex<double, Scalar>(type, bytes + place * type.size);
-      }
-    });
-  }
-  if (const std::size_t bad = count_finite(values); bad < values.size())
-    throw bad_value(reader, first + bad, values[bad]);
-}
+template <class Value>
+constexpr StoredType kNativeType{std::is_integral_v<Value>         ? Kind::signed_integer
+                                 : std::is_floating_point_v<Value> ? Kind::real
+                                                                   : Kind::complex,
+                                 sizeof(Value)};
 
-void decode_values(const SignalReader& reader, const std::byte* bytes, std::uint64_t first, std::span<double> values) {
-  std::vector<Complex> wide(values.size());
-  decode_values(reader, bytes, first, wide);
-  for (std::size_t place = 0; place < values.size(); ++place) {
-    if (wide[place].imag() != 0) {
-      fail("{}, {}: it has the imaginary part {}, and --field real takes real numbers; use --basis unitary",
-           reader.name, reader.shape.describe(first + place), wide[place].imag());
+/// For values that are stored as they are, `bytes` may be `values` itself.
+template <class Value>
+void decode_values(const SignalReader& reader, const std::byte* bytes, std::uint64_t first, std::span<Value> values) {
+  const StoredType type = reader.type;
+  with_scalar(type, [&]<class Scalar>(Scalar /*scalar*/) {
+    const auto stored = [&](std::size_t place) {
+      return load_complex<double, Scalar>(type, bytes + place * type.size);
+    };
+    if (static_cast<const void*>(bytes) != values.data()) {
+      for (std::size_t place = 0; place < values.size(); ++place) values[place] = narrowed<Value>(stored(place));
     }
-    values[place] = wide[place].real();
-  }
+    const std::size_t bad = count_finite<Value>(values);
+    const bool drops_parts = type.kind == Kind::complex && (reader.must_be_real || std::is_floating_point_v<Value>);
+    for (std::size_t place = 0; drops_parts && place < bad; ++place) {
+      if (!is_finite(stored(place))) throw bad_value(reader, first + place, stored(place));
+      if (stored(place).imag() == 0) continue;
+      fail("{}, {}: it has the imaginary part {}, and --field real takes real numbers; {}", reader.name,
+           reader.shape.describe(first + place), stored(place).imag(),
+           reader.must_be_real ? "leave that option out" : "use --basis unitary");
+    }
+    if (bad == values.size()) return;
+    if (!is_finite(stored(bad))) throw bad_value(reader, first + bad, stored(bad));
+    fail<LimitError>(
+        "{}, {}: it is beyond 3.4e38, where floats overflow; scale it down, or leave out --precision single",
+        reader.name, reader.shape.describe(first + bad));
+  });
 }
 
 template <class Scalar>
@@ -133,23 +144,32 @@ bool StoredType::is_supported() const {
 }
 
 template <class Value>
-void SignalReader::read(std::uint64_t first, std::span<Value> values) {
-  const bool native = std::is_same_v<Value, Complex> && type == StoredType{};
-  for (std::size_t done = 0; done < values.size(); done += kValuesPerStep) {
-    const std::span<Value> part = values.subspan(done, std::min(kValuesPerStep, values.size() - done));
-    const std::uint64_t place = first % shape.size() + done;
-    if (!native) staged.resize(part.size() * type.size);
-    const std::span<std::byte> stored = native ? std::as_writable_bytes(part) : std::span(staged);
-    fetch(place, stored);
-    if (checksum && first < shape.size()) {
-      checksum_share ^= checksum_share_of(stored, (shape.size() - place - part.size()) * type.size);
-    }
-    decode_values(*this, stored.data(), place, part);
-  }
+void SignalReader::read(std::uint64_t first, std::span<Value> values, int threads) {
+  const bool is_native = type == kNativeType<Value>;
+  std::mutex mutex;
+  parallel_runs(
+      values.size(), 8 * kValuesPerStep, fetches_in_threads ? threads : 1, [&](std::size_t begin, std::size_t end) {
+        Buffer<std::byte> staged(is_native ? 0 : std::min(kValuesPerStep, end - begin) * type.size);
+        for (std::size_t done = begin; done < end; done += kValuesPerStep) {
+          const std::span<Value> part = values.subspan(done, std::min(kValuesPerStep, end - done));
+          const std::uint64_t place = first % shape.size() + done;
+          const std::span<std::byte> stored =
+              is_native ? std::as_writable_bytes(part) : staged.span().first(part.size() * type.size);
+          fetch(place, stored);
+          if (checksum && first < shape.size()) {
+            const std::uint32_t share = checksum_share_of(stored, (shape.size() - place - part.size()) * type.size);
+            const std::lock_guard lock(mutex);
+            checksum_share ^= share;
+          }
+          decode_values(*this, stored.data(), place, part);
+        }
+      });
 }
 
-template void SignalReader::read(std::uint64_t, std::span<Complex>);
-template void SignalReader::read(std::uint64_t, std::span<double>);
-template void SignalReader::read(std::uint64_t, std::span<std::int64_t>);
+template void SignalReader::read(std::uint64_t, std::span<Complex>, int);
+template void SignalReader::read(std::uint64_t, std::span<std::complex<float>>, int);
+template void SignalReader::read(std::uint64_t, std::span<double>, int);
+template void SignalReader::read(std::uint64_t, std::span<float>, int);
+template void SignalReader::read(std::uint64_t, std::span<std::int64_t>, int);
 
 }  // namespace isotype::formats

@@ -39,6 +39,9 @@ struct SignalReader {
   std::function<void(std::uint64_t first, std::span<std::byte> bytes)> fetch = {};
   /// Whether a short range costs little wherever it lies: not so for compressed chunks or Fortran order.
   bool seeks_cheaply = true;
+  bool fetches_in_threads = false;
+  /// Whether an imaginary part is refused even where the values are read as complex ones.
+  bool must_be_real = false;
   /// The memory that it keeps or needs for a read, beyond a small constant.
   std::uint64_t bytes = 0;
   /// What the user should know of how the file was understood.
@@ -53,12 +56,11 @@ struct SignalReader {
 
   /// Of the values read so far, if there is a checksum.
   std::uint32_t checksum_share = 0;
-  std::vector<std::byte> staged = {};
 
-  /// For complex or real doubles, or exactly for 64-bit integers if the request said so. A value that is not finite, or
-  /// no such integer, is an InputError. Beyond the end the file repeats, as one signal does beside a batch.
+  /// For complex or real doubles or floats, or exactly for 64-bit integers if the request said so. A value that is not
+  /// finite, or no such integer, is an InputError. Beyond the end the file repeats, as one signal does beside a batch.
   template <class Value>
-  void read(std::uint64_t first, std::span<Value> values);
+  void read(std::uint64_t first, std::span<Value> values, int threads = 1);
 };
 
 inline constexpr std::string_view kNotFiniteRemedy = "is not finite; replace it with a number";

@@ -5,6 +5,7 @@
 #include "fourier/engine/sharing.hpp"
 #include "fourier/kernels/sweep.hpp"
 #include "fourier/planning/blocks.hpp"
+#include "support/memory.hpp"
 
 namespace isotype::fourier {
 
@@ -32,6 +33,28 @@ void multiply_spectra(const Field& field, const BlockLayout& layout, const Value
             {left + block + top * degree, right + block, product + block + top * degree, rows, degree, degree});
       }
     });
+  }
+}
+
+/// The same into `left`, some blocks at a time.
+template <class Field, class Value>
+void multiply_spectra_in_place(const Field& field, const BlockLayout& layout, Value* left, const Value* right,
+                               int threads) {
+  constexpr std::size_t kValuesPerStep = 1 << 20;
+  Buffer<Value> product;
+  for (const BlockLayout::Stretch& stretch : layout.stretches()) {
+    const std::size_t size = std::size_t{stretch.degree} * stretch.degree;
+    const std::size_t step = std::max<std::size_t>(1, kValuesPerStep / size) * threads;
+    for (std::size_t done = 0; done < stretch.count; done += step) {
+      BlockLayout some;
+      some.append(stretch.degree, std::min(step, stretch.count - done));
+      product.reset(some.length());
+      const std::size_t start = stretch.offset + done * size;
+      multiply_spectra(field, some, left + start, right + start, product.data(), threads);
+      share_out(some.length(), threads_for(some.length(), threads), [&](std::size_t begin, std::size_t end) {
+        std::copy(product.begin() + begin, product.begin() + end, left + start + begin);
+      });
+    }
   }
 }
 

@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <span>
 
-#include "fourier/planning/numbering.hpp"
-#include "fourier/planning/program.hpp"
+#include "fourier/planning/schedule.hpp"
 
 namespace isotype::fourier {
 
@@ -49,6 +49,23 @@ void reorder(const Reordering& order, Direction direction, const Value* from, Va
     if (table == nullptr) return for_each_entry(order, [=](auto number, auto entry) { to[number] = from[entry]; });
     for_each_entry(order, [=](auto number, auto entry) { to[table[number]] = from[entry]; });
   }
+}
+
+/// The same by a list.
+template <class Value>
+void reorder(std::span<const TileMove> moves, Direction direction, const Value* from, Value* to) {
+  constexpr std::size_t kAhead = 96;
+  const auto take = [&](const Value* signal, const auto& move) {
+    std::size_t next = 0;
+    for (; next + kAhead < moves.size(); ++next) {
+      __builtin_prefetch(signal + moves[next + kAhead].element);
+      move(moves[next]);
+    }
+    for (; next < moves.size(); ++next) move(moves[next]);
+  };
+  if (direction == Direction::forward)
+    return take(from, [=](TileMove move) { std::memcpy(to + move.entry, from + move.element, sizeof(Value)); });
+  take(to, [=](TileMove move) { std::memcpy(to + move.element, from + move.entry, sizeof(Value)); });
 }
 
 }  // namespace isotype::fourier

@@ -5,6 +5,7 @@
 #include "fourier/engine/sharing.hpp"
 #include "fourier/kernels/complex_field.hpp"
 #include "fourier/kernels/prime_field.hpp"
+#include "support/first_touch.hpp"
 
 namespace isotype::fourier {
 namespace {
@@ -63,6 +64,7 @@ void Transform<Field>::run(Direction direction, const Value* from, Value* to, st
     Value* const target = to + signal * order;
     if (schedule_->strategy == Strategy::breadth_first) return run_breadth_first(direction, source, target, team);
     auto buffer = buffers_.lease(order);
+    touch_pages_apart(std::span(buffer.data(), order), team);
     if (direction == Direction::forward) {
       run_cosets(direction, source, buffer.data(), team);
       run_orbits(direction, buffer.data(), target, team);
@@ -125,26 +127,30 @@ void Transform<Field>::run_tile(Direction direction, const Reordering& order, co
     return lower_.run_opened(direction, {signal_side(direction, from, to), opening, order, after}, arrays);
   }
 
-  if (direction == Direction::forward) reorder(order, direction, from, arrays.input);
+  const auto move = [&](const Value* source, Value* target) {
+    if (schedule_->moves.empty()) return reorder(order, direction, source, target);
+    const std::size_t first = order.cosets.data() - schedule_->numbering.cosets.data();
+    reorder(std::span(schedule_->moves).subspan(first * order.places.size(), order.cosets.size() * order.places.size()),
+            direction, source, target);
+  };
+  if (direction == Direction::forward) move(from, arrays.input);
   run_lanes(direction, arrays);
-  if (direction == Direction::inverse) reorder<Value>(order, direction, arrays.input, to);
+  if (direction == Direction::inverse) move(arrays.input, to);
 }
 
-// Between the signal and the buffer, which has the spectra of all cosets side by side. The last tile
-// also takes the cosets that are left over.
+// Between the signal and the buffer, which has the spectra of all cosets side by side.
 template <class Field>
 void Transform<Field>::run_cosets(Direction direction, const Value* from, Value* to, int threads) const {
   const std::size_t lanes = schedule_->lanes;
   const std::size_t cosets = schedule_->upper.cosets;
-  const std::size_t tiles = std::max<std::size_t>(1, (cosets + lanes / 2) / lanes);
   const std::size_t pitch = scratch_pitch(schedule_->lower.largest_task * (lanes + lanes / 2));
   const bool forward = direction == Direction::forward;
   const bool far = schedule_->order >= kFarFrom;
-  share_out(tiles, threads, [&](std::size_t first, std::size_t last) {
+  share_out(schedule_->tiles(), threads, [&](std::size_t first, std::size_t last) {
     auto scratch = scratch_.lease(2 * pitch);
     for (std::size_t tile = first; tile < last; ++tile) {
       const std::size_t coset = tile * lanes;
-      const std::size_t count = tile + 1 == tiles ? cosets - coset : lanes;
+      const std::size_t count = schedule_->cosets_of(tile);
       run_tile(direction, reordering(coset, count, count), forward ? from : from + coset, forward ? to + coset : to,
                {scratch.data(), scratch.data() + pitch, scratch.data(), nullptr, count, cosets, far,
                 schedule_->order >= kStreamedFrom});

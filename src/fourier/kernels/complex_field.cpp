@@ -1,10 +1,10 @@
 #include "fourier/kernels/complex_field.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "arithmetic/cyclotomic/roots_of_unity.hpp"
 #include "fourier/kernels/blas.hpp"
+#include "fourier/kernels/root_table.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::fourier {
@@ -38,22 +38,12 @@ FloatingField<Real>::FloatingField(std::string_view instruction_set) {
   small_roots_ = &small_roots;
 }
 
-// A sine for each would cost more than the rest of the plan. So a root of a high order is the one
-// product of a coarse and a fine root, which both come from exact fractions.
 template <class Real>
 auto FloatingField<Real>::roots(std::span<const std::uint32_t> exponents, std::uint64_t order) -> std::vector<Value> {
-  const unsigned fine_bits = order <= 1024 ? 0 : (std::bit_width(order) - 1) / 2;
-  std::vector<Complex> fine(std::size_t{1} << fine_bits);
-  std::vector<Complex> coarse(((order - 1) >> fine_bits) + 1);
-  for (std::size_t step = 0; step < fine.size(); ++step) fine[step] = arithmetic::root_of_unity(step, order);
-  for (std::size_t step = 0; step < coarse.size(); ++step) {
-    coarse[step] = arithmetic::root_of_unity(step << fine_bits, order);
-  }
+  const RootTable table(order);
   std::vector<Value> result;
   result.reserve(exponents.size());
-  for (const std::uint32_t exponent : exponents) {
-    result.emplace_back(ComplexField::multiply(coarse[exponent >> fine_bits], fine[exponent & (fine.size() - 1)]));
-  }
+  for (const std::uint32_t exponent : exponents) result.emplace_back(table[exponent]);
   return result;
 }
 

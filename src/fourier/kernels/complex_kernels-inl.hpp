@@ -3,8 +3,10 @@
 
 #include <hwy/highway.h>
 
+#include "fourier/kernels/columns-inl.hpp"
 #include "fourier/kernels/complex_packs-inl.hpp"
 #include "fourier/kernels/moves-inl.hpp"
+#include "fourier/kernels/networks-inl.hpp"
 #include "fourier/kernels/sweeps-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -123,7 +125,14 @@ void move_rows(const RowMoves<Value>& work, const SmallRoots<Value>& roots) {
 }
 
 FloatingField<Real>::Kernels kernels() {
-  return {hwy::TargetName(HWY_TARGET), &sweep, &open, &move_rows, &multiply_blocks};
+  return {hwy::TargetName(HWY_TARGET),
+          Wide::kLanes,
+          &NetworkKernels<Wide>::run,
+          &transform_columns<Wide>,
+          &sweep,
+          &open,
+          &move_rows,
+          &multiply_blocks};
 }
 
 }  // namespace

@@ -42,6 +42,14 @@ class ComplexPack {
   Vector rotate(Vector x) const { return {-sign_ * x.imag(), sign_ * x.real()}; }
   Factor factor(const Value& w) const { return {w.real(), sign_ * w.imag()}; }
   Factor factors(Vector w) const { return factor(w); }
+  static Factor load_factor(const Value* from) { return {from[0].real(), from[1].imag()}; }
+  static Vector scale_lanes(Vector x, const Value* reals) { return scale(x, *reals); }
+  static Vector splat(Real real) { return {real, real}; }
+  static Vector times(Vector x, Vector y) { return {x.real() * y.real(), x.imag() * y.imag()}; }
+  static Vector times_add(Vector x, Vector y, Vector sum) { return sum + times(x, y); }
+  static Vector times_subtract(Vector x, Vector y, Vector sum) { return sum - times(x, y); }
+  static Vector evens(Vector x, Vector y) { return {x.real(), y.real()}; }
+  static Vector odds(Vector x, Vector y) { return {x.imag(), y.imag()}; }
   static Vector multiply(Vector x, Factor w) { return FloatingField<Real>::multiply(x, w); }
   Vector turn(Vector x, std::size_t order, std::size_t power) const {
     return multiply(x, factor(roots_->root[order][power]));
@@ -121,6 +129,21 @@ class ComplexPack {
     return {hn::Set(Tag(), w.real()), hn::Xor(hn::Set(Tag(), w.imag()), signs_)};
   }
   HWY_INLINE Factor factors(Vector w) const { return {hn::DupEven(w), hn::Xor(hn::DupOdd(w), signs_)}; }
+  static HWY_INLINE Factor load_factor(const Value* from) { return {load(from), load(from + kLanes)}; }
+  static HWY_INLINE Vector scale_lanes(Vector x, const Value* reals) { return hn::Mul(x, load(reals)); }
+  // These take a vector as so many real numbers.
+  static HWY_INLINE Vector splat(Real real) { return hn::Set(Tag(), real); }
+  static HWY_INLINE Vector times(Vector x, Vector y) { return hn::Mul(x, y); }
+  static HWY_INLINE Vector times_add(Vector x, Vector y, Vector sum) { return hn::MulAdd(x, y, sum); }
+  static HWY_INLINE Vector times_subtract(Vector x, Vector y, Vector sum) { return hn::NegMulAdd(x, y, sum); }
+  static HWY_INLINE Vector evens(Vector x, Vector y) {
+    if constexpr (sizeof(Real) == 8) return hn::InterleaveLower(Tag(), x, y);
+    return hn::OddEven(hn::DupEven(y), x);
+  }
+  static HWY_INLINE Vector odds(Vector x, Vector y) {
+    if constexpr (sizeof(Real) == 8) return hn::InterleaveUpper(Tag(), x, y);
+    return hn::OddEven(y, hn::DupOdd(x));
+  }
   static HWY_INLINE Vector multiply(Vector x, const Factor& w) {
     return hn::MulAdd(x, w.real, hn::Mul(hn::Reverse2(Tag(), x), w.imaginary));
   }

@@ -4,7 +4,9 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
+#include "fourier/planning/network.hpp"
 #include "fourier/planning/numbering.hpp"
 #include "fourier/planning/program.hpp"
 
@@ -86,6 +88,64 @@ struct RowMoves {
   std::size_t length;
   const Value* twiddles = nullptr;
   const Value* factor = nullptr;
+};
+
+/// Some steps of a network on actual arrays.
+template <class Value>
+struct NetworkRun {
+  Direction direction;
+  std::span<const NetworkStep> steps;
+  const std::uint32_t* records;
+  const Value* factors;
+  const Value* input;
+  Value* scratch;
+  Value* output;
+  /// Whether the input and the output are beyond the cache, and so are prefetched.
+  bool is_far = false;
+  /// The same again for `repeats` inputs and outputs in all, so many values apart.
+  std::size_t distance = 0;
+  std::size_t repeats = 1;
+};
+
+/// A step of decimation in time. A butterfly takes rows that are `span` apart, from a row k (mod span) on, and first
+/// multiplies its j-th by twiddles[k * (radix - 1) + j - 1], if there are any.
+template <class Value>
+struct ColumnStage {
+  Shape shape;
+  std::uint32_t radix;
+  std::uint32_t span;
+  const Value* twiddles;
+};
+
+/// The forward DFTs of some columns of a matrix. All are read before any is written. In between they lie in `scratch`
+/// as strips, each twice as wide as a vector has lanes.
+template <class Value>
+struct ColumnTile {
+  /// An entry is values[rows[its row in the strips] + columns[its column]].
+  struct Side {
+    Value* values;
+    const std::uint32_t* rows;
+    const std::size_t* columns;
+    bool is_apart;  // unless the columns are neighbours
+  };
+
+  /// Where the real part of a column's value lies in a strip's row, in reals. The imaginary parts follow all those.
+  static std::size_t real_place(std::size_t column, std::size_t lanes) { return column % lanes * 2 + column / lanes; }
+  /// From one strip to the next, in rows.
+  static std::size_t pitch(std::size_t rows) { return rows + 3; }
+
+  std::span<const ColumnStage<Value>> stages;  // at least two
+  std::size_t rows;
+  std::size_t strips;
+  Side from;
+  Side to;
+  const std::uint32_t* rising_rows;  // by their place in `from`
+  /// Null, or for each strip span + radix rows, of the last stage. Result k + span * j is multiplied by the rows k and
+  /// span + j.
+  const Value* turns;
+  typename Value::value_type scale;
+  bool is_far;
+  Value* scratch;
 };
 
 /// product = left * right for `count` pairs of matrices, each row by row, and each array's end to end.

@@ -270,28 +270,29 @@ bool moves_points(const Sweep<Value>& sweep) {
   return sweep.columns == 1 && sweep.from.unit == 1 && sweep.to.unit == 1;
 }
 
+// The results of Kernel<a DFT>::run(), in the order of Shape. For large primes see engine/large_primes.hpp.
+template <template <class> class Kernel>
+constexpr auto for_each_shape() {
+  return std::array{Kernel<AbelianDft<1>>::run(),    Kernel<AbelianDft<2>>::run(),       Kernel<AbelianDft<3>>::run(),
+                    Kernel<AbelianDft<4>>::run(),    Kernel<AbelianDft<2, 2>>::run(),    Kernel<AbelianDft<5>>::run(),
+                    Kernel<AbelianDft<3, 2>>::run(), Kernel<AbelianDft<7>>::run(),       Kernel<AbelianDft<8>>::run(),
+                    Kernel<AbelianDft<4, 2>>::run(), Kernel<AbelianDft<2, 2, 2>>::run(), Kernel<AbelianDft<9>>::run(),
+                    Kernel<AbelianDft<3, 3>>::run(), Kernel<AbelianDft<5, 2>>::run()};
+}
+
+template <template <class> class Kernel, class... Arguments>
+struct KernelAddress {
+  template <class Dft>
+  struct Of {
+    static constexpr auto run() -> void (*)(const Arguments&...) { return &Kernel<Dft>::run; }
+  };
+};
+
 // Calls Kernel<the shape's DFT>::run(arguments...).
 template <template <class> class Kernel, class... Arguments>
 void with_shape(Shape shape, const Arguments&... arguments) {
-  switch (shape) {
-    // clang-format off
-    case Shape::c1: return Kernel<AbelianDft<1>>::run(arguments...);
-    case Shape::c2: return Kernel<AbelianDft<2>>::run(arguments...);
-    case Shape::c3: return Kernel<AbelianDft<3>>::run(arguments...);
-    case Shape::c4: return Kernel<AbelianDft<4>>::run(arguments...);
-    case Shape::c2c2: return Kernel<AbelianDft<2, 2>>::run(arguments...);
-    case Shape::c5: return Kernel<AbelianDft<5>>::run(arguments...);
-    case Shape::c3c2: return Kernel<AbelianDft<3, 2>>::run(arguments...);
-    case Shape::c7: return Kernel<AbelianDft<7>>::run(arguments...);
-    case Shape::c8: return Kernel<AbelianDft<8>>::run(arguments...);
-    case Shape::c4c2: return Kernel<AbelianDft<4, 2>>::run(arguments...);
-    case Shape::c2c2c2: return Kernel<AbelianDft<2, 2, 2>>::run(arguments...);
-    case Shape::c9: return Kernel<AbelianDft<9>>::run(arguments...);
-    case Shape::c3c3: return Kernel<AbelianDft<3, 3>>::run(arguments...);
-    case Shape::c5c2: return Kernel<AbelianDft<5, 2>>::run(arguments...);
-    case Shape::large_extension: case Shape::large_induction: return;  // see engine/large_primes.hpp
-      // clang-format on
-  }
+  static constexpr auto kKernels = for_each_shape<KernelAddress<Kernel, Arguments...>::template Of>();
+  kKernels[static_cast<std::size_t>(shape)](arguments...);
 }
 
 }  // namespace isotype::fourier::HWY_NAMESPACE

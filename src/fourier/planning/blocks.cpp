@@ -6,23 +6,33 @@
 
 namespace isotype::fourier {
 
-BlockLayout::BlockLayout(std::vector<std::uint32_t> degrees) : degrees_(std::move(degrees)) {
-  for (std::size_t block = 0; block < degrees_.size(); ++block) {
-    const std::uint32_t degree = degrees_[block];
-    if (stretches_.empty() || stretches_.back().degree != degree) stretches_.push_back({degree, block, 0, length_});
-    ++stretches_.back().count;
-    length_ += std::uint64_t{degree} * degree;
-  }
+BlockLayout::BlockLayout(std::span<const std::uint32_t> degrees) {
+  for (const std::uint32_t degree : degrees) append(degree, 1);
+}
+
+void BlockLayout::append(std::uint32_t degree, std::size_t count) {
+  if (stretches_.empty() || stretches_.back().degree != degree)
+    stretches_.push_back({degree, this->count(), 0, length_});
+  stretches_.back().count += count;
+  length_ += count * degree * degree;
+}
+
+std::vector<std::uint32_t> BlockLayout::degrees() const {
+  std::vector<std::uint32_t> all;
+  all.reserve(count());
+  for (const Stretch& stretch : stretches_) all.insert(all.end(), stretch.count, stretch.degree);
+  return all;
+}
+
+auto BlockLayout::stretch_of(std::size_t block) const -> const Stretch& {
+  if (block >= count()) fail("there is no irreducible {}; they are numbered 0 to {}", block, count() - 1);
+  return *std::prev(std::ranges::upper_bound(stretches_, block, {}, &Stretch::first));
 }
 
 std::uint64_t BlockLayout::offset(std::size_t block) const {
-  for (const Stretch& stretch : stretches_) {
-    if (block >= stretch.first + stretch.count) continue;
-    return stretch.offset + (block - stretch.first) * stretch.degree * stretch.degree;
-  }
-  if (block > degrees_.size())
-    fail("there is no irreducible {}; they are numbered 0 to {}", block, degrees_.size() - 1);
-  return length_;
+  if (block == count()) return length_;
+  const Stretch& stretch = stretch_of(block);
+  return stretch.offset + (block - stretch.first) * stretch.degree * stretch.degree;
 }
 
 std::size_t batch_size(std::size_t length, std::uint64_t order) {

@@ -18,16 +18,20 @@ class BlockLayout {
   };
 
   BlockLayout() = default;
-  explicit BlockLayout(std::vector<std::uint32_t> degrees);
+  explicit BlockLayout(std::span<const std::uint32_t> degrees);
+  void append(std::uint32_t degree, std::size_t count);
 
-  std::span<const std::uint32_t> degrees() const { return degrees_; }
+  std::size_t count() const { return stretches_.empty() ? 0 : stretches_.back().first + stretches_.back().count; }
+  std::uint32_t degree(std::size_t block) const { return stretch_of(block).degree; }
+  std::vector<std::uint32_t> degrees() const;
   std::span<const Stretch> stretches() const { return stretches_; }
   std::uint64_t length() const { return length_; }
   /// One past the last block gives length(), and beyond that is an InputError.
   std::uint64_t offset(std::size_t block) const;
 
  private:
-  std::vector<std::uint32_t> degrees_;
+  const Stretch& stretch_of(std::size_t block) const;
+
   std::vector<Stretch> stretches_;
   std::uint64_t length_ = 0;
 };

@@ -61,4 +61,15 @@ Numbering::Numbering(ElementNumbers numbers, unsigned level, unsigned opened)
   for (std::uint32_t row = 0; row < offsets.size(); ++row) places[ranks[row]] = {offsets[row], row};
 }
 
+void Numbering::list(std::size_t first_column, std::size_t columns, std::uint32_t* elements) const {
+  for (std::size_t digit = 0; digit < std::max<std::size_t>(1, opening.size()); ++digit) {
+    for (const auto [offset, row] : places) {
+      for (std::size_t column = 0; column < columns; ++column) {
+        const std::uint32_t sum = (opening.empty() ? 0 : opening[digit]) + offset + cosets[first_column + column];
+        elements[(digit * places.size() + row) * columns + column] = table.empty() ? sum : table[sum];
+      }
+    }
+  }
+}
+
 }  // namespace isotype::fourier

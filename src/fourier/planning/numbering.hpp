@@ -45,6 +45,9 @@ struct Numbering {
   Numbering() = default;
   Numbering(ElementNumbers numbers, unsigned level, unsigned opened = 0);
 
+  /// The elements of some columns, row by row, with the digits that were set aside as the leading ones of a row.
+  void list(std::size_t first_column, std::size_t columns, std::uint32_t* elements) const;
+
   std::uint64_t bytes() const {
     return places.size() * sizeof(Place) + (cosets.size() + table.size()) * sizeof(std::uint32_t);
   }

@@ -38,8 +38,9 @@ std::optional<unsigned> split_level(const FourierLevels& levels, const ProgramRe
     if (levels[level].order <= kLargestKernel || std::max(tile, orbit) > std::max(order / 8, kTolerableOrbit)) continue;
     ProgramRequest upper = whole;
     upper.bottom = level;
-    const double cost = expected_passes(levels, {.top = level}) + expected_passes(levels, upper) +
-                        0.5 * doublings(tile, kTileValues) + 0.25 * doublings(orbit, kTileValues) + 0.01 * level;
+    const double cost = expected_passes(levels, {.top = level, .largest_radix = whole.largest_radix}) +
+                        expected_passes(levels, upper) + 0.5 * doublings(tile, kTileValues) +
+                        0.25 * doublings(orbit, kTileValues) + 0.01 * level;
     if (best && cost >= least_cost) continue;
     best = level;
     least_cost = cost;
@@ -57,6 +58,19 @@ unsigned opened_levels(const FourierLevels& levels, const Program& program, cons
   unsigned level = 0;
   while (levels[level].order < first.radix) ++level;
   return level;
+}
+
+void list_moves(Schedule& schedule) {
+  require_memory(static_cast<double>(schedule.order * sizeof(TileMove)), "the Fourier plan");
+  schedule.moves.reserve(schedule.order);
+  std::vector<std::uint32_t> elements;
+  for (std::size_t tile = 0; tile < schedule.tiles(); ++tile) {
+    elements.resize(schedule.cosets_of(tile) * schedule.numbering.places.size());
+    schedule.numbering.list(tile * schedule.lanes, schedule.cosets_of(tile), elements.data());
+    for (std::uint32_t entry = 0; entry < elements.size(); ++entry) schedule.moves.push_back({elements[entry], entry});
+    std::ranges::sort(std::span(schedule.moves).last(elements.size()), {}, &TileMove::element);
+  }
+  if (schedule.order > kLargestUnrolled) schedule.numbering.table = std::vector<std::uint32_t>();
 }
 
 Schedule make_schedule(const FourierLevels& levels, ElementNumbers numbers, ProgramRequest request) {
@@ -82,8 +96,11 @@ Schedule make_schedule(const FourierLevels& levels, ElementNumbers numbers, Prog
                                   levels[1].prime > kLargestKernelPrime ? kLeastLanes : kMostLanes);
     schedule.lanes = static_cast<std::uint32_t>(lanes / 8 * 8);
     schedule.upper = std::move(upper.program);
-    schedule.lower =
-        plan_program(levels, {.top = *level, .output_offsets = upper.input_offsets, .lanes = schedule.lanes}).program;
+    schedule.lower = plan_program(levels, {.top = *level,
+                                           .output_offsets = upper.input_offsets,
+                                           .lanes = schedule.lanes,
+                                           .largest_radix = request.largest_radix})
+                         .program;
     opened = opened_levels(levels, schedule.lower, numbers, schedule.lanes);
   } else {
     schedule.strategy = Strategy::breadth_first;
@@ -92,6 +109,7 @@ Schedule make_schedule(const FourierLevels& levels, ElementNumbers numbers, Prog
     while (levels[rows_level - 1].order * levels[rows_level - 1].order >= order) --rows_level;
   }
   schedule.numbering = Numbering(std::move(numbers), rows_level, opened);
+  if (schedule.strategy == Strategy::blocked && !schedule.numbering.table.empty()) list_moves(schedule);
   return schedule;
 }
 

@@ -1,6 +1,7 @@
 // How a whole transform goes through memory.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -21,6 +22,12 @@ enum class Strategy : std::uint8_t {
   breadth_first
 };
 
+/// An element's number, and its place in a tile.
+struct TileMove {
+  std::uint32_t element;
+  std::uint32_t entry;
+};
+
 struct Schedule {
   std::uint64_t order = 1;
   Strategy strategy = Strategy::in_cache;
@@ -29,13 +36,25 @@ struct Schedule {
   Numbering side_by_side;  // for a batch in the cache, if there are lanes
   Program lower;
   Program upper;
+  /// If it is blocked and the elements need a table: tile by tile, and in each by rising element, so that the signal is
+  /// read in its own order.
+  std::vector<TileMove> moves;
 
+  std::size_t tiles() const { return std::max<std::size_t>(1, (upper.cosets + lanes / 2) / lanes); }
+  /// The last tile also takes the cosets that are left over.
+  std::size_t cosets_of(std::size_t tile) const { return tile + 1 == tiles() ? upper.cosets - tile * lanes : lanes; }
   unsigned passes() const { return lower.passes + upper.passes; }
-  std::uint64_t bytes() const { return numbering.bytes() + lower.bytes() + upper.bytes(); }
+  std::uint64_t bytes() const {
+    return numbering.bytes() + lower.bytes() + upper.bytes() + moves.size() * sizeof(TileMove);
+  }
 };
 
 /// In words, to follow a count of passes.
 std::string describe_strategy(const Schedule& schedule);
+
+/// Up to this order a complex transform whose elements need a table runs as a network (network.hpp), as any does in the
+/// cache.
+inline constexpr std::uint64_t kLargestUnrolled = 1 << 16;
 
 /// Offsets within one transform have 32 bits.
 inline constexpr std::uint64_t kLargestInMemory = std::uint64_t{1} << 31;

@@ -68,7 +68,8 @@ void check_numeric_matrices(std::span<const groups::ComplexEntries> matrices) {
   std::vector<std::size_t> entries;
   for (const groups::ComplexEntries& matrix : matrices) {
     entries.push_back(matrix.size());
-    if (count_finite(matrix) < matrix.size()) fail("generator {} has an entry that is not finite", entries.size());
+    if (count_finite<std::complex<double>>(matrix) < matrix.size())
+      fail("generator {} has an entry that is not finite", entries.size());
   }
   representations::check_decomposition_size(matrices.size(), matrix_size(entries), 1);
 }
