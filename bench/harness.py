@@ -1,7 +1,9 @@
 """What the benchmarks that stand beside GAP share: running both sides, and printing a table."""
 import argparse
 import json
+import math
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -62,15 +64,15 @@ def google_benchmark(program: Path, *options: str) -> dict[str, dict[str, Any]]:
 
 
 def gap(script: str, limit: Optional[float] = None) -> Optional[str]:
-    """What a GAP script prints, with lines unbroken, or None if it was stopped after `limit` seconds."""
+    """What a GAP script prints, with lines unbroken, or None if it was stopped after `limit` CPU seconds."""
     with tempfile.NamedTemporaryFile("w", suffix=".g") as file:
         file.write(f'SetPrintFormattingStatus("*stdout*", false);\n{script}\nQUIT;\n')
         file.flush()
-        try:
-            done = subprocess.run(["gap", "-q", "-b", "-o", "8g", "--quitonbreak", file.name], text=True,
-                                  stdin=subprocess.DEVNULL, capture_output=True, timeout=limit)
-        except subprocess.TimeoutExpired:
-            return None
+        bound = [] if limit is None else ["prlimit", f"--cpu={math.ceil(limit)}"]
+        done = subprocess.run([*bound, "gap", "-q", "-b", "-o", "8g", "--quitonbreak", file.name], text=True,
+                              stdin=subprocess.DEVNULL, capture_output=True)
+    if limit is not None and done.returncode == -signal.SIGKILL:
+        return None
     check(done.returncode == 0, f"GAP ended with {done.returncode}: {done.stdout}{done.stderr}")
     return done.stdout
 

@@ -60,4 +60,8 @@ class ISOTYPE_API CharacterTable {
   std::shared_ptr<const CharacterTableData> data_;
 };
 
+/// Checks the classes, orthogonality, the power maps and the indicators, and the necessary laws of the Schur indices
+/// that it shows. Throws RunError with the broken law.
+ISOTYPE_API void prove(const CharacterTable& table, const Options& options = {});
+
 }  // namespace isotype

@@ -30,9 +30,13 @@ struct DecomposeOptions {
   std::uint64_t memory = 0;
   Monitor* monitor = nullptr;
   Splitting splitting = Splitting::automatic;
+  /// With `least_field` or `rational`, the constituents have the matrices that `irreps` gives in that basis for the
+  /// group of the generators. The floating-point bases belong to UnitaryDecomposition.
+  Basis basis = Basis::automatic;
 };
 
-/// The absolutely irreducible constituents of a representation: the trivial one first, then by rising degree.
+/// The constituents of a representation: the trivial one first, then by rising degree. They are absolutely irreducible,
+/// or in the rational basis irreducible over the rationals.
 /// Numbers are exact, in GAP's notation, and a matrix is its entries row by row. Immutable and cheap to copy.
 /// A constituent or generator that does not exist throws std::out_of_range.
 class ISOTYPE_API Decomposition {
@@ -45,7 +49,7 @@ class ISOTYPE_API Decomposition {
   std::size_t degree(std::size_t k) const;
   std::size_t multiplicity(std::size_t k) const;
   /// Its row in the CharacterTable of the matrix_group or permutation_group of the generators. None where that table
-  /// takes more than a moment, and over a number field.
+  /// would only cost time, and over a number field. In the rational basis, its place among the rational irreducibles.
   std::optional<std::size_t> row(std::size_t k) const;
   /// The character of constituent k on the generators, and then on words().
   std::vector<std::string> traces(std::size_t k) const;
@@ -69,5 +73,9 @@ class ISOTYPE_API Decomposition {
 
 /// For a file, or "-", with matrices as JSON or as GAP prints them, or with permutations. It names its own field.
 ISOTYPE_API Decomposition decompose_file(const std::string& path, const DecomposeOptions& options = {});
+
+/// Proves that the constituents are irreducible and distinct, have their traces, and fill the module with their copies.
+/// Throws RunError with the broken law.
+ISOTYPE_API void prove(const Decomposition& decomposition, const Options& options = {});
 
 }  // namespace isotype

@@ -34,6 +34,10 @@ class ISOTYPE_API Irrep {
   std::string label() const;
   /// In the real basis "real", "complex" or "quaternionic": what commutes with it. Else empty.
   std::string type() const;
+  /// In the least-field basis, the field of the entries, as CharacterTable::field names it. Else empty.
+  std::string field() const;
+  /// In the rational basis, the rows of its complex constituents, each as often as it occurs. Else empty.
+  std::vector<std::size_t> characters() const;
 
   /// D(g), row by row.
   std::vector<std::complex<double>> complex_matrix(std::uint64_t g) const;
@@ -75,10 +79,14 @@ struct IrrepChoice {
   std::uint64_t max_degree = 0;
 };
 
-/// The same matrices, but only some. In floating point they may come from a group that is far too large for all.
+/// The same matrices, but only some. Outside the exact basis, the group may be far too large for all.
 ISOTYPE_API Irreps chosen_irreps(const Group& group, const IrrepChoice& choice, const Options& options = {});
 
 /// Dense for every group, by Babai and Ronyai's own construction. It is far slower, and gives other matrices.
 ISOTYPE_API Irreps irreps_by_brauer(const Group& group, const Options& options = {});
+
+/// Proves that the matrices keep the group's relations, are irreducible, and have the traces of their characters.
+/// Throws RunError with the broken law, and InputError for floating point.
+ISOTYPE_API void prove(const Irreps& irreps, const Options& options = {});
 
 }  // namespace isotype

@@ -1,8 +1,10 @@
 #include <isotype/characters.hpp>
 
 #include "api/call.hpp"
+#include "api/proof.hpp"
 #include "api/results.hpp"
 #include "characters/operations/rounded_values.hpp"
+#include "characters/tables/table_laws.hpp"
 #include "support/errors.hpp"
 
 namespace isotype {
@@ -82,6 +84,13 @@ CharacterTable CharacterTable::with_schur_indices(const Options& options) const 
   const auto data = std::make_shared<CharacterTableData>(data_->group, call.run);
   data->shown_indices = GroupAccess::facts(data_->group).schur_indices(call.run);
   return CharacterTable(data);
+}
+
+void prove(const CharacterTable& table, const Options& options) {
+  const Call call(options);
+  const CharacterTableData& data = CharacterTableData::of(table);
+  require_proved(find_broken_law(data.table));
+  require_proved(find_broken_law(data.table, data.shown_indices));
 }
 
 std::string CharacterTable::exact_value(std::size_t character, std::size_t conjugacy_class) const {

@@ -1,23 +1,43 @@
 #include <isotype/decomposition.hpp>
 
 #include "api/call.hpp"
+#include "api/proof.hpp"
 #include "api/results.hpp"
 #include "formats/results/decomposition/given_representation.hpp"
+#include "modules/proofs.hpp"
 #include "modules/table_rows.hpp"
 
 namespace isotype {
 
 Decomposition DecompositionData::make(FunctionRef<representations::GivenRepresentation(const Run&)> read,
                                       const DecomposeOptions& options) {
+  if (options.basis == Basis::unitary || options.basis == Basis::real)
+    fail("the {} basis is in floating point; use UnitaryDecomposition", representations::name_of(options.basis));
   const Call call({options.threads, options.memory, options.monitor});
-  const representations::GivenRepresentation given = read(call.run);
-  representations::Decomposition result =
-      decompose(given, {options.multiplicities_only, options.splitting, options.seed}, call.run);
-  result.rows = find_table_rows(given, result, call.run);
+  representations::GivenRepresentation given = read(call.run);
+  const representations::DecompositionOptions used{options.multiplicities_only, options.splitting, options.seed,
+                                                   options.basis};
+  representations::Decomposition result = decompose(given, used, call.run);
+  if (result.rows.empty()) result.rows = find_table_rows(given, result, call.run);
+  formats::DecompositionText text(given.variable);
   Decomposition made;
   made.state_ = std::make_shared<const DecompositionData>(
-      DecompositionData{std::move(result), formats::DecompositionText(given.variable)});
+      DecompositionData{std::move(result), std::move(text), std::move(given), used});
   return made;
+}
+
+void prove(const Decomposition& decomposition, const Options& options) {
+  const Call call(options);
+  const DecompositionData& data = DecompositionData::of(decomposition);
+  if (!data.options.multiplicities_only) return require_proved(find_broken_law(data.given, data.result, call.run));
+  // Multiplicities are proved by the basis that has them.
+  representations::DecompositionOptions with_basis = data.options;
+  with_basis.multiplicities_only = false;
+  const representations::Decomposition whole = decompose(data.given, with_basis, call.run);
+  require_proved(find_broken_law(data.given, whole, call.run));
+  const auto counts = [](const auto& one) { return std::tie(one.degree, one.multiplicity, one.traces); };
+  if (!std::ranges::equal(whole.constituents, data.result.constituents, {}, counts, counts))
+    require_proved("a basis has other constituents");
 }
 
 Decomposition::Decomposition(const std::vector<std::vector<std::string>>& generators, const DecomposeOptions& options)

@@ -1,9 +1,11 @@
 #include <isotype/irreps.hpp>
 
 #include "api/call.hpp"
+#include "api/proof.hpp"
 #include "api/results.hpp"
 #include "arithmetic/cyclotomic/roots_of_unity.hpp"
 #include "facts/bases.hpp"
+#include "modules/proofs.hpp"
 #include "support/errors.hpp"
 
 namespace isotype {
@@ -21,10 +23,8 @@ std::vector<Value> spread(const MonomialMatrix& matrix, const Value& zero, Root 
 }
 
 template <class Value>
-std::vector<Value> multiplied_out(const representations::DenseIrrep& irrep, const groups::Word& word,
-                                  Value (arithmetic::Cyclotomic::*to)() const) {
-  auto product = arithmetic::CyclotomicMatrix::identity(irrep.degree);
-  for (const groups::Letter& letter : word) product = product * irrep.matrices[letter.generator];
+std::vector<Value> entries_as(const arithmetic::CyclotomicMatrix& product,
+                              Value (arithmetic::Cyclotomic::*to)() const) {
   std::vector<Value> values;
   for (const arithmetic::Cyclotomic& entry : product.entries()) values.push_back((entry.*to)());
   return values;
@@ -41,10 +41,36 @@ groups::Word IrrepsData::word(std::uint64_t g) const {
   return word;
 }
 
+arithmetic::CyclotomicMatrix IrrepsData::dense_matrix(std::size_t place, std::uint64_t g) const {
+  const groups::FiniteGroup& source = GroupAccess::unwrap(group);
+  const representations::DenseIrrep& irrep = set.as<representations::DenseIrreps>()->irreps[place];
+  auto product = arithmetic::CyclotomicMatrix::identity(irrep.degree);
+  if (source.order() <= facts::kLargestDenseOrder) {
+    for (const groups::Letter& letter : word(g)) product = product * irrep.matrices[letter.generator];
+    return product;
+  }
+  const std::vector<groups::Element> generators = source.generators();
+  if (const auto found = std::ranges::find(generators, source.checked(g)); found != generators.end())
+    return irrep.matrices[found - generators.begin()];
+  std::unique_lock lock(mutex);
+  if (!relators) relators.emplace(source, Run());
+  std::vector<arithmetic::CyclotomicMatrix>& values = letters[place];
+  if (values.empty()) values = relators->evaluate(irrep.matrices, std::multiplies());
+  lock.unlock();
+  for (const std::uint32_t letter : relators->word(g)) product = product * values[letter];
+  return product;
+}
+
 std::size_t Irrep::degree() const { return set_->set.degree(place_); }
 std::size_t Irrep::index() const { return set_->set.name(place_).index; }
 std::vector<std::uint32_t> Irrep::partition() const { return set_->set.name(place_).partition; }
 std::string Irrep::label() const { return set_->set.name(place_).label(); }
+std::string Irrep::field() const { return set_->set.name(place_).field; }
+
+std::vector<std::size_t> Irrep::characters() const {
+  const std::vector<std::uint32_t> rows = set_->set.name(place_).characters;
+  return {rows.begin(), rows.end()};
+}
 
 std::string Irrep::type() const {
   const auto* numeric = set_->set.as<representations::NumericIrreps>();
@@ -58,7 +84,7 @@ MonomialMatrix Irrep::monomial_matrix(std::uint64_t g) const {
   }
   if (table == nullptr) {
     fail(
-        "the group is not supersolvable, or Brauer's method was asked for, so its matrices are dense; use "
+        "the group is not supersolvable, or another basis or method was asked for, so its matrices are dense; use "
         "exact_matrix");
   }
   MonomialMatrix matrix{table->root_order(), {}, {}};
@@ -80,15 +106,15 @@ std::vector<std::complex<double>> Irrep::complex_matrix(std::uint64_t g) const {
     }
     return std::move(product).take();
   }
-  if (const auto* dense = set_->set.as<representations::DenseIrreps>()) {
-    return multiplied_out(dense->irreps[place_], set_->word(g), &arithmetic::Cyclotomic::to_complex);
+  if (set_->set.as<representations::DenseIrreps>() != nullptr) {
+    return entries_as(set_->dense_matrix(place_, g), &arithmetic::Cyclotomic::to_complex);
   }
   return spread(monomial_matrix(g), std::complex<double>(), arithmetic::root_of_unity);
 }
 
 std::vector<std::string> Irrep::exact_matrix(std::uint64_t g) const {
-  if (const auto* dense = set_->set.as<representations::DenseIrreps>()) {
-    return multiplied_out(dense->irreps[place_], set_->word(g), &arithmetic::Cyclotomic::to_string);
+  if (set_->set.as<representations::DenseIrreps>() != nullptr) {
+    return entries_as(set_->dense_matrix(place_, g), &arithmetic::Cyclotomic::to_string);
   }
   return spread(monomial_matrix(g), std::string("0"), [](std::uint64_t exponent, std::uint64_t order) {
     return arithmetic::Cyclotomic::root(order, exponent).to_string();
@@ -116,6 +142,17 @@ Irreps chosen_irreps(const Group& group, const IrrepChoice& choice, const Option
 }
 
 Irreps irreps(const Group& group, const Options& options) { return chosen_irreps(group, {}, options); }
+
+void prove(const Irreps& irreps, const Options& options) {
+  const Call call(options);
+  const IrrepsData& data = IrrepsData::of(irreps);
+  facts::Facts& facts = GroupAccess::facts(data.group);
+  if (data.set.as<representations::NumericIrreps>() != nullptr)
+    fail("only exact matrices can be proved, and these are in floating point; use the least-field basis");
+  if (data.series == nullptr) return require_proved(find_broken_law(facts, data.set, call.run));
+  facts.irreps(call.run);
+  require_proved(facts.find_broken_law(call.run));
+}
 
 Irreps irreps_by_brauer(const Group& group, const Options& options) {
   return IrrepsData::wrap(group, GroupAccess::facts(group).irreps_by_brauer(Call(options).run), nullptr);

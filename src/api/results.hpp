@@ -3,13 +3,14 @@
 
 #include <isotype/files.hpp>
 
+#include <map>
 #include <mutex>
 #include <optional>
 
 #include "api/group_access.hpp"
 #include "characters/character_field.hpp"
 #include "formats/results/decomposition/decomposition_output.hpp"
-#include "groups/listed/listing.hpp"
+#include "groups/permutations/relators.hpp"
 
 namespace isotype {
 
@@ -25,6 +26,8 @@ struct IrrepsData {
 
   /// An element as a word in the generators of the set.
   groups::Word word(std::uint64_t g) const;
+  /// Of a dense set.
+  arithmetic::CyclotomicMatrix dense_matrix(std::size_t place, std::uint64_t g) const;
 
   Group group;
   /// On the generators of `series`, or on the user's if that is null.
@@ -34,6 +37,10 @@ struct IrrepsData {
   IrrepChoice choice;
   mutable std::once_flag has_words;
   mutable std::optional<groups::Listing> words;
+  /// For a group that is too large to list: the matrices of their letters, by place.
+  mutable std::mutex mutex;
+  mutable std::optional<groups::Relators> relators;
+  mutable std::map<std::size_t, std::vector<arithmetic::CyclotomicMatrix>> letters;
 };
 
 struct FieldIrrepsData {
@@ -81,6 +88,9 @@ struct DecompositionData {
 
   representations::Decomposition result;
   formats::DecompositionText text;
+  /// For the proof.
+  representations::GivenRepresentation given;
+  representations::DecompositionOptions options;
 };
 
 }  // namespace isotype

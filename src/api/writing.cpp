@@ -59,23 +59,26 @@ void write_characters(const CharacterTable& table, const Output& output, std::si
   const CharacterTableData& data = CharacterTableData::of(table);
   if (format == "hdf5") {
     formats::AtomicFile file(output.path);
-    return formats::write_character_file(file, data.group.description(), data.table);
+    return formats::write_character_file(file, data.group.description(), data.table, data.shown_indices);
   }
   formats::TextOutput text(output.path);
-  if (format == "page") formats::write_table_page(text, GroupAccess::unwrap(data.group), data.table, page_width);
-  if (format == "summary") formats::write_table_summary(text, data.table);
-  if (format == "json") formats::write_table_json(text, GroupAccess::unwrap(data.group), data.table);
-  if (format == "csv") formats::write_table_csv(text, data.table);
-  if (format == "gap") formats::write_table_gap(text, GroupAccess::unwrap(data.group), data.table);
+  if (format == "page")
+    formats::write_table_page(text, GroupAccess::unwrap(data.group), data.table, data.shown_indices, page_width);
+  if (format == "summary") formats::write_table_summary(text, data.table, data.shown_indices);
+  if (format == "json")
+    formats::write_table_json(text, GroupAccess::unwrap(data.group), data.table, data.shown_indices);
+  if (format == "csv") formats::write_table_csv(text, data.table, data.shown_indices);
+  if (format == "gap") formats::write_table_gap(text, GroupAccess::unwrap(data.group), data.table, data.shown_indices);
   text.finish();
 }
 
 void write_decomposition(const Decomposition& decomposition, const Output& output) {
-  const std::string_view format = formats::format_of(output, {"page", "json", "summary"});
+  const std::string_view format = formats::format_of(output, {"page", "json", "summary", "gap"});
   const DecompositionData& data = DecompositionData::of(decomposition);
   formats::TextOutput text(output.path);
   if (format == "page") formats::write_decomposition_page(data.result, data.text, text);
   if (format == "json") formats::write_decomposition_json(data.result, data.text, text);
+  if (format == "gap") formats::write_decomposition_gap(data.result, data.text, text);
   if (format == "summary") formats::write_decomposition_summary(data.result, text);
   text.finish();
 }

@@ -4,6 +4,8 @@
 #include <map>
 #include <numeric>
 
+#include "characters/character_table.hpp"
+
 namespace isotype::representations {
 
 /// The Schur indices of an irreducible character over the completions of the rationals.
@@ -18,5 +20,9 @@ struct SchurIndex {
     return index;
   }
 };
+
+/// The first of the necessary laws that the indices of a table's rows break: those of Frobenius and Schur, Brauer and
+/// Speiser, Hasse, and Witt.
+std::optional<std::string> find_broken_law(const CharacterTable& table, std::span<const SchurIndex> indices);
 
 }  // namespace isotype::representations

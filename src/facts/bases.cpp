@@ -47,6 +47,11 @@ std::unique_ptr<fourier::GroupTransform> unitary_plan(Facts& facts, bool in_any_
   return chain_plan(facts, *chain_basis(facts, in_any_order, run), run);
 }
 
+IrrepSet exact_irreps(Facts& facts, const Run& run) try { return facts.irreps(run); } catch (const LimitError& error) {
+  if (facts.order() <= kLargestDenseOrder || facts.is_supersolvable()) throw;
+  fail<LimitError>("{}; so do --basis least-field, --basis unitary and --max-degree", error.what());
+}
+
 }  // namespace
 
 bool chooses_all(const IrrepChoice& choice) { return choice.indices.empty() && choice.max_degree == 0; }
@@ -146,7 +151,7 @@ IrrepSet irreps_in(Facts& facts, Basis basis, const IrrepChoice& choice, const R
   }
   const bool over_reals = basis == Basis::real;
   if (!over_reals && (basis != Basis::unitary || facts.is_supersolvable()))
-    return exact_choice(facts, facts.irreps(run), choice, run);
+    return exact_choice(facts, exact_irreps(facts, run), choice, run);
   NumericChoice chosen = numeric_choice(facts, over_reals, choice, run);
   IrrepSet set = numeric_set(facts.group(), chosen, over_reals);
   set.set_names(std::move(chosen.names), chooses_all(choice));

@@ -97,7 +97,7 @@ class Writer {
 
   std::map<std::size_t, Written> write(std::span<const std::size_t> wanted) {
     std::map<std::size_t, Written> written;
-    std::vector<std::pair<std::size_t, rationality::Form>> forms;
+    std::vector<Task> forms;
     std::vector<std::size_t> left;
     IrrepChoice models;
     for (const std::size_t k : wanted) {
@@ -107,12 +107,7 @@ class Writer {
       written[k] = found.value_or(Written());
       if (found) continue;
       require_reach(k);
-      std::optional<rationality::Form> form = find_form(orbits_.subgroups, orbits_.list[k], orbits_.index(k));
-      if (!form || (over_rationals_ && form->field.degree() != orbits_.least_field_degree(k))) {
-        left.push_back(k);
-        continue;
-      }
-      forms.emplace_back(k, std::move(*form));
+      forms.emplace_back(k, find_form(orbits_.subgroups, orbits_.list[k], orbits_.index(k)));
       for (const auto& [unit, row] : orbits_.list[k].conjugates) models.indices.push_back(row);
     }
     if (!forms.empty()) realize_all(forms, numeric_choice(facts_, false, models, run_), written, left);
@@ -122,6 +117,8 @@ class Writer {
   }
 
  private:
+  using Task = std::pair<std::size_t, std::optional<rationality::Form>>;
+
   std::optional<Written> at_once(std::size_t k) {
     const CharacterOrbit& orbit = orbits_.list[k];
     Written found{.field = orbit.field};
@@ -161,8 +158,8 @@ class Writer {
                      orbits_.rational_degree(k), rationality::kLargestLatticeRank, rationality::kLargestLatticeRank);
   }
 
-  void realize_all(std::span<const std::pair<std::size_t, rationality::Form>> forms, const NumericChoice& models,
-                   std::map<std::size_t, Written>& written, std::vector<std::size_t>& left) {
+  void realize_all(std::span<const Task> forms, const NumericChoice& models, std::map<std::size_t, Written>& written,
+                   std::vector<std::size_t>& left) {
     const auto model = [&](std::uint32_t row, groups::Element g) {
       return models.basis->matrix(*std::ranges::lower_bound(models.blocks, row, {}, &unitary::UnitaryBlock::row),
                                   models.basis->locate(g));
@@ -171,13 +168,36 @@ class Writer {
     std::mutex mutex;
     run_.parallel(forms.size(), 1, [&](std::size_t task, std::size_t /*end*/) {
       const auto& [k, form] = forms[forms.size() - 1 - task];
-      auto matrices = realize(form, orbits_.list[k], generators_, model, over_rationals_, run_.with_threads(1));
-      if (matrices && !has_traces(k, *matrices)) matrices.reset();
+      std::optional<Written> found = realize_one(k, form, model);
       stage.advance();
       const std::lock_guard lock(mutex);
-      if (matrices) written[k] = {std::move(*matrices), form.field};
-      if (!matrices) left.push_back(k);
+      if (found) written[k] = std::move(*found);
+      if (!found) left.push_back(k);
     });
+  }
+
+  /// By the form if its field is least, else by a search in the least fields, else by the form after all.
+  std::optional<Written> realize_one(std::size_t k, const std::optional<rationality::Form>& form,
+                                     rationality::UnitaryModel model) {
+    constexpr std::size_t kMostSearchedFields = 6;
+    const CharacterOrbit& orbit = orbits_.list[k];
+    const Run alone = run_.with_threads(1);
+    const auto checked = [&](std::optional<ExactMatrices> matrices, const AbelianField& field) {
+      return matrices && has_traces(k, *matrices) ? std::optional(Written{std::move(*matrices), field}) : std::nullopt;
+    };
+    const auto by_form = [&] {
+      return checked(realize(*form, orbit, generators_, model, over_rationals_, alone), form->field);
+    };
+    const bool is_least = form && form->field.degree() == orbits_.least_field_degree(k);
+    std::optional<Written> found = is_least ? by_form() : std::nullopt;
+    if (found) return found;
+    const auto fields = rationality::splitting_fields(orbit.field, orbits_.index(k), facts_.order());
+    for (std::size_t place = 0; place < std::min(fields.size(), kMostSearchedFields) && !found; ++place) {
+      found =
+          checked(realize_by_search(fields[place], orbit, facts_.group(), orbits_.table, model, over_rationals_, alone),
+                  fields[place]);
+    }
+    return found || !form || is_least || over_rationals_ ? found : by_form();
   }
 
   bool has_traces(std::size_t k, const ExactMatrices& matrices) {

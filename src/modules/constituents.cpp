@@ -78,6 +78,14 @@ class OrderSampler {
   int rounds_ = 0;
 };
 
+}  // namespace
+
+ExactModule module_of(const GivenRepresentation& given) {
+  ExactModule module;
+  for (const PolynomialMatrix& generator : given.generators) module.push_back(generator[0]);
+  return module;
+}
+
 bool comes_before(const IsotypicComponent& left, const IsotypicComponent& right) {
   const auto rank = [](const IsotypicComponent& constituent) {
     const auto is_one = [](const Cyclotomic& trace) { return trace.to_integer() == 1; };
@@ -85,8 +93,6 @@ bool comes_before(const IsotypicComponent& left, const IsotypicComponent& right)
   };
   return rank(left) != rank(right) ? rank(left) < rank(right) : left.traces < right.traces;
 }
-
-}  // namespace
 
 std::uint64_t joint_root_order(std::uint64_t left, std::uint64_t right) {
   const std::uint64_t order = arithmetic::common_root_order(left, right);
@@ -120,7 +126,13 @@ bool Constituents::try_residues(const CyclotomicResidues& residues, std::uint64_
   Stage progress(run_, "finding the constituents", module_.front().rows());
   auto components = split_module(*reduced, random, run_, &progress);
   if (!components) return false;
-  words_ = separating_words(*components, random, run_);
+  std::vector<ModularMatrix> values(components->size());
+  const auto trace_of = [&](std::size_t k, const GeneratorWord& word, bool continued) {
+    const ModularModule& irreducible = (*components)[k].irreducible;
+    values[k] = continued ? values[k] * irreducible[word.back()] : evaluate(irreducible, word);
+    return values[k].trace();
+  };
+  words_ = separating_words(values.size(), module_.size(), trace_of, &random, run_);
   list_.clear();
   for (const ModularComponent& component : *components) {
     IsotypicComponent& constituent = list_.emplace_back();

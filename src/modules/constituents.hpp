@@ -56,6 +56,12 @@ class Constituents {
   mutable std::map<std::pair<std::uint64_t, std::uint64_t>, Reduction> reductions_;
 };
 
+/// The matrices, where there is no number field.
+ExactModule module_of(const GivenRepresentation& given);
+
+/// The public order, by degrees and traces.
+bool comes_before(const IsotypicComponent& left, const IsotypicComponent& right);
+
 /// lcm(left, right), as the order of the roots of unity that each prime must hold. Throws LimitError if too few would.
 std::uint64_t joint_root_order(std::uint64_t left, std::uint64_t right);
 

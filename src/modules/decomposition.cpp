@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "arithmetic/integers.hpp"
+#include "modules/by_irreducibles.hpp"
 #include "modules/listed_matrix_group.hpp"
 #include "modules/scalar_restriction.hpp"
 #include "modules/splitting.hpp"
@@ -159,8 +160,7 @@ Decomposition describe(const Constituents& constituents, std::span<const std::si
 
 Decomposition over_cyclotomic_field(const GivenRepresentation& given, const DecompositionOptions& options,
                                     const Run& run) {
-  ExactModule module;
-  for (const PolynomialMatrix& generator : given.generators) module.push_back(generator[0]);
+  const ExactModule module = module_of(given);
   const Constituents constituents(module, options.seed, run);
   std::vector<std::size_t> multiplicities;
   for (const IsotypicComponent& constituent : constituents.list()) multiplicities.push_back(constituent.multiplicity);
@@ -195,11 +195,18 @@ void check_decomposition_size(std::size_t generators, std::size_t size, std::siz
                  "the decomposition");
 }
 
+void check_action_size(std::size_t generators, std::size_t points) {
+  if (points > kMostDecomposedPoints)
+    fail<LimitError>("{} points are beyond the limit of {}", points, kMostDecomposedPoints);
+  check_decomposition_size(generators, points > kMaxDecomposedDegree ? 1 : points, 1);
+}
+
 Decomposition decompose(const GivenRepresentation& given, const DecompositionOptions& options, const Run& run) {
-  check_decomposition_size(given.generators.size(), given.generators[0][0].rows(),
-                           given.field.empty() ? 1 : given.field.size() - 1);
-  return given.field.empty() ? decomposition::over_cyclotomic_field(given, options, run)
-                             : decomposition::over_number_field(given, options, run);
+  using namespace decomposition;
+  if (!given.generators.empty())
+    check_decomposition_size(given.generators.size(), given.size(), given.field.empty() ? 1 : given.field.size() - 1);
+  if (std::optional<Decomposition> found = by_irreducibles(given, options, run)) return std::move(*found);
+  return given.field.empty() ? over_cyclotomic_field(given, options, run) : over_number_field(given, options, run);
 }
 
 bool has_plain_basis(const Decomposition& decomposition) {

@@ -10,6 +10,7 @@
 
 #include <complex>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -17,10 +18,15 @@
 #include "arithmetic/cyclotomic/cyclotomic_text.hpp"
 #include "support/run.hpp"
 
+namespace isotype::facts {
+class Facts;
+}  // namespace isotype::facts
+
 namespace isotype::representations {
 
 /// The limit on the size of the matrices, times the degree of their number field if there is one.
 inline constexpr std::size_t kMaxDecomposedDegree = 1000;
+inline constexpr std::size_t kMostDecomposedPoints = 10'000;
 inline constexpr std::size_t kMaxDecomposedGenerators = 256;
 inline constexpr std::size_t kMaxNumberFieldDegree = 32;
 /// The largest group that is listed for Theorem 1.2.
@@ -36,10 +42,12 @@ struct GivenRepresentation {
   arithmetic::CyclotomicPolynomial field;
   /// What the user calls x.
   std::string variable = "x";
-  /// At least one. Square, of one size, and polynomials in x.
+  /// Square, of one size, and polynomials in x. None just for permutations of more than kMaxDecomposedDegree points.
   std::vector<PolynomialMatrix> generators;
   /// The same by their images, if they were given as permutations.
   std::vector<std::vector<std::uint32_t>> permutations = {};
+
+  std::size_t size() const { return generators.empty() ? permutations[0].size() : generators[0][0].rows(); }
 };
 
 struct IsotypicComponent {
@@ -54,6 +62,8 @@ struct IsotypicComponent {
   /// subspace[j][i] is the coefficient of y^j x^i in a matrix B with degree * multiplicity independent rows. For each
   /// generator M, B M is B multiplied from the left by `multiplicity` copies of its irreducible matrix on the diagonal.
   std::vector<PolynomialMatrix> subspace;
+  /// Over the rationals: the rows of its complex constituents, each as often as it occurs.
+  std::vector<std::uint32_t> characters = {};
 };
 
 struct Decomposition {
@@ -66,17 +76,21 @@ struct Decomposition {
   std::complex<double> root;
   /// The trivial constituent first, then by rising degree.
   std::vector<IsotypicComponent> constituents;
-  /// The row of each in the group's character table, if the caller has added them (table_rows.hpp).
+  /// The place of each among the group's irreducibles, where that is known.
   std::vector<std::size_t> rows = {};
+  /// Over the rationals: the group that `characters` refer to.
+  std::shared_ptr<facts::Facts> group = {};
 };
 
 struct DecompositionOptions {
   /// Leaves `matrices` and `subspace` empty (Theorem 1.6).
   bool multiplicities_only = false;
-  /// `list` is Theorem 1.2, and `tree` Theorems 1.3 and 1.4. The default tries rational eigenvectors of group elements,
-  /// then `list`, then any eigenvectors, then `tree`.
+  /// `list` is Theorem 1.2, and `tree` Theorems 1.3 and 1.4. `automatic` takes the irreducibles of a permutation group
+  /// where those are quickly known; else rational eigenvectors of group elements, `list`, any eigenvectors, or `tree`.
   Splitting method = Splitting::automatic;
   std::uint64_t seed = 0;
+  /// `least_field` and `rational` give the matrices that the group has in that basis.
+  Basis basis = Basis::automatic;
 };
 
 /// Throws InputError if the matrices are found to generate no finite group; beyond that, finiteness is assumed.
@@ -85,6 +99,9 @@ Decomposition decompose(const GivenRepresentation& given, const DecompositionOpt
 
 /// Throws LimitError if that many matrices of this size are beyond the limits or the memory.
 void check_decomposition_size(std::size_t generators, std::size_t size, std::size_t field_degree);
+
+/// The same for permutations.
+void check_action_size(std::size_t generators, std::size_t points);
 
 /// Whether there are subspaces and none involves y, so that together they are one change of basis.
 bool has_plain_basis(const Decomposition& decomposition);

@@ -1,8 +1,10 @@
 #include "modules/listed_matrix_group.hpp"
 
+#include <array>
 #include <map>
 
 #include "groups/listed/cayley_group.hpp"
+#include "modules/model_copies.hpp"
 #include "modules/splitting.hpp"
 #include "support/errors.hpp"
 
@@ -38,16 +40,6 @@ std::optional<groups::CayleyGraph> regular_action(const Constituents& constituen
   return graph;
 }
 
-/// The homomorphisms from an irreducible into its component, as the reduced echelon basis of their space.
-std::optional<ModularMatrix> homomorphisms(const ModularMatrix& isomorphism, const ModularComponent& component) {
-  ModularMatrix flat(0, component.copies.front().entries().size(), isomorphism.prime());
-  for (const ModularMatrix& copy : component.copies) flat.append_rows((isomorphism * copy).entries());
-  flat.echelonize();
-  ModularMatrix rows(0, component.copies.front().columns(), isomorphism.prime());
-  rows.append_rows(flat.entries());
-  return rows;
-}
-
 }  // namespace
 
 std::optional<ListedMatrixGroup> ListedMatrixGroup::list(const Constituents& constituents, std::uint64_t seed,
@@ -81,19 +73,8 @@ ExactModule ListedMatrixGroup::irreducible_of(const Constituents& constituents, 
 IsotypicComponent ListedMatrixGroup::split(const Constituents& constituents, std::size_t constituent,
                                            Random& random) const {
   const ExactModule irreducible = irreducible_of(constituents, constituent, random);
-  std::uint64_t conductor = constituents.conductor();
-  for (const CyclotomicMatrix& matrix : irreducible) conductor = joint_root_order(conductor, matrix.conductor());
-  const auto image = [&](const ModularComponent& component, const CyclotomicResidues& residues) {
-    const std::optional<ModularModule> reduced = residues.reduce(irreducible);
-    const auto isomorphism =
-        reduced ? find_isomorphism(*reduced, component.irreducible, random, constituents.run()) : std::nullopt;
-    return isomorphism ? homomorphisms(*isomorphism, component) : std::nullopt;
-  };
-  const auto accept = [&](const CyclotomicMatrix& basis) {
-    return intertwines(basis, constituents.module(), irreducible);
-  };
   return with_plain_basis(constituents.list()[constituent], irreducible,
-                          lift_from_component(constituents, constituent, conductor, image, accept));
+                          copies_of_model(constituents, std::array{constituent}, irreducible, random));
 }
 
 }  // namespace isotype::representations::decomposition

@@ -64,7 +64,8 @@ IsotypicComponent with_plain_basis(IsotypicComponent constituent, const ExactMod
   constituent.field.clear();
   constituent.matrices.clear();
   for (const CyclotomicMatrix& matrix : irreducible) constituent.matrices.push_back({matrix});
-  constituent.subspace = {{std::move(basis)}};
+  constituent.subspace.assign(1, {});
+  constituent.subspace[0].push_back(std::move(basis));
   return constituent;
 }
 

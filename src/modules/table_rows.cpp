@@ -6,6 +6,7 @@
 #include "facts/facts.hpp"
 #include "groups/matrices/matrix_action.hpp"
 #include "groups/permutations/permutation_group.hpp"
+#include "modules/constituents.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::representations {
@@ -102,6 +103,7 @@ std::vector<std::size_t> match(const std::shared_ptr<const groups::PermutationGr
 std::vector<std::size_t> find_table_rows(const GivenRepresentation& given, const Decomposition& decomposition,
                                          const Run& run) try {
   using namespace table_rows;
+  if (given.generators.empty()) return {};
   if (!given.permutations.empty()) {
     return match(std::make_shared<groups::PermutationGroup>(given.permutations),
                  {decomposition.degree, given.permutations}, decomposition, run);
@@ -111,8 +113,7 @@ std::vector<std::size_t> find_table_rows(const GivenRepresentation& given, const
     for (const Cyclotomic& entry : generator[0].entries()) products += 1 + entry.terms().size() * entry.terms().size();
   }
   if (!given.field.empty() || kCheapProducts < products * decomposition.degree) return {};
-  std::vector<CyclotomicMatrix> matrices;
-  for (const PolynomialMatrix& generator : given.generators) matrices.push_back(generator[0]);
+  const std::vector<CyclotomicMatrix> matrices = decomposition::module_of(given);
   const VectorAction action = action_of(matrices, kCheapProducts / products, run);
   // The group that the same matrices give as a GROUP.
   return match(groups::matrix_group(matrices, run), action, decomposition, run);

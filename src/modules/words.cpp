@@ -11,14 +11,13 @@ constexpr std::size_t kShortWords = 64;
 constexpr std::size_t kMaxWalks = 4096;
 constexpr std::size_t kFirstWalkLength = 16;
 
-/// The components that are not yet told apart, in groups that agree on all words so far.
+/// The characters that are not yet told apart, in groups that agree on all words so far.
 class Lookalikes {
  public:
-  explicit Lookalikes(std::span<const ModularComponent> components)
-      : components_(components), values_(components.size()) {
-    if (components.size() < 2) return;
+  Lookalikes(std::size_t characters, WordTrace trace) : trace_(trace) {
+    if (characters < 2) return;
     groups_.emplace_back();
-    for (std::size_t k = 0; k < components.size(); ++k) groups_.back().push_back(k);
+    for (std::size_t k = 0; k < characters; ++k) groups_.back().push_back(k);
   }
 
   bool empty() const { return groups_.empty(); }
@@ -29,11 +28,7 @@ class Lookalikes {
     bool split = false;
     for (const std::vector<std::size_t>& group : groups_) {
       std::map<std::uint64_t, std::vector<std::size_t>> by_trace;
-      for (const std::size_t k : group) {
-        const ModularModule& irreducible = components_[k].irreducible;
-        values_[k] = continued ? values_[k] * irreducible[word.back()] : evaluate(irreducible, word);
-        by_trace[values_[k].trace()].push_back(k);
-      }
+      for (const std::size_t k : group) by_trace[trace_(k, word, continued)].push_back(k);
       split |= by_trace.size() > 1;
       for (auto& [trace, members] : by_trace) {
         if (members.size() > 1) finer.push_back(std::move(members));
@@ -44,8 +39,7 @@ class Lookalikes {
   }
 
  private:
-  std::span<const ModularComponent> components_;
-  std::vector<ModularMatrix> values_;
+  WordTrace trace_;
   std::vector<std::vector<std::size_t>> groups_;
 };
 
@@ -73,10 +67,9 @@ GeneratorWord random_word(std::size_t generators, std::size_t longest, Random& r
   return word;
 }
 
-std::vector<GeneratorWord> separating_words(std::span<const ModularComponent> components, Random& random,
-                                            const Run& run) {
-  const std::size_t generators = components.front().irreducible.size();
-  Lookalikes lookalikes(components);
+std::vector<GeneratorWord> separating_words(std::size_t characters, std::size_t generators, WordTrace trace,
+                                            Random* random, const Run& run) {
+  Lookalikes lookalikes(characters, trace);
   std::vector<GeneratorWord> words;
   GeneratorWord word;
   for (std::size_t count = 0; count < generators + kShortWords; ++count) {
@@ -85,11 +78,12 @@ std::vector<GeneratorWord> separating_words(std::span<const ModularComponent> co
     if (lookalikes.refine(word) || word.size() == 1) words.push_back(word);
   }
   for (std::size_t walk = 0; !lookalikes.empty(); ++walk) {
+    if (random == nullptr) return {};
     if (walk == kMaxWalks) fail<RunError>("found no word that tells two constituents apart; try another --seed");
     word.clear();
     while (word.size() < kFirstWalkLength + walk && !lookalikes.empty()) {
       run.check_stop();
-      word.push_back(static_cast<std::uint32_t>(random() % generators));
+      word.push_back(static_cast<std::uint32_t>((*random)() % generators));
       if (lookalikes.refine(word, word.size() > 1)) words.push_back(word);
     }
   }

@@ -15,9 +15,13 @@ struct Descent {
   std::map<std::uint64_t, std::vector<Complex>> numbers;
 };
 
-/// Seeks the x among the roots of unity, or among their products with the numbers 1 - E(modulus)^j: that is an integer
-/// linear system in the exponents. The modulus is even, and a multiple of F's conductor and lambda's order.
+/// The roots of unity; their products with the numbers 1 - E(modulus)^j; and those with Gauss sums, which reach into
+/// the class group.
+enum class DescentNumbers : std::uint8_t { roots, cyclotomic, gauss_sums };
+
+/// Seeks the x among such numbers: that is an integer linear system in the exponents. The modulus is even, and a
+/// multiple of F's conductor and lambda's order.
 std::optional<Descent> find_descent(const GaloisPair& pair, const AbelianField& field, std::uint64_t modulus,
-                                    bool beyond_roots, const Run& run);
+                                    DescentNumbers numbers, const Run& run);
 
 }  // namespace isotype::rationality

@@ -8,11 +8,11 @@ namespace {
 
 using representations::SchurIndex;
 
-/// For each homomorphism from the units modulo n to Z/m, its value at each unit.
-std::vector<std::vector<std::uint64_t>> dirichlet_characters(std::uint64_t n, std::uint64_t m) {
+/// For each homomorphism from a group of units modulo n to Z/m, its value at each unit.
+std::vector<std::vector<std::uint64_t>> dirichlet_characters(const Units& group, std::uint64_t n, std::uint64_t m) {
   std::vector<std::vector<std::uint64_t>> characters{std::vector<std::uint64_t>(n)};
   Units known{1};
-  for (const std::uint64_t unit : arithmetic::units_modulo(n)) {
+  for (const std::uint64_t unit : group) {
     const std::size_t before = known.size();
     const std::size_t order = arithmetic::extend_units(known, unit, n);
     if (order == 1) continue;
@@ -26,34 +26,6 @@ std::vector<std::vector<std::uint64_t>> dirichlet_characters(std::uint64_t n, st
     }
   }
   return characters;
-}
-
-/// The first cyclic extensions of the least degree that split the character, by rising conductor.
-std::vector<AbelianField> splitting_fields(const AbelianField& centre, const SchurIndex& index, std::uint64_t order) {
-  constexpr std::size_t kMostFields = 6;
-  constexpr std::uint64_t kLargestConductor = 400;
-  const std::uint64_t degree = index.global();
-  if (degree == 1) return {centre};
-  std::vector<AbelianField> fields;
-  // Those within the field of the group's own roots of unity come first.
-  for (const bool is_foreign : {false, true}) {
-    const std::size_t enough = fields.size() + kMostFields;
-    for (std::uint64_t n = 3; n <= kLargestConductor && fields.size() < enough; ++n) {
-      if (n % 4 == 2 || (order % n != 0) != is_foreign) continue;
-      for (const std::vector<std::uint64_t>& values : dirichlet_characters(n, degree)) {
-        const AbelianField field(std::lcm(n, centre.conductor()),
-                                 [&](std::uint64_t unit) { return values[unit % n] == 0 && centre.is_fixed_by(unit); });
-        const auto splits = [&](const auto& local) {
-          return field.local_degree(local.first) % (local.second * centre.local_degree(local.first)) == 0;
-        };
-        if (field.degree() == degree * centre.degree() && std::ranges::all_of(index.local, splits) &&
-            std::ranges::count(fields, field) == 0) {
-          fields.push_back(field);
-        }
-      }
-    }
-  }
-  return fields;
 }
 
 /// In a supersolvable group, the lowest element in the chief series always gives a normal step. The end then induces
@@ -86,10 +58,11 @@ class FormSearch {
         ListedSubgroup* within = subgroups_.hunting_ground(place);
         if (within == nullptr) continue;
         hunt(*within, place == 0 ? climbs : kFirstClimbs, round == 0);
-        if (auto form = try_pairs(false)) return form;
+        if (auto form = try_pairs(DescentNumbers::roots)) return form;
       }
-      if (auto form = try_pairs(true)) return form;
+      if (auto form = try_pairs(DescentNumbers::cyclotomic)) return form;
     }
+    if (auto form = try_pairs(DescentNumbers::gauss_sums)) return form;
     if (pairs_.empty()) return std::nullopt;
     return Form{orbit_.field.with_root(pairs_.front().pair.root_order()), pairs_.front().pair};
   }
@@ -99,8 +72,8 @@ class FormSearch {
     GaloisPair pair;
     /// Of lambda's values over chi's.
     std::size_t degree;
-    /// With roots alone, and beyond them.
-    std::array<bool, 2> is_tried = {};
+    /// With each kind of numbers.
+    std::array<bool, 3> is_tried = {};
   };
 
   void hunt(ListedSubgroup& within, std::size_t climbs, bool is_first) {
@@ -133,8 +106,9 @@ class FormSearch {
     if (pairs_.size() > kMostPairs) pairs_.pop_back();
   }
 
-  std::optional<Form> try_pairs(bool beyond_roots) {
-    constexpr std::uint64_t kLargestSystem = 600;
+  std::optional<Form> try_pairs(DescentNumbers numbers) {
+    const bool has_gauss_sums = numbers == DescentNumbers::gauss_sums;
+    const std::uint64_t largest_system = has_gauss_sums ? 300 : 600;
     if (pairs_.empty()) return std::nullopt;
     if (const GaloisPair& best = pairs_.front().pair; pairs_.front().degree == index_.global())
       return Form{orbit_.field.with_root(best.root_order()), best};
@@ -146,22 +120,21 @@ class FormSearch {
     };
     std::vector<Trial> trials;
     for (Candidate& candidate : pairs_) {
-      if (std::exchange(candidate.is_tried[beyond_roots ? 1 : 0], true)) continue;
+      if (std::exchange(candidate.is_tried[static_cast<std::size_t>(numbers)], true)) continue;
       const std::uint64_t n = candidate.pair.root_order();
       for (const AbelianField& field : fields_) {
         if (!candidate.pair.has_all(field.galois_group(n))) continue;
         for (const std::uint64_t factor : {1, 2, 3, 5}) {
           const std::uint64_t modulus = factor * std::lcm(std::lcm(n, 2), field.conductor());
-          if (beyond_roots ? modulus <= kLargestSystem : factor == 1)
+          if (numbers != DescentNumbers::roots ? modulus <= largest_system : factor == 1)
             trials.push_back({modulus, &candidate.pair, &field});
         }
       }
     }
     std::ranges::stable_sort(trials, {}, [](const Trial& trial) { return arithmetic::euler_phi(trial.modulus); });
-    constexpr std::size_t kMostTrials = 40;
-    if (trials.size() > kMostTrials) trials.resize(kMostTrials);
+    trials.resize(std::min<std::size_t>(trials.size(), has_gauss_sums ? 6 : 40));
     for (const auto& [modulus, pair, field] : trials) {
-      auto descent = find_descent(*pair, *field, modulus, beyond_roots, subgroups_.run());
+      auto descent = find_descent(*pair, *field, modulus, numbers, subgroups_.run());
       if (descent) return Form{*field, *pair, std::move(descent)};
     }
     return std::nullopt;
@@ -178,6 +151,37 @@ class FormSearch {
 };
 
 }  // namespace
+
+std::vector<AbelianField> splitting_fields(const AbelianField& centre, const SchurIndex& index, std::uint64_t order) {
+  constexpr std::size_t kMostFields = 6;
+  constexpr std::uint64_t kLargestConductor = 400;
+  const std::uint64_t degree = index.global();
+  if (degree == 1) return {centre};
+  std::vector<AbelianField> fields;
+  std::set<std::uint64_t> moduli;
+  // Those within the field of the group's own roots of unity come first.
+  for (const bool is_foreign : {false, true}) {
+    const std::size_t enough = fields.size() + kMostFields;
+    for (std::uint64_t n = 3; n <= kLargestConductor && fields.size() < enough; ++n) {
+      if (n % 4 == 2 || (order % n != 0) != is_foreign) continue;
+      const std::uint64_t modulus = std::lcm(n, centre.conductor());
+      if (!moduli.insert(modulus).second) continue;
+      for (const std::vector<std::uint64_t>& values :
+           dirichlet_characters(centre.galois_group(modulus), modulus, degree)) {
+        const AbelianField field(modulus,
+                                 [&](std::uint64_t unit) { return values[unit] == 0 && centre.is_fixed_by(unit); });
+        const auto splits = [&](const auto& local) {
+          return field.local_degree(local.first) % (local.second * centre.local_degree(local.first)) == 0;
+        };
+        if (field.degree() == degree * centre.degree() && std::ranges::all_of(index.local, splits) &&
+            std::ranges::count(fields, field) == 0) {
+          fields.push_back(field);
+        }
+      }
+    }
+  }
+  return fields;
+}
 
 std::optional<Form> find_form(ListedSubgroups& subgroups, const CharacterOrbit& orbit, const SchurIndex& index) {
   return FormSearch(subgroups, orbit, index).find();

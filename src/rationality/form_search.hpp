@@ -14,6 +14,10 @@ struct Form {
   std::optional<Descent> descent = {};
 };
 
+/// The first cyclic extensions of the least degree that split a character of a group of this order.
+std::vector<AbelianField> splitting_fields(const AbelianField& centre, const representations::SchurIndex& index,
+                                           std::uint64_t order);
+
 /// Over a field whose degree over that of the character is its Schur index, or else over the least that was met.
 /// Nothing if no linear character of a subgroup was seen to occur once. The choices are seeded. It refers to the
 /// subgroups.

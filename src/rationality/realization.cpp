@@ -5,31 +5,76 @@
 
 #include "arithmetic/cyclotomic/roots_of_unity.hpp"
 #include "rationality/lattices/invariant_lattice.hpp"
+#include "rationality/null_vector.hpp"
 
 namespace isotype::rationality {
 namespace {
 
+/// It spans the kernel of the sum of the (D(h) - lambda(h)) (D(h) - lambda(h))^*.
+Matrix eigenvector(const GaloisPair& pair, std::uint64_t unit, FunctionRef<Matrix(Element)> matrix_of) {
+  Matrix sum;
+  for (const auto& [h, exponent] : pair.generators()) {
+    const Matrix matrix = matrix_of(h);
+    if (sum.rows() == 0) sum = Matrix(matrix.rows(), matrix.rows());
+    const std::uint64_t n = pair.root_order();
+    const Complex factor = -std::conj(arithmetic::root_of_unity(exponent * unit % n, n));
+    unitary::add_multiple(factor, matrix.values(), sum.values());
+    unitary::add_multiple(std::conj(factor), matrix.adjoint().values(), sum.values());
+  }
+  return unitary::hermitian_eigensystem(sum).rows.some_rows(0, 1);
+}
+
+/// The sum of the images of E(n)^j w, for the first j at which it is not 0. The squared length of w must be a number
+/// a with s(a) = |x_s|^2 a, as the sum of the |x_s|^-2 is.
+Images descended(const Form& form, const EmbeddedField& field, const Images& eigenvectors, EmbeddedModel model,
+                 const Run& run) {
+  const std::uint64_t modulus = form.descent->modulus;
+  std::vector<std::map<Element, Matrix>> images(field.size());
+  for (std::uint64_t j = 0;; ++j) {
+    Images sums(field.size(), Matrix(1, eigenvectors.front().columns()));
+    for (std::size_t t = 0; t < field.size(); ++t) {
+      run.check_stop();
+      const std::uint64_t unit = field.unit(t);
+      double length = 0;
+      for (const auto& [s, x] : form.descent->numbers) {
+        const auto [image, is_new] = images[t].try_emplace(form.pair.mover(s));
+        if (is_new) image->second = eigenvectors[t] * model(t, image->first);
+        const Complex root = arithmetic::root_of_unity(j * s % modulus * unit % modulus, modulus);
+        unitary::add_multiple(root * x[unit], image->second.values(), sums[t].values());
+        length += 1 / std::norm(x[unit]);
+      }
+      unitary::scale(std::sqrt(length), sums[t].values());
+    }
+    const auto is_zero = [](const Matrix& sum) { return unitary::squared_norm(sum.values()) < 1e-12; };
+    if (!std::ranges::all_of(sums, is_zero)) return sums;
+  }
+}
+
+/// The module that a vector over the field generates.
 class Realization {
  public:
-  Realization(const Form& form, const CharacterOrbit& orbit, std::span<const Element> generators, UnitaryModel model,
+  Realization(const EmbeddedField& field, FieldVector start, std::span<const Element> generators, EmbeddedModel model,
               const Run& run)
-      : form_(form),
-        modulus_(form.descent ? form.descent->modulus : std::lcm(form.field.conductor(), form.pair.root_order())),
-        field_(form.field, modulus_),
-        generators_(generators.size()),
-        run_(run) {
-    Images eigenvectors;
-    for (std::size_t t = 0; t < field_.size(); ++t) {
+      : field_(field), generators_(generators.size()), start_(std::move(start)), run_(run) {
+    for (std::size_t t = 0; t < field.size(); ++t) {
       run.check_stop();
-      const std::uint32_t row = orbit.conjugate(field_.unit(t));
-      for (std::size_t x = 0; x < generators.size(); ++x) generators_[x].push_back(model(row, generators[x]));
-      eigenvectors.push_back(eigenvector(field_.unit(t), [&](Element g) { return model(row, g); }));
+      for (std::size_t x = 0; x < generators.size(); ++x) generators_[x].push_back(model(t, generators[x]));
     }
-    start_ = form.descent ? descended(eigenvectors, orbit, model) : std::move(eigenvectors);
   }
 
-  std::size_t rank() const { return degree() * form_.field.degree(); }
+  std::optional<ExactMatrices> matrices(bool over_rationals) const {
+    constexpr std::size_t kFewBits = 2;
+    constexpr std::size_t kManyBits = 20;
+    constexpr std::uint64_t kLargestDenominator = 1000;
+    const std::size_t field_degree = field_.size() * (field_.is_real() ? 1 : 2);
+    std::optional<ExactMatrices> found;
+    if (!over_rationals || field_degree == 1) found = in_near_vectors(1, kFewBits);
+    if (!found && degree() * field_degree <= kLargestLatticeRank) found = by_lattice(over_rationals);
+    if (!found && !over_rationals) found = in_near_vectors(kLargestDenominator, kManyBits);
+    return found;
+  }
 
+ private:
   /// In the basis of the first vectors of the orbit, which often span a lattice that the group keeps.
   std::optional<ExactMatrices> in_near_vectors(std::uint64_t largest_denominator, std::size_t most_bits) const {
     const Images basis = orbit_basis(true);
@@ -59,8 +104,8 @@ class Realization {
         products[x].push_back(basis[t] * generators_[x][t] * adjoint);
       products.back().push_back(basis[t] * adjoint);
     }
-    // The idempotent of lambda has the denominator |H|. Only a descent by numbers that are no units adds to it.
-    const auto order = static_cast<double>(form_.pair.subgroup_order());
+    // A descent by numbers that are no units adds to the denominator.
+    const auto order = static_cast<double>(start_.denominator);
     const std::optional<std::uint64_t> factor = field_.denominator(products, order, kLargestFactor);
     if (!factor) return std::nullopt;
     for (Images& product : products) product = field_.cleaned(product, order * static_cast<double>(*factor));
@@ -76,46 +121,7 @@ class Realization {
     return over_rationals ? integer_matrices(module, field_, run_) : small_matrices(module, field_, run_);
   }
 
- private:
-  std::size_t degree() const { return start_.front().columns(); }
-
-  /// It spans the kernel of the sum of the (D(h) - lambda(h)) (D(h) - lambda(h))^*.
-  Matrix eigenvector(std::uint64_t unit, FunctionRef<Matrix(Element)> matrix_of) const {
-    Matrix sum;
-    for (const auto& [h, exponent] : form_.pair.generators()) {
-      const Matrix matrix = matrix_of(h);
-      if (sum.rows() == 0) sum = Matrix(matrix.rows(), matrix.rows());
-      const std::uint64_t n = form_.pair.root_order();
-      const Complex factor = -std::conj(arithmetic::root_of_unity(exponent * unit % n, n));
-      unitary::add_multiple(factor, matrix.values(), sum.values());
-      unitary::add_multiple(std::conj(factor), matrix.adjoint().values(), sum.values());
-    }
-    return unitary::hermitian_eigensystem(sum).rows.some_rows(0, 1);
-  }
-
-  /// The sum of the images of E(n)^j w, for the first j at which it is not 0. The squared length of w must be a number
-  /// a with s(a) = |x_s|^2 a, as the sum of the |x_s|^-2 is.
-  Images descended(const Images& eigenvectors, const CharacterOrbit& orbit, UnitaryModel model) const {
-    std::vector<std::map<Element, Matrix>> images(field_.size());
-    for (std::uint64_t j = 0;; ++j) {
-      Images sums(field_.size(), Matrix(1, eigenvectors.front().columns()));
-      for (std::size_t t = 0; t < field_.size(); ++t) {
-        run_.check_stop();
-        const std::uint64_t unit = field_.unit(t);
-        double length = 0;
-        for (const auto& [s, x] : form_.descent->numbers) {
-          const auto [image, is_new] = images[t].try_emplace(form_.pair.mover(s));
-          if (is_new) image->second = eigenvectors[t] * model(orbit.conjugate(unit), image->first);
-          const Complex root = arithmetic::root_of_unity(j * s % modulus_ * unit % modulus_, modulus_);
-          unitary::add_multiple(root * x[unit], image->second.values(), sums[t].values());
-          length += 1 / std::norm(x[unit]);
-        }
-        unitary::scale(std::sqrt(length), sums[t].values());
-      }
-      const auto is_zero = [](const Matrix& sum) { return unitary::squared_norm(sum.values()) < 1e-12; };
-      if (!std::ranges::all_of(sums, is_zero)) return sums;
-    }
-  }
+  std::size_t degree() const { return start_.images.front().columns(); }
 
   Images times_generator(Images vector, std::size_t x) const {
     for (std::size_t t = 0; t < field_.size(); ++t) vector[t] = vector[t] * generators_[x][t];
@@ -129,8 +135,8 @@ class Realization {
     constexpr double kPatience = 0.98;
     Images basis(field_.size(), Matrix(0, degree()));
     Images frame = basis;
-    std::deque<Images> queue{start_};
-    Images walker = start_;
+    std::deque<Images> queue{start_.images};
+    Images walker = start_.images;
     std::minstd_rand random;
     for (double demand = unitary::kWideMargin / 2; basis.front().rows() < degree(); queue.pop_front()) {
       run_.check_stop();
@@ -161,12 +167,9 @@ class Realization {
     return basis;
   }
 
-  const Form& form_;
-  std::uint64_t modulus_;
-  EmbeddedField field_;
+  const EmbeddedField& field_;
   std::vector<Images> generators_;
-  /// One row.
-  Images start_;
+  FieldVector start_;
   const Run& run_;
 };
 
@@ -174,15 +177,26 @@ class Realization {
 
 std::optional<ExactMatrices> realize(const Form& form, const CharacterOrbit& orbit, std::span<const Element> generators,
                                      UnitaryModel model, bool over_rationals, const Run& run) {
-  constexpr std::size_t kFewBits = 2;
-  constexpr std::size_t kManyBits = 20;
-  constexpr std::uint64_t kLargestDenominator = 1000;
-  const Realization realization(form, orbit, generators, model, run);
-  std::optional<ExactMatrices> found;
-  if (!over_rationals || form.field.degree() == 1) found = realization.in_near_vectors(1, kFewBits);
-  if (!found && realization.rank() <= kLargestLatticeRank) found = realization.by_lattice(over_rationals);
-  if (!found && !over_rationals) found = realization.in_near_vectors(kLargestDenominator, kManyBits);
-  return found;
+  const EmbeddedField field(
+      form.field, form.descent ? form.descent->modulus : std::lcm(form.field.conductor(), form.pair.root_order()));
+  const auto embedded = [&](std::size_t t, Element g) { return model(orbit.conjugate(field.unit(t)), g); };
+  FieldVector start{{}, form.pair.subgroup_order()};
+  for (std::size_t t = 0; t < field.size(); ++t) {
+    run.check_stop();
+    start.images.push_back(eigenvector(form.pair, field.unit(t), [&](Element g) { return embedded(t, g); }));
+  }
+  if (form.descent) start.images = descended(form, field, start.images, embedded, run);
+  return Realization(field, std::move(start), generators, embedded, run).matrices(over_rationals);
+}
+
+std::optional<ExactMatrices> realize_by_search(const AbelianField& over, const CharacterOrbit& orbit,
+                                               const groups::FiniteGroup& group, const CharacterTable& table,
+                                               UnitaryModel model, bool over_rationals, const Run& run) {
+  const EmbeddedField field(over, over.conductor());
+  const auto embedded = [&](std::size_t t, Element g) { return model(orbit.conjugate(field.unit(t)), g); };
+  std::optional<FieldVector> start = find_null_vector(field, group, table.classes, embedded, run);
+  if (!start) return std::nullopt;
+  return Realization(field, std::move(*start), group.generators(), embedded, run).matrices(over_rationals);
 }
 
 }  // namespace isotype::rationality

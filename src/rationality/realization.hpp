@@ -15,4 +15,9 @@ using ExactMatrices = std::vector<arithmetic::CyclotomicMatrix>;
 std::optional<ExactMatrices> realize(const Form& form, const CharacterOrbit& orbit, std::span<const Element> generators,
                                      UnitaryModel model, bool over_rationals, const Run& run);
 
+/// The same without a form, over a field that splits the character. It also gives nothing if its search fails.
+std::optional<ExactMatrices> realize_by_search(const AbelianField& over, const CharacterOrbit& orbit,
+                                               const groups::FiniteGroup& group, const CharacterTable& table,
+                                               UnitaryModel model, bool over_rationals, const Run& run);
+
 }  // namespace isotype::rationality

@@ -76,7 +76,7 @@ TEST(DecomposeCommand, RefusesWithTheCauseAndLeavesNoOutput) {
            {R"({"generators": [[[1]]], "field": "x^40-2"})", "limit"},
            {R"({"generators": )" + std::string(100'000, '['), "nested"},
            {R"({"other": )" + std::string(100'000, '['), "nested"},
-           {"(1,5000)", "limit of 1000"},
+           {"(1,50000)", "limit of 10000"},
            {"[[[1,1],[0,1]]]", "infinite order"}}) {
     scratch.write("in.json", text);
     const Outcome outcome = scratch.run("isotype decompose in.json -o out.json");

@@ -46,9 +46,9 @@ TEST(Layers, PublicHeadersNeedOnlyTheStandardLibrary) {
 }
 
 TEST(Layers, EachUsesOnlyThoseBeforeIt) {
-  const std::vector<std::string> layers{"support", "arithmetic", "groups",  "monomial",  "characters",
-                                        "irreps",  "fourier",    "unitary", "facts",     "modules",
-                                        "formats", "catalog",    "survey",  "transform", "api"};
+  const std::vector<std::string> layers{"support", "arithmetic", "groups",      "monomial", "characters", "irreps",
+                                        "fourier", "unitary",    "rationality", "facts",    "modules",    "formats",
+                                        "catalog", "survey",     "transform",   "api"};
   for (auto layer = layers.begin(); layer != layers.end(); ++layer) {
     for_each_include("src/" + *layer, [&](const std::string& file, const std::string& header) {
       const std::string folder = header.substr(1, header.find('/') - 1);

@@ -32,8 +32,11 @@ int characters(const Arguments& arguments) {
   const bool decomposes = request.expressions || request.restricted_rows || request.induced_rows;
   arguments.format(decomposes ? std::vector<std::string_view>{"page", "json"} : kFormats);
   const std::optional<std::uint64_t> prime = arguments.integer("--modulo");
-  if (prime && decomposes) fail("--modulo does not go with --decompose, --restrict or --induce; leave one out");
-  if (!prime && arguments.has("--verify")) fail("--verify needs --modulo");
+  for (const char* option : {"--modulo", "--schur", "--verify"}) {
+    if (decomposes && arguments.has(option))
+      fail("{} does not go with --decompose, --restrict or --induce; leave one out", option);
+  }
+  if (prime && arguments.has("--schur")) fail("--schur does not go with --modulo; leave one out");
   if (prime) arguments.format({kFormats.begin(), kFormats.end() - 1});
   const std::size_t width = page_width(arguments);
   const Options options = arguments.options();
@@ -46,7 +49,9 @@ int characters(const Arguments& arguments) {
     const BrauerTable table(request.subgroup ? request.subgroup->group() : group, *prime, options);
     verified(table, arguments).write(output, width);
   } else {
-    write_characters(CharacterTable(request.subgroup ? request.subgroup->group() : group, options), output, width);
+    const CharacterTable table(request.subgroup ? request.subgroup->group() : group, options);
+    write_characters(verified(arguments.has("--schur") ? table.with_schur_indices(options) : table, arguments), output,
+                     width);
   }
   return 0;
 }
@@ -66,6 +71,7 @@ const Registration registration(
            "cycles, or words in the group's generators, with commas between; alone, it gives the subgroup's table"},
           {"--restrict", "ROWS", "split the restrictions to the subgroup of these rows, from 1: 2, or 2,5..7, or all"},
           {"--induce", "ROWS", "split the characters induced from these rows of the subgroup's table"},
+          {"--schur", "", "with each character's Schur index over the rationals, and its local ones"},
           {"--modulo", "P", "the Brauer characters modulo the prime P, with the blocks and the decomposition matrix"},
           verify_option(),
           format_option(kFormats),

@@ -12,7 +12,7 @@ const std::vector<std::string_view> kFormats{"page", "json", "summary", "gap", "
 
 int run_in_floating_point(const Arguments& arguments, const Options& options) {
   arguments.format({"page", "json", "summary", "hdf5"});
-  for (const char* option : {"--method", "--seed"}) {
+  for (const char* option : {"--method", "--seed", "--verify"}) {
     if (arguments.has(option)) fail("{} belongs to the exact basis; leave it out", option);
   }
   const Output output = arguments.safe_destination({}, {"FILE"});
@@ -34,12 +34,9 @@ int run_over_finite_field(const Arguments& arguments) {
 
 int run(const Arguments& arguments) {
   if (has_finite_field(arguments)) return run_over_finite_field(arguments);
-  if (arguments.has("--verify")) fail("--verify needs --field with a prime power");
-  if (const Options options = options_with_basis(arguments);
-      options.basis == Basis::unitary || options.basis == Basis::real) {
-    return run_in_floating_point(arguments, options);
-  }
-  arguments.format({"page", "json", "summary"});
+  const Options chosen = options_with_basis(arguments);
+  if (chosen.basis == Basis::unitary || chosen.basis == Basis::real) return run_in_floating_point(arguments, chosen);
+  arguments.format({"page", "json", "summary", "gap"});
   const std::string method = arguments.text("--method");
   const DecomposeOptions options{.multiplicities_only = arguments.has("--multiplicities"),
                                  .seed = arguments.integer("--seed").value_or(0),
@@ -47,9 +44,10 @@ int run(const Arguments& arguments) {
                                  .monitor = &arguments.terminal(),
                                  .splitting = method == "list"   ? Splitting::list
                                               : method == "tree" ? Splitting::tree
-                                                                 : Splitting::automatic};
+                                                                 : Splitting::automatic,
+                                 .basis = chosen.basis};
   const Output output = arguments.safe_destination({}, {"FILE"});
-  write_decomposition(decompose_file(arguments.text("FILE"), options), output);
+  write_decomposition(verified(decompose_file(arguments.text("FILE"), options), arguments), output);
   return 0;
 }
 
@@ -64,8 +62,9 @@ const Registration registration({
         {
             {"FILE", "",
              R"({"generators": [matrix, ...]}, a list of matrices from GAP, permutations, or in floating point a .npy array; - is standard input)"},
-            basis_option(),
-            {"--field", "Q", "the composition factors over GF(Q), for a prime power Q such as 7 or 2^8; or real"},
+            any_basis_option(),
+            {"--field", "Q",
+             "the composition factors over GF(Q), for a prime power Q such as 7 or 2^8; or real, or rational"},
             {"--multiplicities", "", "find only the constituents, their traces and their multiplicities"},
             {"--method",
              "METHOD",

@@ -52,13 +52,12 @@ int run(const Arguments& arguments) {
     if (arguments.text("--method") == "brauer") refuse_together(arguments, option, "--method");
   }
   refuse_together(arguments, "--field", is_finite ? "--basis" : "--from");
-  if (!is_finite && arguments.has("--verify")) fail("--verify needs --field with a prime power");
   const Group group = group_of(arguments);
   const Output output = arguments.safe_destination(group.files(), {"--from"});
   if (is_finite) {
     write_irreps(verified(field_irreps(arguments, group), arguments), output);
   } else {
-    write_irreps(complex_irreps(arguments, group), output, arguments.options());
+    write_irreps(verified(complex_irreps(arguments, group), arguments), output, arguments.options());
   }
   return 0;
 }

@@ -6,11 +6,10 @@
 
 #include "groups/matrices/matrix_action.hpp"
 #include "irreps/irrep_set.hpp"
+#include "modules/decomposition.hpp"
 #include "unitary/algebra/matrix.hpp"
 
 namespace isotype::representations {
-
-inline constexpr std::size_t kMostDecomposedPoints = 10'000;
 
 /// Matrices or permutations, at least one.
 struct NumericRepresentation {

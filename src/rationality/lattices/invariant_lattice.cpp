@@ -192,7 +192,10 @@ class InvariantLattice {
       const std::size_t frozen = frame.size();
       Rows rests = rows;
       for (Row& rest : std::span(rests).subspan(frozen)) project_away(frame, rest);
-      const auto best = std::ranges::min_element(rests.begin() + frozen, rests.end(), {},
+      const auto is_less = [](const std::pair<int, double>& a, const std::pair<int, double>& b) {
+        return std::ldexp(a.second, a.first - b.first) < b.second * (1 - kTieMargin);
+      };
+      const auto best = std::ranges::min_element(rests.begin() + frozen, rests.end(), is_less,
                                                  [&](const Row& rest) { return space.norm(rest); });
       space.store(rows[best - rests.begin()], chosen, k);
       if (k + 1 == degree) break;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "rationality/lattices/triangular_basis.hpp"
+
 namespace isotype::rationality {
 namespace {
 
@@ -54,9 +56,9 @@ bool improve(std::size_t i, Side& primal, Side& dual, const EmbeddedField& field
         square += std::norm(period[t]) * weights[t];
       }
       if (2 * std::abs(linear) <= square) continue;
-      const double times = -std::round(linear / square);
+      const double times = -std::round(linear / square * (1 - kTieMargin));
       const double gain = -times * (2 * linear + times * square);
-      if (gain <= best) continue;
+      if (gain <= best * (1 + kTieMargin)) continue;
       std::tie(best, partner, factor) = std::tuple(gain, j, period);
       for (Complex& image : factor) image *= times;
     }

@@ -52,7 +52,7 @@ TriangularBasis::TriangularBasis(Rows vectors, std::size_t rank, Rows& exact)
 void TriangularBasis::size_reduce(std::size_t vector, std::size_t by) {
   constexpr double kSlack = 0.501;
   if (std::abs(rows_[vector][by]) <= kSlack * std::abs(rows_[by][by])) return;
-  const double factor = -std::round(rows_[vector][by] / rows_[by][by]);
+  const double factor = -std::round(rows_[vector][by] / rows_[by][by] * (1 - kTieMargin));
   add_multiple(factor, std::span(rows_[by]).first(by + 1), rows_[vector]);
   add_multiple(factor, exact_[by], exact_[vector]);
 }
@@ -93,6 +93,7 @@ void TriangularBasis::reduce(std::size_t frozen, std::size_t first, const Run& r
 
 double TriangularBasis::exchange(std::size_t vector, const Run& run) {
   constexpr double kNegligible = 1e-4;
+  constexpr double kLeastCertain = 0.02;
   for (std::size_t place = rank_; place-- > 0;) {
     size_reduce(vector, place);
     const double share = std::abs(rows_[vector][place] / rows_[place][place]);
@@ -100,6 +101,7 @@ double TriangularBasis::exchange(std::size_t vector, const Run& run) {
       rows_[vector][place] = 0;
       continue;
     }
+    if (share < kLeastCertain) return 0;
     std::swap(rows_[vector], rows_[place]);
     std::swap(exact_[vector], exact_[place]);
     reduce(0, place, run);

@@ -14,6 +14,9 @@ using Rows = std::vector<Row>;
 
 double dot(std::span<const double> a, std::span<const double> b);
 void add_multiple(double factor, std::span<const double> from, std::span<double> to);
+/// Lattices are full of exact ties. Each is decided by this relative margin, and not by rounding.
+inline constexpr double kTieMargin = 1e-7;
+
 /// A row times a matrix.
 Row times(std::span<const double> row, const Rows& matrix);
 
@@ -28,6 +31,7 @@ class TriangularBasis {
 
   /// If a vector after the basis is not in its lattice, it is exchanged for a member, and the basis is reduced again.
   /// Returns the factor by which that lowers the determinant: at most 1/2, and 1 if there was no exchange.
+  /// 0 says that rounding leaves it in doubt, so that the form should be made afresh.
   double exchange(std::size_t vector, const Run& run);
 
  private:

@@ -23,6 +23,7 @@ constexpr std::array kKinds{
     KindOfFile{"field-irreps", formats::check_irreps_file},
     KindOfFile{"modular-irreps", formats::check_irreps_file},
     KindOfFile{"dense-irreps", formats::check_irreps_file},
+    KindOfFile{"exact-irreps", formats::check_irreps_file},
     KindOfFile{"numeric-irreps", formats::check_irreps_file},
     KindOfFile{"decomposition", nullptr},
     KindOfFile{"characters", formats::check_character_file},

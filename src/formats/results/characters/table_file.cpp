@@ -78,7 +78,8 @@ void read_classes(const Hdf5File& file, CharacterTable& table) {
 
 }  // namespace
 
-void write_character_file(AtomicFile& target, const std::string& group, const CharacterTable& table) {
+void write_character_file(AtomicFile& target, const std::string& group, const CharacterTable& table,
+                          std::span<const representations::SchurIndex> indices) {
   Hdf5File file = Hdf5File::create(target.temporary_path(), target.path());
   write_stamp(file, kKind, kVersion);
   file.set_text("group", group);
@@ -89,6 +90,9 @@ void write_character_file(AtomicFile& target, const std::string& group, const Ch
   file.write("characters/indicator", table.indicators);
   file.write("characters/values", table.values, {table.size(), table.size()});
   for (const auto& [name, column] : derived_columns(table)) file.write(name, column);
+  Integers global;
+  for (const representations::SchurIndex& index : indices) global.push_back(index.global());
+  if (!indices.empty()) file.write("characters/schur_index", global);
 
   std::vector<std::string> texts;
   texts.reserve(table.numbers.size());

@@ -109,9 +109,16 @@ void write_gap_table(TextOutput& output, const groups::FiniteGroup& group, const
   }
 }
 
-void write_table_gap(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table) {
+void write_table_gap(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table,
+                     ShownIndices indices) {
   write_gap_table(output, group, table);
-  output.write("return rec(group := group, generators := generators, table := table);\n");
+  output.write("return rec(group := group, generators := generators, table := table");
+  if (!indices.empty()) {
+    output.write(", schurIndices := [");
+    for (const representations::SchurIndex& index : indices) output.print("{},", index.global());
+    output.write("]");
+  }
+  output.write(");\n");
 }
 
 }  // namespace isotype::formats

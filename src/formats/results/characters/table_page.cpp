@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "arithmetic/integers.hpp"
@@ -56,17 +58,30 @@ void write_class_list(TextOutput& output, const groups::FiniteGroup& group, cons
   }
 }
 
-void write_character_list(TextOutput& output, const CharacterTable& table) {
+/// "2 (2 at infinity, 2 at 3)"
+std::string index_text(const representations::SchurIndex& index) {
+  std::vector<std::string> places;
+  for (const auto& [prime, own] : index.local)
+    places.push_back(fmt::format("{} at {}", own, prime == 0 ? "infinity" : std::to_string(prime)));
+  return places.empty() ? "1" : fmt::format("{} ({})", index.global(), fmt::join(places, ", "));
+}
+
+void write_character_list(TextOutput& output, const CharacterTable& table, ShownIndices indices) {
   const std::vector<representations::CharacterField> fields = character_fields(table);
   const std::size_t number_width = std::max<std::size_t>(12, std::to_string(table.order).size());
-  const auto write_line = [&](const auto& name, const auto& indicator, const auto& kernel, const auto& field) {
-    output.print("{:<9}  {:>9}  {:>{}}  {}\n", name, indicator, kernel, number_width, field);
+  std::size_t field_width = 5;
+  for (const representations::CharacterField& field : fields) field_width = std::max(field_width, field.name().size());
+  const auto write_line = [&](const auto& name, const auto& indicator, const auto& kernel, const auto& field,
+                              const auto& index) {
+    output.print("{:<9}  {:>9}  {:>{}}  ", name, indicator, kernel, number_width);
+    indices.empty() ? output.print("{}\n", field) : output.print("{:<{}}  {}\n", field, field_width, index);
   };
   output.write("\n");
-  write_line("character", "indicator", "kernel order", "field");
+  write_line("character", "indicator", "kernel order", "field", "Schur index (and the local ones above 1)");
   for (std::size_t character = 0; character < table.size(); ++character) {
     write_line(fmt::format("X.{}", character + 1), "-o+"[table.indicators[character] + 1],
-               kernel_order(table, character), fields[character].name());
+               kernel_order(table, character), fields[character].name(),
+               indices.empty() ? "" : index_text(indices[character]));
   }
 }
 
@@ -110,9 +125,9 @@ void write_values_on_page(TextOutput& output, const groups::FiniteGroup& group, 
 }
 
 void write_table_page(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table,
-                      std::size_t width) {
+                      ShownIndices indices, std::size_t width) {
   write_values_on_page(output, group, table, 'X', width);
-  write_character_list(output, table);
+  write_character_list(output, table, indices);
 }
 
 }  // namespace isotype::formats

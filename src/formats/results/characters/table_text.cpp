@@ -53,6 +53,15 @@ void write_table_summary(TextOutput& output, const CharacterTable& table) {
   write_summary(output, table.order, "classes", representations::classify_degrees(table.degrees));
 }
 
+void write_table_summary(TextOutput& output, const CharacterTable& table, ShownIndices indices) {
+  write_table_summary(output, table);
+  std::vector<std::uint64_t> global;
+  for (const representations::SchurIndex& index : indices) global.push_back(index.global());
+  std::ranges::sort(global);
+  if (!global.empty())
+    output.print("schur_indices {}\n", representations::degree_pattern(representations::classify_degrees(global)));
+}
+
 void write_class_keys(JsonWriter& json, const groups::FiniteGroup& group, const CharacterTable& table) {
   const bool has_cycles = dynamic_cast<const groups::PermutationGroup*>(&group) != nullptr;
   const std::vector<std::string> names = class_names(table);
@@ -71,7 +80,8 @@ void write_class_keys(JsonWriter& json, const groups::FiniteGroup& group, const 
   json.end();
 }
 
-void write_table_json(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table) {
+void write_table_json(TextOutput& output, const groups::FiniteGroup& group, const CharacterTable& table,
+                      ShownIndices indices) {
   const std::vector<CharacterField> fields = character_fields(table);
   const auto texts = number_texts(table, true);
 
@@ -82,6 +92,12 @@ void write_table_json(TextOutput& output, const groups::FiniteGroup& group, cons
     const CharacterField& field = fields[character];
     json.begin_object().key("degree").value(table.degrees[character]);
     json.key("indicator").value(int{table.indicators[character]});
+    if (!indices.empty()) {
+      json.key("schur_index").value(indices[character].global()).key("local_schur_indices").begin_list();
+      for (const auto& [prime, index] : indices[character].local)
+        json.begin_object().key("prime").value(prime).key("index").value(index).end();
+      json.end();
+    }
     json.key("field").begin_object().key("name").value(field.name()).key("conductor").value(field.conductor);
     json.key("degree").value(field.degree).key("stabilizer").list(field.stabilizer).end();
     json.key("kernel_order").value(kernel_order(table, character)).key("kernel").list(kernel_classes(table, character));
@@ -109,13 +125,15 @@ void write_class_rows(TextOutput& output, const CharacterTable& table, std::stri
   }
 }
 
-void write_table_csv(TextOutput& output, const CharacterTable& table) {
-  write_class_rows(output, table, "indicator,kernel_order,field");
+void write_table_csv(TextOutput& output, const CharacterTable& table, ShownIndices indices) {
+  write_class_rows(output, table,
+                   indices.empty() ? "indicator,kernel_order,field" : "indicator,kernel_order,field,schur_index");
   const auto texts = number_texts(table, false);
   const std::vector<CharacterField> fields = character_fields(table);
   for (std::size_t character = 0; character < table.size(); ++character) {
     output.print("X.{},{},{},\"{}\"", character + 1, int{table.indicators[character]}, kernel_order(table, character),
                  fields[character].name());
+    if (!indices.empty()) output.print(",{}", indices[character].global());
     for (const std::uint32_t place : table.row(character)) {
       output.write(",");
       output.write(texts[place]);

@@ -1,8 +1,11 @@
 #include "formats/results/decomposition/decomposition_output.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "formats/text/json_writer.hpp"
+#include "support/errors.hpp"
 
 namespace isotype::formats {
 namespace {
@@ -15,6 +18,7 @@ constexpr int kFormatVersion = 1;
 /// Every reader of JSON keeps an integer of so many digits exact.
 constexpr std::size_t kMaxBareDigits = 15;
 constexpr std::size_t kMaxPageWidth = 240;
+constexpr std::string_view kTooWide = "  too wide for a page; --format json has it\n";
 
 void add_coefficient(Entries& entries, const arithmetic::CyclotomicMatrix& coefficient, const std::string& monomial) {
   entries.resize(coefficient.entries().size());
@@ -36,10 +40,13 @@ void write_numbers(JsonWriter& json, std::span<const std::string> numbers) {
   json.end();
 }
 
-void write_matrix(JsonWriter& json, std::span<const std::string> entries, std::size_t columns) {
-  json.begin_list();
+void write_rows(JsonWriter& json, std::span<const std::string> entries, std::size_t columns) {
   for (std::size_t first = 0; first < entries.size(); first += columns)
     write_numbers(json, entries.subspan(first, columns));
+}
+
+void write_matrix(JsonWriter& json, std::span<const std::string> entries, std::size_t columns) {
+  write_rows(json.begin_list(), entries, columns);
   json.end();
 }
 
@@ -59,8 +66,7 @@ bool print_table(TextOutput& output, const Entries& cells, std::size_t columns, 
 void print_matrix(TextOutput& output, std::string_view title, Entries entries, std::size_t columns) {
   output.print("{}\n", title);
   std::ranges::replace(entries, "0", ".");
-  if (!print_table(output, entries, columns, kMaxPageWidth))
-    output.write("  too wide for a page; --format json has it\n");
+  if (!print_table(output, entries, columns, kMaxPageWidth)) output.write(kTooWide);
 }
 
 std::string word_text(const representations::GeneratorWord& word) {
@@ -91,8 +97,12 @@ void print_characters(const Decomposition& decomposition, TextOutput& output) {
     output.print("  w{} = {}\n", w + 1, word_text(decomposition.words[w]));
   if (decomposition.rows.empty()) return;
   output.write("  in `isotype characters`:");
-  for (std::size_t k = 0; k < decomposition.rows.size(); ++k)
-    output.print("{} {} is X.{}", k == 0 ? "" : ",", k, decomposition.rows[k] + 1);
+  for (std::size_t k = 0; k < decomposition.rows.size(); ++k) {
+    std::vector<std::uint32_t> rows = decomposition.constituents[k].characters;
+    if (rows.empty()) rows.push_back(static_cast<std::uint32_t>(decomposition.rows[k]));
+    for (std::uint32_t& row : rows) ++row;
+    output.print("{} {} is X.{}", k == 0 ? "" : ",", k, fmt::join(rows, "+X."));
+  }
   output.write("\n");
 }
 
@@ -164,9 +174,10 @@ void write_decomposition_page(const Decomposition& decomposition, const Decompos
       print_matrix(output, fmt::format("g{}", g + 1), text.matrix(constituent, g), constituent.degree);
     if (!plain) print_matrix(output, "its subspace", text.subspace(constituent), decomposition.degree);
   }
-  if (plain)
-    print_matrix(output, "\nA basis B, by rows: each B g B^-1 is block diagonal", text.basis(decomposition),
-                 decomposition.degree);
+  if (!plain) return;
+  constexpr std::string_view kTitle = "\nA basis B, by rows: each B g B^-1 is block diagonal";
+  if (decomposition.degree > kMaxPageWidth) return output.print("{}\n{}", kTitle, kTooWide);
+  print_matrix(output, kTitle, text.basis(decomposition), decomposition.degree);
 }
 
 void write_decomposition_json(const Decomposition& decomposition, const DecompositionText& text, TextOutput& output) {
@@ -196,12 +207,57 @@ void write_decomposition_json(const Decomposition& decomposition, const Decompos
       json.end();
       if (!plain) write_matrix(json.key("subspace"), text.subspace(constituent), decomposition.degree);
     }
+    if (!constituent.characters.empty()) json.key("characters").list(constituent.characters);
     if (!decomposition.rows.empty()) json.key("index").value(decomposition.rows[k]);
     json.end();
   }
   json.end();
-  if (plain) write_matrix(json.key("basis"), text.basis(decomposition), decomposition.degree);
+  if (plain) {
+    json.key("basis").begin_list();
+    for (const IsotypicComponent& constituent : decomposition.constituents)
+      write_rows(json, text.subspace(constituent), decomposition.degree);
+    json.end();
+  }
   json.close();
+}
+
+void write_decomposition_gap(const Decomposition& decomposition, const DecompositionText& text, TextOutput& output) {
+  const auto has_root = [](const IsotypicComponent& constituent) { return !constituent.field.empty(); };
+  if (!decomposition.relation.empty() || std::ranges::any_of(decomposition.constituents, has_root)) {
+    fail("GAP's output is for cyclotomic numbers, and this result lies in another field; use {}--format json",
+         decomposition.relation.empty() ? "--basis least-field or " : "");
+  }
+  const auto write_gap_rows = [&](std::span<const std::string> entries, std::size_t columns) {
+    for (std::size_t first = 0; first < entries.size(); first += columns)
+      output.print("\n [{}],", fmt::join(entries.subspan(first, columns), ","));
+  };
+  const auto write_field = [&](std::string_view name, auto write_item) {
+    output.print(",\n{} := [", name);
+    for (const IsotypicComponent& constituent : decomposition.constituents) write_item(constituent);
+    output.write("]");
+  };
+  output.write("return rec(words := [");
+  for (representations::GeneratorWord word : decomposition.words) {
+    for (std::uint32_t& letter : word) ++letter;
+    output.print("[{}],", fmt::join(word, ","));
+  }
+  output.write("]");
+  write_field("degrees", [&](const auto& one) { output.print("{},", one.degree); });
+  write_field("multiplicities", [&](const auto& one) { output.print("{},", one.multiplicity); });
+  write_field("traces", [&](const auto& one) { write_gap_rows(DecompositionText::traces(one), one.traces.size()); });
+  if (has_plain_basis(decomposition)) {
+    write_field("constituents", [&](const IsotypicComponent& constituent) {
+      output.write("\n[");
+      for (std::size_t g = 0; g < constituent.matrices.size(); ++g) {
+        output.write("[");
+        write_gap_rows(text.matrix(constituent, g), constituent.degree);
+        output.write("],");
+      }
+      output.write("],");
+    });
+    write_field("basis", [&](const auto& one) { write_gap_rows(text.subspace(one), decomposition.degree); });
+  }
+  output.write(");\n");
 }
 
 }  // namespace isotype::formats

@@ -38,5 +38,8 @@ void write_decomposition_page(const representations::Decomposition& decompositio
                               TextOutput& output);
 void write_decomposition_json(const representations::Decomposition& decomposition, const DecompositionText& text,
                               TextOutput& output);
+/// For ReadAsFunction. Throws InputError unless all numbers are cyclotomic.
+void write_decomposition_gap(const representations::Decomposition& decomposition, const DecompositionText& text,
+                             TextOutput& output);
 
 }  // namespace isotype::formats

@@ -9,6 +9,7 @@
 #include "arithmetic/integers.hpp"
 #include "formats/groups/permutation_text.hpp"
 #include "formats/results/decomposition/matrix_json.hpp"
+#include "groups/permutations/permutation.hpp"
 #include "support/scanner.hpp"
 #include "support/words.hpp"
 
@@ -79,15 +80,18 @@ class EntryReader {
 GivenRepresentation permutation_matrices(TextInput input, const Run& run) {
   std::string name = input.name;
   const WrittenPermutations written = parse_permutations(std::move(input), run);
-  at_place([&] { return name; },
-           [&] { representations::check_decomposition_size(written.images.size(), written.degree, 1); });
+  at_place([&] { return name; }, [&] { representations::check_action_size(written.images.size(), written.degree); });
   GivenRepresentation given;
+  given.permutations = written.images;
+  if (written.degree > representations::kMaxDecomposedDegree) {
+    if (written.images.empty()) given.permutations.push_back(groups::identity_permutation(written.degree));
+    return given;
+  }
   for (const std::vector<std::uint32_t>& images : written.images) {
     CyclotomicMatrix& matrix = given.generators.emplace_back().emplace_back(written.degree, written.degree);
     for (std::size_t point = 0; point < images.size(); ++point) matrix(point, images[point]) = 1;
   }
   if (given.generators.empty()) given.generators.push_back({CyclotomicMatrix::identity(written.degree)});
-  given.permutations = written.images;
   return given;
 }
 

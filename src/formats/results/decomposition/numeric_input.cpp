@@ -12,10 +12,7 @@ using representations::NumericRepresentation;
 NumericRepresentation permutations_in(TextInput input, const Run& run) {
   const std::string name = input.name;
   WrittenPermutations written = parse_permutations(std::move(input), run);
-  if (written.degree > representations::kMostDecomposedPoints) {
-    fail<LimitError>("{}: {} points are beyond the limit of {}", name, written.degree,
-                     representations::kMostDecomposedPoints);
-  }
+  at_place([&] { return name; }, [&] { representations::check_action_size(1, written.degree); });
   if (written.images.empty()) written.images.emplace_back();
   for (groups::Permutation& images : written.images) {
     while (images.size() < std::max<std::size_t>(written.degree, 1))

@@ -1,7 +1,9 @@
 #include <algorithm>
 
+#include "arithmetic/cyclotomic/cyclotomic_lift.hpp"
 #include "characters/tables/number_pool.hpp"
 #include "formats/results/irreps/layouts.hpp"
+#include "formats/results/irreps/word_orders.hpp"
 #include "irreps/exact/dense_laws.hpp"
 
 namespace isotype::formats {
@@ -12,14 +14,34 @@ using representations::CayleyGraph;
 using representations::DenseIrrep;
 using representations::DenseIrreps;
 
+bool is_listed(const Hdf5File& file) { return !file.contains("word_orders"); }
+
+/// With the end of the last block.
+std::vector<std::uint64_t> block_bounds(const DenseIrreps& irreps) {
+  std::vector<std::uint64_t> offsets{0};
+  for (const DenseIrrep& irrep : irreps.irreps) offsets.push_back(offsets.back() + irrep.degree * irrep.degree);
+  return offsets;
+}
+
+std::vector<std::uint64_t> block_offsets(const DenseIrreps& irreps) {
+  std::vector<std::uint64_t> offsets = block_bounds(irreps);
+  offsets.pop_back();
+  return offsets;
+}
+
 /// A generator's row of `entries` is laid out like a spectrum.
 void write_matrices(Hdf5File& file, const DenseIrreps& irreps, std::size_t generators) {
+  file.set_integer("root_order", irreps.root_order);
+  std::vector<std::uint64_t> degrees(irreps.irreps.size());
+  std::ranges::transform(irreps.irreps, degrees.begin(), &DenseIrrep::degree);
+  file.write("degrees", degrees);
+  file.write("block_offsets", block_offsets(irreps));
   representations::NumberPool pool;
   std::vector<std::uint32_t> places;
   for (std::size_t generator = 0; generator < generators; ++generator)
     for (const DenseIrrep& irrep : irreps.irreps)
       for (const Cyclotomic& entry : irrep.matrices[generator].entries()) places.push_back(pool.place_of(entry));
-  file.write("entries", places, {generators, irreps.order});
+  file.write("entries", places, {generators, block_bounds(irreps).back()});
 
   std::vector<std::string> texts;
   std::vector<std::complex<double>> values;
@@ -43,14 +65,6 @@ std::vector<Cyclotomic> read_numbers(const Hdf5File& file) {
   return numbers;
 }
 
-std::vector<std::uint64_t> block_offsets(const DenseIrreps& irreps) {
-  std::vector<std::uint64_t> offsets;
-  std::uint64_t offset = 0;
-  for (const DenseIrrep& irrep : irreps.irreps)
-    offsets.push_back(std::exchange(offset, offset + irrep.degree * irrep.degree));
-  return offsets;
-}
-
 void write_graph(Hdf5File& file, const CayleyGraph& graph, std::uint64_t order) {
   std::vector<std::uint32_t> products;
   for (const std::vector<std::uint32_t>& times : graph.times_generator)
@@ -70,6 +84,20 @@ CayleyGraph read_graph(const Hdf5File& file) {
   return graph;
 }
 
+std::optional<std::string> find_broken_order(std::span<const OrderedWord> words, const DenseIrreps& irreps) {
+  const auto residues = arithmetic::CyclotomicResidues::below(irreps.root_order);
+  for (std::size_t k = 0; k < irreps.irreps.size(); ++k) {
+    const auto& [degree, matrices] = irreps.irreps[k];
+    if (std::ranges::any_of(matrices, [&](const auto& matrix) { return irreps.root_order % matrix.conductor() != 0; }))
+      return fmt::format("irreducible {} does not lie in the field of E({})", k, irreps.root_order);
+    const auto unit = arithmetic::ModularMatrix::identity(degree, residues.prime);
+    const std::optional<arithmetic::ModularModule> module = residues.reduce(matrices);
+    if (!module || !keeps_orders(words, *module, [&](const auto& power) { return power == unit; }))
+      return fmt::format("irreducible {} breaks a relation", k);
+  }
+  return std::nullopt;
+}
+
 bool complex_numbers_fit(const Hdf5File& file) {
   return std::ranges::equal(read_numbers(file), file.read<std::complex<double>>("complex_numbers"),
                             [](const Cyclotomic& exact, std::complex<double> value) {
@@ -80,13 +108,17 @@ bool complex_numbers_fit(const Hdf5File& file) {
 }  // namespace
 
 void write_layout(Hdf5File& file, const groups::FiniteGroup& group, const DenseIrreps& irreps) {
-  file.set_integer("root_order", irreps.root_order);
-  std::vector<std::uint64_t> degrees(irreps.irreps.size());
-  std::ranges::transform(irreps.irreps, degrees.begin(), &DenseIrrep::degree);
-  file.write("degrees", degrees);
-  file.write("block_offsets", block_offsets(irreps));
   write_matrices(file, irreps, group.generators().size());
   write_graph(file, representations::cayley_graph(group), irreps.order);
+}
+
+void write_unlisted_layout(Hdf5File& file, const groups::FiniteGroup& group, const representations::IrrepSet& set) {
+  DenseIrreps spread{group.order(), set.root_order(), {}};
+  const DenseIrreps* dense = set.as<DenseIrreps>();
+  for (std::size_t k = 0; k < set.size() && dense == nullptr; ++k) spread.irreps.push_back(set.exact(k));
+  file.set_text("basis", std::string(representations::name_of(set.basis())));
+  write_matrices(file, dense != nullptr ? *dense : spread, group.generators().size());
+  write_word_orders(file, group);
 }
 
 DenseIrreps read_dense_layout(const Hdf5File& file) {
@@ -98,7 +130,13 @@ DenseIrreps read_dense_layout(const Hdf5File& file) {
     irreps.irreps.push_back({degree, {}});
   }
   const Hdf5Dataset entries = file.dataset("entries");
-  if (squares != irreps.order || irreps.root_order == 0 || entries.shape() != std::vector{generators, irreps.order} ||
+  for (const Basis basis : {Basis::least_field, Basis::rational}) {
+    if (!is_listed(file) && file.text("basis") == representations::name_of(basis)) irreps.basis = basis;
+  }
+  const bool fills_algebra = irreps.basis != Basis::rational && !file.contains("indices");
+  if ((fills_algebra && squares != irreps.order) || squares == 0 || squares > UINT64_MAX || irreps.root_order == 0 ||
+      std::ranges::count(irreps.irreps, 0, &DenseIrrep::degree) > 0 ||
+      entries.shape() != std::vector{generators, static_cast<std::uint64_t>(squares)} ||
       file.read<std::uint64_t>("block_offsets") != block_offsets(irreps)) {
     fail<DamagedFile>("{}: its order, its degrees and its matrices do not fit together", file.place());
   }
@@ -118,12 +156,15 @@ DenseIrreps read_dense_layout(const Hdf5File& file) {
 }
 
 bool has_graph_of(const Hdf5File& file, const groups::FiniteGroup& group) {
+  if (!is_listed(file)) return has_word_orders_of(file, group);
   return read_graph(file).times_generator == representations::cayley_graph(group).times_generator;
 }
 
 std::vector<std::string> check_layout(const Hdf5File& file, const DenseIrreps& irreps) {
   std::vector<std::string> faults;
-  if (std::optional<std::string> law = representations::find_broken_law(read_graph(file), irreps, Run::of({})))
+  if (std::optional<std::string> law = is_listed(file)
+                                           ? representations::find_broken_law(read_graph(file), irreps, Run::of({}))
+                                           : find_broken_order(read_word_orders(file), irreps))
     faults.push_back(std::move(*law));
   if (!complex_numbers_fit(file)) faults.emplace_back("/complex_numbers are not the values of /numbers");
   return faults;

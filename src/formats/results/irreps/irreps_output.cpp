@@ -3,6 +3,7 @@
 #include "formats/hdf5/hdf5_stamp.hpp"
 #include "formats/output_format.hpp"
 #include "formats/results/irreps/layouts.hpp"
+#include "formats/results/irreps/word_orders.hpp"
 #include "irreps/modular/group_words.hpp"
 
 namespace isotype::formats {
@@ -13,10 +14,18 @@ using representations::IrrepSet;
 constexpr std::uint64_t kFileVersion = 1;
 constexpr const char* kMonomialKind = "irreps";
 constexpr const char* kDenseKind = "dense-irreps";
+constexpr const char* kUnlistedKind = "exact-irreps";
 constexpr const char* kFieldKind = "field-irreps";
 constexpr const char* kNumericKind = "numeric-irreps";
 
+bool is_unlisted(const IrrepSet& set) {
+  if (set.as<representations::MonomialTable>() == nullptr && set.as<representations::DenseIrreps>() == nullptr)
+    return false;
+  return !set.is_full() || set.basis() != Basis::exact;
+}
+
 const char* kind_of_file(const IrrepSet& set) {
+  if (is_unlisted(set)) return kUnlistedKind;
   if (set.as<representations::MonomialTable>() != nullptr) return kMonomialKind;
   if (set.as<representations::NumericIrreps>() != nullptr) return kNumericKind;
   if (set.as<representations::DenseIrreps>() != nullptr) return kDenseKind;
@@ -24,8 +33,8 @@ const char* kind_of_file(const IrrepSet& set) {
 }
 
 void write_irreps_file(const std::string& path, const groups::FiniteGroup& group, const IrrepSet& set) {
-  if (!set.is_full() && set.as<representations::NumericIrreps>() == nullptr) {
-    fail("an HDF5 file holds all the exact irreducibles or none; write the chosen ones as json or gap");
+  if (!set.is_full() && set.as<representations::FieldIrreps>() != nullptr) {
+    fail("an HDF5 file holds all the irreducibles over a finite field or none; write the chosen ones as json or gap");
   }
   AtomicFile target(path);
   Hdf5File file = Hdf5File::create(target.temporary_path(), path);
@@ -33,8 +42,12 @@ void write_irreps_file(const std::string& path, const groups::FiniteGroup& group
   file.set_integer("order", group.order());
   file.write_strings("generators", group.generator_names());
   file.write("generator_elements", group.generators());
-  set.visit([&](const auto& matrices) { write_layout(file, group, matrices); });
-  if (set.as<representations::NumericIrreps>() != nullptr || !set.name(0).label().empty()) write_names(file, set);
+  if (is_unlisted(set)) {
+    write_unlisted_layout(file, group, set);
+  } else {
+    set.visit([&](const auto& matrices) { write_layout(file, group, matrices); });
+  }
+  write_names(file, set);
   seal(file);
   file.close();
   target.commit();
@@ -55,6 +68,10 @@ void write_irreps(const groups::FiniteGroup& group, const IrrepSet& set, const O
 
 IrrepSet read_irreps_file(const Hdf5File& file) {
   const std::string kind = kind_of(file);
+  if (kind == kUnlistedKind) {
+    require_stamp(file, kind, kFileVersion);
+    return with_stored_names(file, IrrepSet::owning(read_dense_layout(file)));
+  }
   const bool is_over_field = kind == kFieldKind || kind == kModularKind;
   require_stamp(file, kind == kDenseKind || is_over_field || kind == kNumericKind ? kind : kMonomialKind, kFileVersion);
   if (kind == kNumericKind) return read_numeric_layout(file);

@@ -20,8 +20,11 @@ void write_numeric_matrices(Hdf5File& file, const representations::NumericIrreps
 Hdf5Dataset create_numeric(Hdf5File& file, const std::string& name, bool is_real, std::uint64_t rows,
                            std::uint64_t columns);
 void write_numeric(Hdf5Dataset& dataset, std::uint64_t first, std::span<const std::complex<double>> values);
-/// Their places in the full set, and their labels.
+/// Exact ones that are only some, or not in the exact basis. It is the dense layout, but the group is not listed.
+void write_unlisted_layout(Hdf5File& file, const groups::FiniteGroup& group, const representations::IrrepSet& set);
+/// Their places in the full set, their labels, and their fields or constituents.
 void write_names(Hdf5File& file, const representations::IrrepSet& set);
+representations::IrrepSet with_stored_names(const Hdf5File& file, representations::IrrepSet set);
 
 inline constexpr const char* kModularKind = "modular-irreps";
 
@@ -37,9 +40,7 @@ std::vector<std::string> check_layout(const Hdf5File& file, const representation
 std::vector<std::string> check_layout(const Hdf5File& file, const representations::FieldIrreps& set);
 std::vector<std::string> check_layout(const Hdf5File& file, const representations::NumericIrreps& irreps);
 
-/// Whether the words of a numeric layout have their orders in this group.
-bool has_word_orders_of(const Hdf5File& file, const groups::FiniteGroup& group);
-/// Whether the Cayley graph in a dense layout is that of this group.
+/// Whether the Cayley graph in a dense layout, or what stands for it, is that of this group.
 bool has_graph_of(const Hdf5File& file, const groups::FiniteGroup& group);
 
 /// /series: a chief series with the user's generators in it, so that the file can be checked on its own.
