@@ -1,30 +1,18 @@
 #include <gtest/gtest.h>
 #include <isotype/isotype.hpp>
 
-#include <random>
+#include "tests/support/noise.hpp"
 
 namespace isotype {
 namespace {
-
-template <class Value>
-std::vector<Value> channel_noise(std::size_t count) {
-  std::minstd_rand random(count);
-  std::uniform_real_distribution<float> uniform(-1, 1);
-  std::vector<Value> values(count);
-  for (Value& value : values) {
-    value = uniform(random);
-    if constexpr (!std::is_floating_point_v<Value>) value.imag(uniform(random));
-  }
-  return values;
-}
 
 template <class Value>
 void expect_defining_sums(const Group& group, const FourierPlan& plan, Channels channels, double tolerance) {
   using Wide = std::complex<double>;
   constexpr std::size_t kBatch = 3;
   const std::size_t n = group.order();
-  const auto x = channel_noise<Value>(kBatch * channels.inputs * n);
-  const auto w = channel_noise<Value>(channels.inputs * channels.outputs * n);
+  const auto x = uniform_noise<Value>(kBatch * channels.inputs * n, 1);
+  const auto w = uniform_noise<Value>(channels.inputs * channels.outputs * n, 2);
   std::vector<Value> y(kBatch * channels.outputs * n);
   convolve_channels<Value>(plan, channels, x, w, y);
   std::vector<Value> correlated = x;
@@ -64,7 +52,7 @@ TEST(Channels, EachTypeGivesTheDefiningSumsInEachBasis) {
 TEST(TinyGroups, ABatchHasTheSpectraOfItsSignalsAlone) {
   for (const char* name : {"cyclic:1", "21.1", "24.3"}) {
     const FourierPlan plan(load_group(name), {.basis = Basis::real});
-    const std::vector<double> signals = channel_noise<double>(101 * plan.order());
+    const std::vector<double> signals = uniform_noise<double>(101 * plan.order(), 3);
     std::vector<double> alone = signals;
     for (std::size_t k = 0; k < 101; ++k) {
       const std::span one(&alone[k * plan.order()], plan.order());

@@ -2,7 +2,7 @@
 
 #include <isotype/isotype.hpp>
 
-#include <random>
+#include "tests/support/noise.hpp"
 
 namespace isotype {
 namespace {
@@ -15,18 +15,6 @@ constexpr std::array kGroups{"cyclic:1",        "cyclic:12",      "quaternion:16
                              "wallpaper:p4m,7", "wallpaper:p3,4", "sl:2,7",
                              "symmetric:5"};
 constexpr std::size_t kBatch = 5;
-
-template <class Value>
-std::vector<Value> noise(std::size_t count, unsigned seed) {
-  std::mt19937 random(seed);
-  std::uniform_real_distribution<float> uniform(-1, 1);
-  std::vector<Value> values(count);
-  for (Value& value : values) {
-    value = uniform(random);
-    if constexpr (!std::is_floating_point_v<Value>) value.imag(uniform(random));
-  }
-  return values;
-}
 
 template <class To, class From>
 std::vector<To> as(const std::vector<From>& values) {
@@ -53,8 +41,8 @@ TEST(SinglePrecision, AgreesWithDouble) {
   for (const char* name : kGroups) {
     for (const Basis basis : {Basis::exact, Basis::unitary}) {
       const FourierPlan plan(load_group(name), {.threads = 2, .basis = basis});
-      const auto signals = noise<std::complex<float>>(kBatch * plan.order(), 1);
-      const auto filter = noise<std::complex<float>>(plan.order(), 2);
+      const auto signals = uniform_noise<std::complex<float>>(kBatch * plan.order(), 1);
+      const auto filter = uniform_noise<std::complex<float>>(plan.order(), 2);
       auto single = signals;
       auto expected = as<Complex>(signals);
       plan.forward_single(single, single);
@@ -71,7 +59,7 @@ TEST(SinglePrecision, AgreesWithDouble) {
 
 // Neighbours share a transform, and one of them is 0 or far larger than the other.
 std::vector<float> uneven_signals(std::size_t order) {
-  std::vector<float> signals = noise<float>(kBatch * order, 3);
+  std::vector<float> signals = uniform_noise<float>(kBatch * order, 3);
   for (std::size_t place = 0; place < order; ++place) {
     signals[place] *= 1e25F;
     signals[order + place] *= 1e-3F;
@@ -106,8 +94,8 @@ TEST(RealSignals, ConvolveAsComplexOnesDo) {
     const FourierPlan plan(load_group(name), {.threads = 2});
     const std::size_t order = plan.order();
     const std::vector<float> many = uneven_signals(order);
-    const std::vector<float> one = noise<float>(order, 4);
-    for (const auto& [a, b] : {std::pair(many, one), {one, many}, {many, noise<float>(kBatch * order, 5)}}) {
+    const std::vector<float> one = uniform_noise<float>(order, 4);
+    for (const auto& [a, b] : {std::pair(many, one), {one, many}, {many, uniform_noise<float>(kBatch * order, 5)}}) {
       std::vector<Complex> expected(many.size());
       std::vector<double> products(many.size());
       std::vector<float> single(many.size());
