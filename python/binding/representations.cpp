@@ -23,7 +23,8 @@ void bind_irreps(py::module_& module) {
   py::class_<Irrep>(module, "Irrep")
       .def("describe",
            [](const Irrep& irrep) {
-             return py::make_tuple(irrep.index(), irrep.degree(), irrep.partition(), irrep.label(), irrep.type());
+             return py::make_tuple(irrep.index(), irrep.degree(), irrep.partition(), irrep.label(), irrep.type(),
+                                   irrep.field(), irrep.characters());
            })
       .def("real_matrices", &matrices_at<double>)
       .def("complex_matrices", &matrices_at<Complex>)

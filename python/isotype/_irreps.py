@@ -28,16 +28,22 @@ class Irrep:
         name. Else None.
     type
         Over the reals, what commutes with it: "real", "complex" or "quaternionic". Else None.
+    field
+        In the least-field basis, that of its entries, as CharacterTable.field names it. Else None.
+    characters
+        Over the rationals, the rows of its complex constituents, each as often as it occurs. Else None.
     """
 
     def __init__(self, irreps: Irreps, place: int) -> None:
         self._irreps = irreps
         self._core = irreps._core.at(place)
-        index, degree, partition, label, kind = self._core.describe()
+        index, degree, partition, label, kind, field, characters = self._core.describe()
         self.index: int = index
         self.degree: int = degree
         self.label: Union[None, str, tuple[int, ...]] = tuple(partition) or label or None
         self.type: Optional[str] = kind or None
+        self.field: Optional[str] = field or None
+        self.characters: Optional[list[int]] = characters or None
 
     def __call__(self, elements: ArrayLike) -> Array:
         """The matrices, along two new last axes: complex128, or float64 over the reals and the rationals."""

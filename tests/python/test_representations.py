@@ -81,5 +81,14 @@ def test_rational_irreducibles_have_the_degrees_that_the_schur_indices_give():
     assert [table.local_schur_indices(prime).max() for prime in (0, 2, 3)] == [2, 2, 1]
     assert [irrep.degree for irrep in irreps] == [1, 2, 3, 4, 4]
     for irrep in irreps:
+        assert table.degrees[irrep.characters].sum() == irrep.degree
         assert (irrep.exact(5).astype(int) == irrep(5)).all()
         assert (irrep(5) @ irrep(7) == irrep(group.multiply(5, 7))).all()
+
+
+def test_one_least_field_irreducible_of_a_group_that_cannot_be_listed():
+    group = isotype.group("mathieu:24")
+    irrep = group.irrep(1, basis="least-field")
+    assert irrep.field == "Rationals"
+    for g in *group.generators, group.order // 3:
+        assert np.trace(irrep.exact(g).astype(int)) == (group.permutations(g) == np.arange(24)).sum() - 1
