@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 #include <numeric>
 
 #include "fourier/engine/block_products.hpp"
@@ -139,17 +141,27 @@ void SplitPlan::Parts::for_each_part(std::size_t first, std::size_t last, std::i
   });
 }
 
-// Calls move(place in the submatrix, place in the engine's order), in strips that fill cache lines.
+// Calls move(place in the submatrix, place in the engine's order). Four cosets at a time fill cache lines on one side,
+// and are as many streams on the other.
 template <class Move>
 void SplitPlan::Parts::transpose(const View& part, const Move& move) const {
-  constexpr std::size_t kStrip = 8;
+  constexpr std::size_t kCosets = 4;
+  constexpr std::size_t kColumns = 256;
   const std::size_t rows = row_of_coset.size();
-  share_out((part.task.width + kStrip - 1) / kStrip, part.threads, [&](std::size_t first, std::size_t last) {
-    for (std::size_t left = first * kStrip; left < last * kStrip; left += kStrip) {
-      const std::size_t right = std::min<std::size_t>(part.task.width, left + kStrip);
-      for (std::size_t coset = 0; coset < rows; ++coset) {
-        const std::size_t row = row_of_coset[coset] * part.width + part.first_column;
-        for (std::size_t column = left; column < right; ++column) move(row + column, column * rows + coset);
+  const std::size_t bands = (rows + kCosets - 1) / kCosets;
+  const std::size_t width = part.task.width;
+  share_out((width + kColumns - 1) / kColumns * bands, part.threads, [&](std::size_t first, std::size_t last) {
+    for (std::size_t item = first; item < last; ++item) {
+      const std::size_t left = item / bands * kColumns;
+      std::array<std::size_t, kCosets> cosets_in_band{};
+      std::array<std::size_t, kCosets> starts{};
+      for (std::size_t k = 0; k < kCosets; ++k) {
+        cosets_in_band[k] = std::min(item % bands * kCosets + k, rows - 1);
+        starts[k] = row_of_coset[cosets_in_band[k]] * part.width + part.first_column;
+      }
+      for (std::size_t column = left; column < std::min(width, left + kColumns); ++column) {
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < kCosets; ++k) move(starts[k] + column, column * rows + cosets_in_band[k]);
       }
     }
   });
@@ -157,14 +169,16 @@ void SplitPlan::Parts::transpose(const View& part, const Move& move) const {
 
 void SplitPlan::Parts::forward(const View& part, const Complex* columns, Complex* spectrum, Complex* odd,
                                Complex* even) const {
-  transpose(part, [=](std::size_t outer, std::size_t inner) { odd[inner] = columns[outer]; });
+  transpose(part,
+            [=](std::size_t outer, std::size_t inner) { std::memcpy(odd + inner, columns + outer, sizeof(Complex)); });
   executor.run(part.task, Direction::forward, {odd, even, odd, spectrum}, part.threads);
 }
 
 void SplitPlan::Parts::inverse(const View& part, const Complex* spectrum, Complex* columns, Complex* odd,
                                Complex* even) const {
   executor.run(part.task, Direction::inverse, {odd, even, odd, const_cast<Complex*>(spectrum)}, part.threads);
-  transpose(part, [=](std::size_t outer, std::size_t inner) { columns[outer] = odd[inner]; });
+  transpose(part,
+            [=](std::size_t outer, std::size_t inner) { std::memcpy(columns + outer, odd + inner, sizeof(Complex)); });
 }
 
 SplitPlan::SplitPlan(const groups::ChiefSeries& series, std::uint64_t piece_size, const Run& run) {

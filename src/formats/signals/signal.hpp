@@ -2,10 +2,12 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <complex>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <string>
 #include <string_view>
@@ -88,11 +90,16 @@ std::size_t count_finite(std::span<const Value> values) {
   using Real = decltype(std::real(Value{}));
   constexpr std::size_t kParts = std::is_floating_point_v<Value> ? 1 : 2;
   const auto* const parts = reinterpret_cast<const Real*>(values.data());
-  // Branch-free, so that it runs at the speed of memory: x * 0 is 0 unless x is infinite or NaN.
-  Real sum = 0;
-#pragma omp simd reduction(+ : sum) simdlen(16)
-  for (std::size_t place = 0; place < kParts * values.size(); ++place) sum += parts[place] * Real{0};
-  return sum == 0 ? values.size() : std::ranges::find_if_not(values, is_finite) - values.begin();
+  // Branch-free, so that it runs at the speed of memory. Only an exponent of all ones carries into the sign.
+  using Bits = std::conditional_t<sizeof(Real) == 4, std::uint32_t, std::uint64_t>;
+  constexpr auto kExponent = std::bit_cast<Bits>(std::numeric_limits<Real>::infinity());
+  constexpr auto kLeastExponent = std::bit_cast<Bits>(std::numeric_limits<Real>::min());
+  Bits carries = 0;
+#pragma omp simd reduction(| : carries)
+  for (std::size_t place = 0; place < kParts * values.size(); ++place)
+    carries |= (std::bit_cast<Bits>(parts[place]) & kExponent) + kLeastExponent;
+  if (carries >> (8 * sizeof(Bits) - 1) == 0) return values.size();
+  return std::ranges::find_if_not(values, is_finite) - values.begin();
 }
 
 std::string in_lower_case(std::string_view text);

@@ -54,7 +54,7 @@ ChainPlan::ChainPlan(const AdaptedIrreps& irreps, std::size_t level, const Run& 
 
 ChainPlan::ChainPlan(const groups::ChiefSeries& series, std::span<const UnitaryBlock> blocks, const Run& run)
     : GroupTransform(degrees_of(blocks), 0, run),
-      engine_(std::make_unique<fourier::Plan>(series, run)),
+      engine_(fourier::supersolvable_plan(series, run)),
       chain_(fmt::format("{} (supersolvable)", order())) {
   set_fingerprint(engine_->fingerprint());
   for (const bool on_the_right : {false, true}) add_forms(blocks, on_the_right, {});

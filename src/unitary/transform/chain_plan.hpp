@@ -40,7 +40,7 @@ class ChainPlan final : public fourier::GroupTransform {
 
   /// The user's number of each position. Empty where there is no need.
   std::vector<std::uint32_t> numbers_;
-  std::unique_ptr<const fourier::Plan> engine_;
+  std::unique_ptr<const fourier::GroupTransform> engine_;
   std::deque<TileStage> stages_;
   /// These work in place.
   std::deque<TileStage> forms_;
