@@ -10,10 +10,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <complex>
 #include <cstdlib>
+#include <ctime>
 #include <functional>
 #include <memory>
 #include <random>
@@ -84,20 +84,27 @@ inline void require(benchmark::State& state, bool holds) {
   state.SkipWithError("wrong answer");
 }
 
-inline double seconds(const Work& work, std::size_t repeats = 1) {
-  const auto start = std::chrono::steady_clock::now();
+inline double seconds(const Work& work, std::size_t repeats = 1, clockid_t clock = CLOCK_MONOTONIC) {
+  const auto now = [&] {
+    timespec time{};
+    clock_gettime(clock, &time);
+    return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+  };
+  const double start = now();
   for (std::size_t repeat = 0; repeat < repeats; ++repeat) work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / repeats;
+  return (now() - start) / repeats;
 }
 
 // The median time of each. They take turns, so that a change in the machine's load meets all alike, and each turn
-// starts with a call that is not timed, to warm the caches. The benchmark's own time is that of the first.
-inline std::vector<double> time_in_turns(benchmark::State& state, std::size_t order, const std::vector<Work>& works) {
+// starts with a call that is not timed, to warm the caches. The benchmark's own time is that of the first. Work on
+// one thread is in CPU time, which leaves out the turns of other processes.
+inline std::vector<double> time_in_turns(benchmark::State& state, std::size_t order, const std::vector<Work>& works,
+                                         clockid_t clock = CLOCK_THREAD_CPUTIME_ID) {
   std::vector<std::vector<double>> samples(works.size());
   for ([[maybe_unused]] auto round : state) {
     for (std::size_t work = 0; work < works.size(); ++work) {
       works[work]();
-      samples[work].push_back(seconds(works[work], std::max<std::size_t>(1, (1 << 20) / order)));
+      samples[work].push_back(seconds(works[work], std::max<std::size_t>(1, (1 << 20) / order), clock));
     }
     state.SetIterationTime(samples[0].back());
   }

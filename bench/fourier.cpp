@@ -127,7 +127,8 @@ void two_threads(benchmark::State& state, const std::string& name) {
   fill_with_noise(input.span());
   const std::vector<double> times = time_in_turns(
       state, alone.order(),
-      {[&] { shared.forward(input.span(), output.span()); }, [&] { alone.forward(input.span(), output.span()); }});
+      {[&] { shared.forward(input.span(), output.span()); }, [&] { alone.forward(input.span(), output.span()); }},
+      CLOCK_MONOTONIC);
   state.counters["speed-up"] = times[1] / times[0];
   add_row(fmt::format("`{}` on 2 threads, over 1", name), times[0], times[1], "0.67");
 }
