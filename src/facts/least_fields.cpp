@@ -276,6 +276,7 @@ representations::IrrepSet least_field_irreps(Facts& facts, const IrrepChoice& ch
   const auto rows = chosen_places(choice, orbits.table.size(), [&](std::size_t k) { return orbits.table.degrees[k]; });
   std::vector<std::uint64_t> degrees;
   std::vector<std::size_t> wanted;
+  degrees.reserve(rows.size());
   for (const std::uint32_t row : rows) degrees.push_back(orbits.degree(wanted.emplace_back(orbits.of_row[row])));
   require_room_for(facts, degrees);
   const std::map<std::size_t, Written> written = Writer(facts, orbits, false, run).write(wanted);
@@ -315,6 +316,7 @@ representations::IrrepSet rational_irreps(Facts& facts, const IrrepChoice& choic
       chosen_places(choice, order.size(), [&](std::size_t k) { return orbits.rational_degree(order[k]); });
   std::vector<std::uint64_t> degrees;
   std::vector<std::size_t> wanted;
+  degrees.reserve(places.size());
   for (const std::uint32_t place : places) degrees.push_back(orbits.rational_degree(wanted.emplace_back(order[place])));
   require_room_for(facts, degrees);
   std::map<std::size_t, Written> written = Writer(facts, orbits, true, run).write(wanted);

@@ -24,7 +24,8 @@ std::vector<std::string> number_texts(const CharacterTable& table, bool for_json
   texts.reserve(table.numbers.size());
   for (const arithmetic::Cyclotomic& number : table.numbers) {
     std::string& text = texts.emplace_back(number.to_string());
-    if (!number.is_rational() && (for_json || text[0] == '-')) text = for_json ? '"' + text + '"' : '(' + text + ')';
+    if (!number.is_rational() && (for_json || text[0] == '-'))
+      text.insert(0, for_json ? "\"" : "(").append(for_json ? "\"" : ")");
   }
   return texts;
 }

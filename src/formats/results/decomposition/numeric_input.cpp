@@ -10,7 +10,7 @@ namespace {
 using representations::NumericRepresentation;
 
 NumericRepresentation permutations_in(TextInput input, const Run& run) {
-  const std::string name = input.name;
+  std::string name = input.name;
   WrittenPermutations written = parse_permutations(std::move(input), run);
   at_place([&] { return name; }, [&] { representations::check_action_size(1, written.degree); });
   if (written.images.empty()) written.images.emplace_back();

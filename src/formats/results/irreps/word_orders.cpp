@@ -42,6 +42,7 @@ std::vector<OrderedWord> read_word_orders(const Hdf5File& file) {
   if (orders.size() != (generators == 0 ? 0 : generators + kCheckedWords) || std::ranges::count(orders, 0) > 0)
     fail<DamagedFile>("{}: /word_orders does not fit the generators", file.place());
   std::vector<OrderedWord> words;
+  words.reserve(orders.size());
   for (const std::uint64_t order : orders) words.push_back({next_generator(words.size(), generators), order});
   return words;
 }
