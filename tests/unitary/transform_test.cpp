@@ -150,6 +150,29 @@ TEST(ChainTransform, TakesFewOperationsOnMultiplyTransitiveGroups) {
   }
 }
 
+TEST(ChainTransform, OnRealValuesIsTheComplexOneOnEachInstructionSet) {
+  for (const char* name : {"symmetric:5", "symmetric:7"}) {
+    facts::Facts facts(example_group(name));
+    Signal signals = complex_noise(19 * facts.order());
+    std::vector<double> values;
+    for (Complex& value : signals) value = values.emplace_back(value.real());
+    Signal spectra(signals.size());
+    ChainPlan(*facts.unitary_basis(true), {}).forward(signals, spectra);
+    for (const auto& kernels : fourier::supported_complex_kernels()) {
+      const ChainPlan plan(*facts.unitary_basis(true), {}, kernels.name);
+      ASSERT_TRUE(plan.is_real()) << name;
+      const auto expect_both_ways = [&](auto own, double tolerance) {
+        plan.run_real(Direction::forward, own.data(), own.data(), 19, 2);
+        EXPECT_LT(relative_error(Signal(own.begin(), own.end()), spectra), tolerance) << name << " on " << kernels.name;
+        plan.run_real(Direction::inverse, own.data(), own.data(), 19, 2);
+        EXPECT_LT(relative_error(Signal(own.begin(), own.end()), signals), tolerance) << name << " on " << kernels.name;
+      };
+      expect_both_ways(values, 1e-13);
+      expect_both_ways(std::vector<float>(values.begin(), values.end()), 1e-6);
+    }
+  }
+}
+
 TEST(RealTransform, IsTheFirstColumnsOfTheDefiningSum) {
   auto examples = example_groups(5);
   for (const char* name : {"cyclic:1", "cyclic:12", "quaternion:16", "heisenberg:3", "sylow:2,8*cyclic:3", "32.50"}) {

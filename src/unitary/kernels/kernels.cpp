@@ -17,6 +17,7 @@ HWY_BEFORE_NAMESPACE();
 namespace isotype::unitary::HWY_NAMESPACE {
 namespace {
 
+namespace hn = hwy::HWY_NAMESPACE;
 using fourier::HWY_NAMESPACE::PackUpTo;
 
 /// Nothing here turns by a root of unity.
@@ -113,16 +114,36 @@ void multiply_scattered(const ScatteredProducts<Value>& shared) {
   work.size == 4 ? multiply_scattered_of<4>(work) : multiply_scattered_of<0>(work);
 }
 
+/// What a tile needs of a ComplexPack, on real values.
+template <class Real, std::size_t kMostLanes>
+struct RealPack {
+  using Tag = hn::CappedTag<Real, kMostLanes>;
+  using Vector = hn::Vec<Tag>;
+  static constexpr std::size_t kLanes = hn::MaxLanes(Tag());
+
+  static HWY_INLINE Vector zero() { return hn::Zero(Tag()); }
+  static HWY_INLINE Vector load(const Real* from) { return hn::LoadU(Tag(), from); }
+  static HWY_INLINE void store(Vector x, Real* to) { hn::StoreU(x, Tag(), to); }
+  static HWY_INLINE Vector scale(Vector x, const std::complex<Real>& real) {
+    return hn::Mul(x, hn::Set(Tag(), real.real()));
+  }
+  static HWY_INLINE Vector scale_add(Vector x, const std::complex<Real>& real, Vector sum) {
+    return hn::MulAdd(x, hn::Set(Tag(), real.real()), sum);
+  }
+};
+
 template <class Value, std::size_t kWidth>
 class Tile {
-  using Real = typename Value::value_type;
-  using Pack = PackUpTo<Real, std::min<std::size_t>(kWidth, 4)>;
-  using Single = PackUpTo<Real, 1>;
+  using Entry = ComplexOf<Value>;
+  using Real = typename Entry::value_type;
+  static constexpr bool kIsReal = std::is_same_v<Value, Real>;
+  using Pack = std::conditional_t<kIsReal, RealPack<Real, kWidth>, PackUpTo<Real, std::min<std::size_t>(kWidth, 4)>>;
+  using Single = std::conditional_t<kIsReal, RealPack<Real, 1>, PackUpTo<Real, 1>>;
   using Vector = typename Pack::Vector;
   static constexpr std::size_t kVectors = kWidth / Pack::kLanes;
 
  public:
-  Tile(const TileProgram& program, const Value* matrices, const TileProgram::Unit& unit,
+  Tile(const TileProgram& program, const Entry* matrices, const TileProgram::Unit& unit,
        const TileArrays<Value>& arrays, Value* scratch)
       : program_(program),
         matrices_(matrices),
@@ -142,7 +163,7 @@ class Tile {
 
  private:
   template <class Moved, bool kInward, bool kScales>
-  static HWY_INLINE void move_one(Value* outside, Value* inside, const Value& scale) {
+  static HWY_INLINE void move_one(Value* outside, Value* inside, const Entry& scale) {
     const auto x = Moved::load(kInward ? outside : inside);
     Moved::store(kScales ? Moved::scale(x, scale) : x, kInward ? inside : outside);
   }
@@ -159,7 +180,7 @@ class Tile {
     Value* row = tile_;
     for (const TileProgram::Slot& slot : std::span(&program_.slots[unit_.first_slot], unit_.slots)) {
       Value* const place = array + (kTargets ? slot.target : slot.source);
-      const Value scale = static_cast<Real>(kInward ? 1 / slot.scale : slot.scale);
+      const Entry scale = static_cast<Real>(kInward ? 1 / slot.scale : slot.scale);
       if (are_neighbours) {
         ISOTYPE_UNROLLED
         for (std::size_t lane = 0; lane < kWidth; lane += Pack::kLanes) {
@@ -192,9 +213,9 @@ class Tile {
   }
 
   template <std::size_t kSize>
-  static HWY_INLINE void mix_real(const Value* matrix, const std::uint32_t* slots, Value* tile) {
+  static HWY_INLINE void mix_real(const Entry* matrix, const std::uint32_t* slots, Value* tile) {
     Value* rows[kSize];
-    Value factors[kSize * kSize];
+    Entry factors[kSize * kSize];
     ISOTYPE_UNROLLED
     for (std::size_t k = 0; k < kSize; ++k) rows[k] = tile + slots[k] * kWidth;
     ISOTYPE_UNROLLED
@@ -215,10 +236,10 @@ class Tile {
   }
 
   template <std::size_t kSize>
-  static HWY_INLINE void mix_complex(const Value* matrix, const std::uint32_t* slots, Value* tile) {
+  static HWY_INLINE void mix_complex(const Entry* matrix, const std::uint32_t* slots, Value* tile) {
     const Pack pack(kNoRoots<Value>, Direction::forward);
     Value* rows[kSize];
-    Value factors[kSize * kSize];
+    Entry factors[kSize * kSize];
     ISOTYPE_UNROLLED
     for (std::size_t k = 0; k < kSize; ++k) rows[k] = tile + slots[k] * kWidth;
     ISOTYPE_UNROLLED
@@ -243,7 +264,7 @@ class Tile {
   }
 
   /// Three rows at a time, from a copy of the slots. The last three may overlap those before.
-  static HWY_INLINE void mix_large_real(const Value* matrix, const std::uint32_t* slots, Value* tile, std::size_t size,
+  static HWY_INLINE void mix_large_real(const Entry* matrix, const std::uint32_t* slots, Value* tile, std::size_t size,
                                         const Value* copy) {
     constexpr std::size_t kRows = 3;
     for (std::size_t next = 0; next < size; next += kRows) {
@@ -265,7 +286,7 @@ class Tile {
     }
   }
 
-  static HWY_INLINE void mix_large_complex(const Value* matrix, const std::uint32_t* slots, Value* tile,
+  static HWY_INLINE void mix_large_complex(const Entry* matrix, const std::uint32_t* slots, Value* tile,
                                            std::size_t size, const Value* copy) {
     for (std::size_t row = 0; row < size; ++row) {
       RowSum<Pack, kVectors> sum;
@@ -279,7 +300,7 @@ class Tile {
     const auto length = static_cast<std::ptrdiff_t>(size + 1);
     const std::ptrdiff_t step = forward_ ? length : -length;
     const std::uint32_t* const records = &program_.records[mixes.first_record];
-    const Value* const matrices = matrices_;
+    const Entry* const matrices = matrices_;
     Value* const tile = tile_;
     const std::ptrdiff_t begin = forward_ ? 0 : (mixes.count - 1) * length;
     const std::ptrdiff_t end = begin + mixes.count * step;
@@ -298,15 +319,17 @@ class Tile {
       default:
         break;
     }
-    switch (mixes.is_real ? 0 : size) {
-      case 1:
-        ISOTYPE_EACH(mix_complex<1>);
-      case 2:
-        ISOTYPE_EACH(mix_complex<2>);
-      case 3:
-        ISOTYPE_EACH(mix_complex<3>);
-      default:
-        break;
+    if constexpr (!kIsReal) {
+      switch (mixes.is_real ? 0 : size) {
+        case 1:
+          ISOTYPE_EACH(mix_complex<1>);
+        case 2:
+          ISOTYPE_EACH(mix_complex<2>);
+        case 3:
+          ISOTYPE_EACH(mix_complex<3>);
+        default:
+          break;
+      }
     }
 #undef ISOTYPE_EACH
     Value* const copy = tile + unit_.slots * kWidth;
@@ -319,12 +342,14 @@ class Tile {
         }
       }
       if (mixes.is_real) mix_large_real(matrices + records[at], slots, tile, size, copy);
-      if (!mixes.is_real) mix_large_complex(matrices + records[at], slots, tile, size, copy);
+      if constexpr (!kIsReal) {
+        if (!mixes.is_real) mix_large_complex(matrices + records[at], slots, tile, size, copy);
+      }
     }
   }
 
   const TileProgram& program_;
-  const Value* matrices_;
+  const Entry* matrices_;
   const TileProgram::Unit& unit_;
   const TileArrays<Value>& arrays_;
   Value* tile_;
@@ -333,9 +358,10 @@ class Tile {
 
 // A tile that is not full repeats its last lane.
 template <class Value>
-void run_chunks(const TileProgram& program, const Value* matrices, std::span<const TileProgram::Chunk> chunks,
-                const TileArrays<Value>& arrays, std::size_t first, std::size_t copies, Value* scratch) {
-  constexpr std::size_t kLanes = TileProgram::kLanes;
+void run_chunks(const TileProgram& program, const ComplexOf<Value>* matrices,
+                std::span<const TileProgram::Chunk> chunks, const TileArrays<Value>& arrays, std::size_t first,
+                std::size_t copies, Value* scratch) {
+  constexpr std::size_t kLanes = kTileLanes<Value>;
   for (const TileProgram::Chunk& chunk : chunks) {
     const TileProgram::Unit& unit = program.units[chunk.unit];
     std::size_t lanes[kLanes];
@@ -350,9 +376,10 @@ void run_chunks(const TileProgram& program, const Value* matrices, std::span<con
     }
     if (filled == 0) continue;
     std::fill(lanes + filled, lanes + kLanes, lanes[filled - 1]);
-    if (filled <= 2) Tile<Value, 2>(program, matrices, unit, arrays, scratch).run(lanes);
-    if (filled > 2 && filled <= 4) Tile<Value, 4>(program, matrices, unit, arrays, scratch).run(lanes);
-    if (filled > 4) Tile<Value, kLanes>(program, matrices, unit, arrays, scratch).run(lanes);
+    if (filled <= kLanes / 4) Tile<Value, kLanes / 4>(program, matrices, unit, arrays, scratch).run(lanes);
+    if (filled > kLanes / 4 && filled <= kLanes / 2)
+      Tile<Value, kLanes / 2>(program, matrices, unit, arrays, scratch).run(lanes);
+    if (filled > kLanes / 2) Tile<Value, kLanes>(program, matrices, unit, arrays, scratch).run(lanes);
   }
 }
 
@@ -360,8 +387,8 @@ void run_chunks(const TileProgram& program, const Value* matrices, std::span<con
 
 Kernels kernels() {
   return {&combine_rows,
-          {{&multiply_scattered<Complex>, &run_chunks<Complex>},
-           {&multiply_scattered<SingleComplex>, &run_chunks<SingleComplex>}}};
+          {&multiply_scattered<Complex>, &multiply_scattered<SingleComplex>},
+          {&run_chunks<Complex>, &run_chunks<SingleComplex>, &run_chunks<double>, &run_chunks<float>}};
 }
 
 }  // namespace isotype::unitary::HWY_NAMESPACE

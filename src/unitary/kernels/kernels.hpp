@@ -12,6 +12,14 @@ namespace isotype::unitary {
 using fourier::Direction;
 using SingleComplex = std::complex<float>;
 
+/// A program whose mixes are all real also runs on real values, with twice the lanes in the same room.
+template <class Value>
+using ComplexOf = std::conditional_t<std::is_floating_point_v<Value>, std::complex<Value>, Value>;
+template <class Value>
+inline constexpr std::size_t kValuesPerComplex = std::is_floating_point_v<Value> ? 2 : 1;
+template <class Value>
+inline constexpr std::size_t kTileLanes = TileProgram::kLanes* kValuesPerComplex<Value>;
+
 /// Some rows of a sparse matrix, times a dense one.
 struct RowCombinations {
   const std::uint32_t* starts;
@@ -52,21 +60,25 @@ inline constexpr std::size_t kPadding = 4;
 
 struct Kernels {
   template <class Value>
-  struct Of {
-    void (*multiply_scattered)(const ScatteredProducts<Value>&);
-    /// For the copies from `first` on. `matrices` are the program's, or their adjoints, and `scratch` has its
-    /// scratch_size().
-    void (*run_chunks)(const TileProgram&, const Value* matrices, std::span<const TileProgram::Chunk>,
-                       const TileArrays<Value>&, std::size_t first, std::size_t copies, Value* scratch);
-  };
+  using MultiplyScattered = void (*)(const ScatteredProducts<Value>&);
+  /// For the copies from `first` on. `matrices` are the program's, or their adjoints, and `scratch` has its
+  /// scratch_size() of complex numbers.
+  template <class Value>
+  using RunChunks = void (*)(const TileProgram&, const ComplexOf<Value>* matrices, std::span<const TileProgram::Chunk>,
+                             const TileArrays<Value>&, std::size_t first, std::size_t copies, Value* scratch);
 
   template <class Value>
-  const Of<Value>& of() const {
-    return std::get<Of<Value>>(precisions);
+  MultiplyScattered<Value> multiply_scattered() const {
+    return std::get<MultiplyScattered<Value>>(scattered);
+  }
+  template <class Value>
+  RunChunks<Value> run_chunks() const {
+    return std::get<RunChunks<Value>>(tiles);
   }
 
   void (*combine_rows)(const RowCombinations&);
-  std::tuple<Of<Complex>, Of<SingleComplex>> precisions;
+  std::tuple<MultiplyScattered<Complex>, MultiplyScattered<SingleComplex>> scattered;
+  std::tuple<RunChunks<Complex>, RunChunks<SingleComplex>, RunChunks<double>, RunChunks<float>> tiles;
 };
 
 /// Numbers as the kernels of each precision take them. They must outlive this.

@@ -88,9 +88,11 @@ void ChainPlan::sweep(std::size_t number, const TileArrays<Value>& arrays, std::
         {arrays.direction, arrays.sources, arrays.targets, renumbers ? numbers_.data() : nullptr, order()},
         batch * order() / stage.program().order, threads);
   }
-  if (number == 1) {
-    return engine_->run(arrays.direction, forward ? arrays.sources : arrays.targets,
-                        forward ? arrays.targets : arrays.sources, batch * order() / engine_->order(), threads);
+  if constexpr (!std::is_floating_point_v<Value>) {
+    if (number == 1) {
+      return engine_->run(arrays.direction, forward ? arrays.sources : arrays.targets,
+                          forward ? arrays.targets : arrays.sources, batch * order() / engine_->order(), threads);
+    }
   }
   for (std::size_t start = 0; start < batch * order(); start += order()) {
     fourier::share_out(order(), threads, [&](std::size_t begin, std::size_t end) {
@@ -109,11 +111,13 @@ void ChainPlan::run_together(Direction direction, const Value* from, Value* to, 
   const bool forward = direction == Direction::forward;
   const std::size_t first = engine_ == nullptr ? 2 : numbers_.empty() ? 1 : 0;
   const std::size_t count = 2 + stages_.size() - first;
-  auto buffer = buffers<Value>().lease(batch * order());
+  constexpr std::size_t kParts = kValuesPerComplex<Value>;
+  auto lease = buffers<ComplexOf<Value>>().lease((batch * order() + kParts - 1) / kParts);
+  auto* const buffer = reinterpret_cast<Value*>(lease.data());
   auto* current = const_cast<Value*>(from);
   // The array for a result that so many sweeps follow. It is not the one that is read.
   const auto next_array = [&](std::size_t following) {
-    return current == to || (current != buffer.data() && following % 2 == 1) ? buffer.data() : to;
+    return current == to || (current != buffer && following % 2 == 1) ? buffer : to;
   };
   const auto copy_to = [&](Value* array) {
     if (array == current) return;
@@ -123,7 +127,7 @@ void ChainPlan::run_together(Direction direction, const Value* from, Value* to, 
     current = array;
   };
   if (!forward && !forms_.empty()) {
-    copy_to(count % 2 == 0 ? to : buffer.data());
+    copy_to(count % 2 == 0 ? to : buffer);
     for (auto form = forms_.rbegin(); form != forms_.rend(); ++form)
       form->template run<Value>({direction, current, current}, batch, threads);
   }
@@ -139,7 +143,7 @@ void ChainPlan::run_together(Direction direction, const Value* from, Value* to, 
 
 template <class Value>
 void ChainPlan::run_batch(Direction direction, const Value* from, Value* to, std::size_t batch, int threads) const {
-  const std::size_t together = std::clamp<std::size_t>((1 << 14) / order(), 1, TileProgram::kLanes);
+  const std::size_t together = std::clamp<std::size_t>((1 << 14) / order(), 1, kTileLanes<Value>);
   fourier::share_items((batch + together - 1) / together, together * order(), threads, [&](std::size_t item, int team) {
     const std::size_t first = item * together;
     run_together(direction, from + first * order(), to + first * order(), std::min(together, batch - first), team);
@@ -154,6 +158,22 @@ void ChainPlan::run(Direction direction, const SingleComplex* from, SingleComple
                     int threads) const {
   run_batch(direction, from, to, batch, threads);
 }
+
+bool ChainPlan::is_real() const {
+  const auto has_real_mixes = [](const TileStage& stage) {
+    return std::ranges::all_of(stage.program().mixes, &TileProgram::Mixes::is_real);
+  };
+  return engine_ == nullptr && std::ranges::all_of(stages_, has_real_mixes) &&
+         std::ranges::all_of(forms_, has_real_mixes);
+}
+
+template <class Real>
+void ChainPlan::run_real(Direction direction, const Real* from, Real* to, std::size_t batch, int threads) const {
+  run_batch(direction, from, to, batch, threads);
+}
+
+template void ChainPlan::run_real(Direction, const double*, double*, std::size_t, int) const;
+template void ChainPlan::run_real(Direction, const float*, float*, std::size_t, int) const;
 
 unsigned ChainPlan::passes() const {
   return static_cast<unsigned>((engine_ ? engine_->passes() : 0) + stages_.size() + forms_.size());

@@ -26,6 +26,11 @@ class ChainPlan final : public fourier::GroupTransform {
   void run(Direction direction, const SingleComplex* from, SingleComplex* to, std::size_t batch,
            int threads) const override;
 
+  /// Whether every step is real. Then real signals can go through it as they are.
+  bool is_real() const;
+  template <class Real>
+  void run_real(Direction direction, const Real* from, Real* to, std::size_t batch, int threads) const;
+
  private:
   void add_stages(const AdaptedIrreps& irreps, std::size_t top, std::span<const UnitaryBlock> blocks, const Run& run,
                   std::string_view instruction_set);

@@ -97,9 +97,9 @@ void LatticePlan::run_batch(Direction direction, const Value* from, Value* to, s
     for (const auto& entry : records_) {
       const std::size_t length = 2 * entry.first + 1;
       fourier::share_out(entry.second.size() / length, team, [&](std::size_t begin, std::size_t end) {
-        kernels_.of<Value>().multiply_scattered({entry.first, end - begin, &entry.second[begin * length],
-                                                 (forward ? forward_ : inverse_).as<Value>(), !forward,
-                                                 forward ? buffer.data() : source, forward ? target : buffer.data()});
+        kernels_.multiply_scattered<Value>()({entry.first, end - begin, &entry.second[begin * length],
+                                              (forward ? forward_ : inverse_).as<Value>(), !forward,
+                                              forward ? buffer.data() : source, forward ? target : buffer.data()});
       });
     }
     if (!forward) images_->run(direction, buffer.data(), target, order() / images_->order(), team);

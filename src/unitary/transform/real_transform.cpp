@@ -1,13 +1,17 @@
 #include "unitary/transform/real_transform.hpp"
 
 #include "fourier/engine/sharing.hpp"
+#include "unitary/transform/chain_plan.hpp"
 
 namespace isotype::unitary {
 
 RealTransform::RealTransform(std::shared_ptr<const fourier::GroupTransform> complex, const UnitaryBasis& basis,
                              const Run& run)
     : complex_(std::move(complex)), threads_(run.threads) {
+  const auto* const chain = dynamic_cast<const ChainPlan*>(complex_.get());
+  if (chain != nullptr && chain->is_real()) real_chain_ = chain;
   for (const UnitaryBlock& block : real_blocks(basis.blocks)) {
+    if (block.indicator != 1 || complex_->block_offset(block.row) != offsets_.back()) real_chain_ = nullptr;
     parts_.push_back(
         {complex_->block_offset(block.row), complex_->block_offset(block.partner), block.degree, block.indicator});
     degrees_.push_back(real_degree(block));
@@ -86,9 +90,8 @@ void RealTransform::widen(const fourier::RealPair<Real>& pair, std::complex<Real
 }
 
 template <class Real>
-void RealTransform::run(fourier::Direction direction, std::span<const Real> from, std::span<Real> to) const {
+void RealTransform::run_in_pairs(fourier::Direction direction, const Real* from, Real* to, std::size_t batch) const {
   const std::size_t order = complex_->order();
-  const std::size_t batch = fourier::batch_size(from.size(), to.size(), order);
   const std::size_t chunk = 2 * fourier::signals_per_chunk(order);
   const bool forward = direction == fourier::Direction::forward;
   fourier::share_items((batch + chunk - 1) / chunk, chunk / 2 * order, threads_, [&](std::size_t item, int team) {
@@ -107,6 +110,22 @@ void RealTransform::run(fourier::Direction direction, std::span<const Real> from
               : pairs[k].part(buffer.data() + k * order, results);
     }
   });
+}
+
+template <class Real>
+void RealTransform::run(fourier::Direction direction, std::span<const Real> from, std::span<Real> to) const {
+  const std::size_t order = complex_->order();
+  const std::size_t batch = fourier::batch_size(from.size(), to.size(), order);
+  if (order <= SmallTransform<Real>::kLargestOrder) {
+    const auto make = [&] {
+      return std::make_unique<SmallTransform<Real>>(order, [&](fourier::Direction way, std::span<double> rows) {
+        run_in_pairs(way, rows.data(), rows.data(), order);
+      });
+    };
+    return small_.get<Real>(make).run(direction, from.data(), to.data(), batch, threads_);
+  }
+  if (real_chain_ != nullptr) return real_chain_->run_real(direction, from.data(), to.data(), batch, threads_);
+  run_in_pairs(direction, from.data(), to.data(), batch);
 }
 
 void RealTransform::forward(std::span<const double> signals, std::span<double> spectra) const {

@@ -1,13 +1,18 @@
 #pragma once
 
+#include "fourier/engine/precisions.hpp"
 #include "fourier/group_transform.hpp"
 #include "fourier/real_pairs.hpp"
 #include "unitary/irreps/unitary_basis.hpp"
+#include "unitary/transform/small_transform.hpp"
 
 namespace isotype::unitary {
 
+class ChainPlan;
+
 /// From real signals to |G| real numbers: for each real irreducible of degree n, the first n, n/2 or n/4 columns of its
-/// block, by its type. It is a complex transform, which the signals of a batch share in pairs. The calls are as there.
+/// block, by its type. A tiny group takes one dense matrix, and a chain of real matrices runs on real numbers. Any
+/// other takes a complex transform, which the signals of a batch share in pairs. The calls are as there.
 class RealTransform {
  public:
   /// `complex` has the blocks of mirrored(basis).
@@ -52,14 +57,19 @@ class RealTransform {
   template <class Real>
   void widen(const fourier::RealPair<Real>& pair, std::complex<Real>* spectrum) const;
   template <class Real>
+  void run_in_pairs(fourier::Direction direction, const Real* from, Real* to, std::size_t batch) const;
+  template <class Real>
   void run(fourier::Direction direction, std::span<const Real> from, std::span<Real> to) const;
 
   std::shared_ptr<const fourier::GroupTransform> complex_;
+  /// The same, if it takes real signals to this very spectrum by real steps.
+  const ChainPlan* real_chain_ = nullptr;
   std::vector<Part> parts_;
   std::vector<std::uint32_t> degrees_;
   std::vector<std::uint64_t> offsets_{0};
   int threads_;
   fourier::ComplexBuffers buffers_;
+  fourier::Precisions<SmallTransform> small_;
 };
 
 }  // namespace isotype::unitary

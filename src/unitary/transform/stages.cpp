@@ -127,17 +127,18 @@ TileProgram form_program(std::span<const UnitaryBlock> blocks, bool on_the_right
 
 template <class Value>
 void TileStage::run(const TileArrays<Value>& arrays, std::size_t copies, int threads) const {
-  constexpr std::size_t kCopies = TileProgram::kLanes;
+  constexpr std::size_t kCopies = kTileLanes<Value>;
   const std::span<const TileProgram::Chunk> chunks = program_.chunks;
   if (chunks.empty()) return;
-  const Value* const matrices = (arrays.direction == Direction::forward ? matrices_ : adjoints_).template as<Value>();
+  using Entry = ComplexOf<Value>;
+  const Entry* const matrices = (arrays.direction == Direction::forward ? matrices_ : adjoints_).template as<Entry>();
   fourier::share_out((copies + kCopies - 1) / kCopies * chunks.size(), threads, [&](std::size_t at, std::size_t end) {
-    auto scratch = scratch_.of<Value>().lease(program_.scratch_size());
+    auto scratch = scratch_.of<Entry>().lease(program_.scratch_size());
     while (at < end) {
       const std::size_t first = at / chunks.size() * kCopies;
       const auto some = chunks.subspan(at % chunks.size(), std::min(end - at, chunks.size() - at % chunks.size()));
-      kernels_.of<Value>().run_chunks(program_, matrices, some, arrays, first, std::min(kCopies, copies - first),
-                                      scratch.data());
+      kernels_.run_chunks<Value>()(program_, matrices, some, arrays, first, std::min(kCopies, copies - first),
+                                   reinterpret_cast<Value*>(scratch.data()));
       at += some.size();
     }
   });
@@ -145,5 +146,7 @@ void TileStage::run(const TileArrays<Value>& arrays, std::size_t copies, int thr
 
 template void TileStage::run(const TileArrays<Complex>&, std::size_t, int) const;
 template void TileStage::run(const TileArrays<SingleComplex>&, std::size_t, int) const;
+template void TileStage::run(const TileArrays<double>&, std::size_t, int) const;
+template void TileStage::run(const TileArrays<float>&, std::size_t, int) const;
 
 }  // namespace isotype::unitary
