@@ -7,7 +7,6 @@
 #include "monomial/baum_clausen_phases.hpp"
 #include "monomial/table_room.hpp"
 #include "support/errors.hpp"
-#include "support/first_touch.hpp"
 #include "support/run.hpp"
 
 namespace isotype::representations {
@@ -21,6 +20,9 @@ constexpr std::uint32_t kUnplaced = ~std::uint32_t{0};
 constexpr std::uint32_t kTrivial = 0;
 /// A run of this many rows stays in the cache while every column is worked through it.
 constexpr std::size_t kRowsPerRun = 2048;
+/// A thread takes enough runs in a row to fill huge pages of its own. If two fault on one page at once, the kernel
+/// clears a page for each and drops one.
+constexpr std::size_t kRunsPerTurn = 128;
 
 /// Up to this order a workspace keeps every level, for the next group to share. Above it, two tables take turns.
 constexpr std::uint64_t kLargestKept = 1 << 12;
@@ -174,7 +176,11 @@ class BaumClausen::Workspace final : public Level {
   template <class Body>
   void in_runs(std::size_t count, std::size_t rows, const Body& body) const {
     if (count * rows <= 2 * kRowsPerRun) return body(0, count);
-    run_->parallel(count, std::max<std::size_t>(1, kRowsPerRun / rows), body);
+    const std::size_t step = std::max<std::size_t>(1, kRowsPerRun / rows);
+    const std::size_t share = count / (2 * std::max(1, run_->threads)) + 1;
+    run_->parallel(count, std::clamp(share, step, kRunsPerTurn * step), [&](std::size_t begin, std::size_t end) {
+      for (; begin < end; begin += step) body(begin, std::min(end, begin + step));
+    });
   }
 
   void sort_into_families() {
@@ -256,7 +262,6 @@ class BaumClausen::Workspace final : public Level {
       append(degree, induced.orbit_count, induced.first_induced, induced.induced_row);
     }
     upper_->table.reshape(chief_->order(), source_->root_order(), lower_->table.width(), classes_);
-    touch_pages_apart(upper_->table.bytes(), run_->threads);
   }
 
   /// A generator that centralizes the level needs no Phase 2.
@@ -283,7 +288,6 @@ class BaumClausen::Workspace final : public Level {
           acts ? &lower_->images[(known - lower_->columns.begin()) * lower_->table.size()] : identity_images();
     }
     reset_within_memory(upper_->images, upper_->columns.size() * upper_->table.size());
-    touch_pages_apart(upper_->images.span(), run_->threads);
     for (std::size_t k = 0; k < upper_->columns.size(); ++k) {
       symmetries[k].upper_images = &upper_->images[k * upper_->table.size()];
     }
