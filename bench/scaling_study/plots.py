@@ -28,8 +28,8 @@ def draw_times(axes: Any, series: Sequence[Measurement]) -> None:
 
 def plot_scaling(path: Path, scaling: str, measurements: Sequence[Measurement]) -> None:
     workloads = list(dict.fromkeys(m.workload for m in measurements))
-    figure = Figure(figsize=(4 * len(workloads), 4.4))
-    figure.subplots_adjust(left=0.06, right=0.98, top=0.84, bottom=0.24, wspace=0.28)
+    figure = Figure(figsize=(max(8, 4 * len(workloads)), 4.4))
+    figure.subplots_adjust(left=0.08, right=0.98, top=0.84, bottom=0.24, wspace=0.28)
     figure.suptitle(f"{scaling.capitalize()} scaling, measured. Above each bar: its parallel efficiency")
     for axes, workload in zip(figure.subplots(1, len(workloads), squeeze=False)[0], workloads):
         draw_times(axes, [m for m in measurements if m.workload == workload])
