@@ -2,6 +2,8 @@
 
 #include <bit>
 #include <map>
+#include <mutex>
+#include <numeric>
 #include <set>
 
 #include "arithmetic/integers.hpp"
@@ -20,8 +22,8 @@ using groups::Permutation;
 /// centralizer of a random class lies in each class with the same probability.
 class ClassWalk {
  public:
-  void add(const Permutation& member, const groups::Subgroup& centralizer) {
-    centralizers_.emplace_back(centralizer.generators, member.size());
+  void add(const Permutation& member, groups::RandomElements centralizer) {
+    centralizers_.push_back(std::move(centralizer));
     const std::uint64_t order = groups::permutation_order(member);
     for (const std::uint64_t prime : arithmetic::prime_divisors(order))
       pending_.push_back(groups::permutation_power(member, prime));
@@ -56,44 +58,56 @@ PermutationClasses::PermutationClasses(const groups::PermutationGroup& group, co
   find_powers(run);
 }
 
+// Each thread draws elements and explores the new ones. Those with different signatures are not conjugate.
 void PermutationClasses::find_classes(const Run& run) {
-  const std::uint64_t order = group().order;
-  const std::size_t at_once = run.threads == 1 ? 1 : 4 * run.threads;
-  ConjugateSearch search(space_);
+  std::mutex mutex;
   ClassWalk walk;
+  std::set<std::uint64_t> being_explored;
+  std::uint64_t missing = group().order;
+  bool has_failed = false;
   double bytes = 0;
   Stage progress(run, "classes", 0, "classes");
-  std::vector<Permutation> unknown{groups::identity_permutation(chain_.degree())};
-  for (std::uint64_t missing = order;;) {
-    std::vector<groups::Conjugates> explored(unknown.size());
-    run.parallel(unknown.size(), 1, [&](std::size_t k, std::size_t /*end*/) {
-      explored[k] = ConjugateSearch(space_).explore(unknown[k], groups::CellRule::refined, run);
-    });
-    for (std::size_t k = 0; k < unknown.size(); ++k) {
-      require_few_classes(found_.size() + 1);
-      // The walk keeps a second copy of the generators. Each check is for as much again as is held.
-      bytes += 4.0 * static_cast<double>(chain_.degree() * (2 * explored[k].centralizer.generators.size() + 8));
-      if (std::has_single_bit(found_.size())) require_memory(bytes, "the list of the classes' centralizers");
-      for (Fingerprint& leaf : explored[k].leaves) leaves_.emplace(std::move(leaf), found_.size());
-      walk.add(unknown[k], explored[k].centralizer);
-      missing -= order / explored[k].centralizer.order;
-      progress.advance();
-      found_.push_back({std::move(unknown[k]), std::move(explored[k].centralizer), chain_.rank(explored[k].least)});
+  const auto explore = [&](ConjugateSearch& search, Permutation member) {
+    groups::Conjugates explored = search.explore(member, groups::CellRule::refined, run);
+    groups::RandomElements random(explored.centralizer.generators, member.size());
+    const groups::Element representative = chain_.rank(explored.least);
+    const std::scoped_lock lock(mutex);
+    require_few_classes(found_.size() + 1);
+    // The walk keeps a second copy of the generators. Each check is for as much again as is held.
+    bytes += 4.0 * static_cast<double>(chain_.degree() * (2 * explored.centralizer.generators.size() + 8));
+    if (std::has_single_bit(found_.size())) require_memory(bytes, "the list of the classes' centralizers");
+    for (Fingerprint& leaf : explored.leaves) leaves_.emplace(std::move(leaf), found_.size());
+    walk.add(member, std::move(random));
+    missing -= group().order / explored.centralizer.order;
+    being_explored.erase(search.signature());
+    progress.advance();
+    found_.push_back({std::move(member), std::move(explored.centralizer), representative});
+  };
+  const auto draw = [&](ConjugateSearch& search) {
+    run.check_stop();
+    std::unique_lock lock(mutex);
+    if (missing == 0 || has_failed) return false;
+    Permutation element = walk.next();
+    lock.unlock();
+    const Fingerprint leaf = search.first_leaf(element);
+    lock.lock();
+    if (leaves_.contains(leaf) || !being_explored.insert(search.signature()).second) return true;
+    lock.unlock();
+    explore(search, std::move(element));
+    return true;
+  };
+  ConjugateSearch first(space_);
+  explore(first, groups::identity_permutation(chain_.degree()));
+  run.parallel(run.threads, 1, [&](std::size_t /*begin*/, std::size_t /*end*/) {
+    try {
+      for (ConjugateSearch search(space_); draw(search);) {
+      }
+    } catch (...) {
+      const std::scoped_lock lock(mutex);
+      has_failed = true;
+      throw;
     }
-    if (missing == 0) return;
-
-    // Elements with different signatures are not conjugate, so threads can explore them at the same time.
-    unknown.clear();
-    std::vector<std::uint64_t> signatures;
-    for (std::size_t tries = 0; unknown.empty() || (unknown.size() < at_once && tries < 4 * at_once); ++tries) {
-      run.check_stop();
-      Permutation element = walk.next();
-      if (leaves_.contains(search.first_leaf(element)) || std::ranges::count(signatures, search.signature()) > 0)
-        continue;
-      signatures.push_back(search.signature());
-      unknown.push_back(std::move(element));
-    }
-  }
+  });
 }
 
 std::uint32_t PermutationClasses::place_of(ConjugateSearch& search, const Permutation& g) const {
@@ -108,11 +122,27 @@ void PermutationClasses::find_powers(const Run& run) {
   for (const Found& one : found_) {
     found.push_back({one.representative, group().order / one.centralizer.order, groups::permutation_order(one.member)});
   }
-  ConjugateSearch search(space_);
-  classes_ = ClassPowers::by_single_powers(found, [&](std::size_t place, std::uint64_t exponent) {
+  std::vector<std::map<std::uint64_t, std::uint32_t>> known(found.size());
+  const auto power = [&](ConjugateSearch& search, std::size_t place, std::uint64_t exponent) {
     run.check_stop();
-    return place_of(search, groups::permutation_power(found_[place].member, exponent));
+    const auto [image, is_new] = known[place].try_emplace(exponent);
+    if (is_new) image->second = place_of(search, groups::permutation_power(found_[place].member, exponent));
+    return image->second;
+  };
+  // Threads share the powers that are nearly always asked for: by each prime of the order, and by the least unit.
+  run.parallel(run.threads > 1 ? found.size() : 0, 2, [&](std::size_t begin, std::size_t end) {
+    ConjugateSearch search(space_);
+    for (std::size_t place = begin; place < end; ++place) {
+      const std::uint64_t order = found[place].element_order;
+      for (const std::uint64_t prime : arithmetic::prime_divisors(order)) power(search, place, prime);
+      std::uint64_t unit = 2;
+      while (std::gcd(unit, order) != 1) ++unit;
+      if (unit < order) power(search, place, unit);
+    }
   });
+  ConjugateSearch search(space_);
+  classes_ = ClassPowers::by_single_powers(
+      found, [&](std::size_t place, std::uint64_t exponent) { return power(search, place, exponent); });
   places_.resize(found_.size());
   for (std::uint32_t place = 0; place < found_.size(); ++place) places_[classes_.column_of(place)] = place;
 }
@@ -142,12 +172,22 @@ ClassMatrix PermutationClasses::class_matrix(std::size_t column, const Run& run)
 
 ElementarySubgroup PermutationClasses::elementary_subgroup(std::size_t column, std::uint64_t prime,
                                                            const Run& run) const {
+  // The Sylow subgroup also lies in the centralizer of g times any element of its centre. The least of these is taken.
+  const auto sylow_order = [&](std::size_t k) { return arithmetic::prime_part(centralizer(k).order, prime); };
+  const auto exponent = [&](std::size_t k) { return arithmetic::prime_part(classes_[k].element_order, prime); };
+  std::size_t best = column;
+  for (std::size_t k = 0; k < classes_.size(); ++k) {
+    if (classes_[k].size > classes_[best].size && classes_.power(k, exponent(k)) == column &&
+        sylow_order(k) == sylow_order(column))
+      best = k;
+  }
   const auto sylow = std::make_shared<const groups::PermutationGroup>(
-      groups::sylow_subgroup(centralizer(column), chain_.degree(), prime, run).generators);
-  return {sylow, [this, sylow, column](std::uint64_t power, groups::Element x) {
+      groups::sylow_subgroup(centralizer(best), chain_.degree(), prime, run).generators);
+  return {sylow, [this, sylow, g = groups::permutation_power(member(best), exponent(best))](std::uint64_t power,
+                                                                                            groups::Element x) {
             ConjugateSearch search(space_);
             const Permutation product =
-                groups::permutation_product(groups::permutation_power(member(column), power), sylow->permutation(x));
+                groups::permutation_product(groups::permutation_power(g, power), sylow->permutation(x));
             return classes_.column_of(place_of(search, product));
           }};
 }

@@ -5,6 +5,7 @@
 #include <map>
 #include <random>
 #include <set>
+#include <utility>
 
 #include "arithmetic/integers.hpp"
 #include "characters/induce_reduce/blocks.hpp"
@@ -168,19 +169,24 @@ class Search {
     multiply();
   }
 
-  /// Threads share the subgroups.
+  void use_waiting() {
+    if (used_ < induced_.size()) use_induced(std::exchange(used_, induced_.size()));
+  }
+
+  /// Threads share the subgroups. One lattice is work for one thread, so it takes them in beside the next subgroups.
   void induce(std::size_t count, FunctionRef<Induced(std::size_t)> induce_one) {
-    const std::size_t first = induced_.size();
-    induced_.resize(first + count);
-    run_.parallel(count, 1, [&](std::size_t k, std::size_t /*end*/) { induced_[first + k] = induce_one(k); });
-    const auto added = std::span(induced_).subspan(first);
+    std::vector<Induced> added(count);
+    run_.parallel(count + 1, 1, [&](std::size_t k, std::size_t /*end*/) {
+      k == 0 ? use_waiting() : void(added[k - 1] = induce_one(k - 1));
+    });
     std::ranges::stable_sort(added, {}, &Induced::norm_bound);
     for (Induced& from : added) {
       const double norm = from.norm_bound * static_cast<double>(from.values.size());
       if (norm_of_sums_ + norm >= kLargestNorm) from = {};
       norm_of_sums_ += from.values.empty() ? 0 : norm;
+      induced_.push_back(std::move(from));
     }
-    use_induced(first);
+    if (run_.threads == 1 || blocks_.is_split()) use_waiting();
   }
 
   void induce_from_cyclic_subgroups() {
@@ -240,6 +246,7 @@ class Search {
       std::map<std::uint64_t, bool> is_lacking;
       std::vector<Candidate> chosen;
       for (std::size_t k = candidates.size(); k-- > 0 && chosen.size() < at_once;) {
+        if (used_ < induced_.size() && candidates[k].order > kCheapSubgroup) break;
         const std::uint64_t prime = candidates[k].prime;
         if (!is_lacking.contains(prime)) {
           is_lacking[prime] = std::ranges::any_of(lattices, [&](const CharacterLattice* one) {
@@ -250,7 +257,7 @@ class Search {
         chosen.push_back(candidates[k]);
         candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(k));
       }
-      if (chosen.empty()) return;
+      if (chosen.empty() && used_ == induced_.size()) return;
       induce(chosen.size(), [&](std::size_t k) {
         return induce_from_elementary(space_, source_, chosen[k].column, chosen[k].prime, run_);
       });
@@ -267,6 +274,8 @@ class Search {
   std::size_t multiplied_ = 0;
   std::set<ClassFunction> tried_;
   std::vector<Induced> induced_;
+  /// The later ones wait to be inserted.
+  std::size_t used_ = 0;
   double norm_of_sums_ = 0;
 };
 

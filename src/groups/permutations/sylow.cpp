@@ -59,6 +59,21 @@ class Quotient {
   std::vector<std::uint32_t> firsts_;
 };
 
+Permutation p_part_of(const Permutation& g, std::uint64_t prime) {
+  const std::uint64_t order = permutation_order(g);
+  return permutation_power(g, order / arithmetic::prime_part(order, prime));
+}
+
+/// In a group that is nearly a p-group few elements are central, and commutators lead down to them.
+Permutation nearer_to_centre(Permutation x, RandomElements& random, const Quotient& quotient, std::uint64_t prime) {
+  constexpr int kCommutators = 6;
+  for (int step = 0; step < kCommutators; ++step) {
+    Permutation lower = p_part_of(permutation_commutator(x, p_part_of(random.next(), prime)), prime);
+    if (permutation_order(quotient.on_parts(lower)) > 1) x = std::move(lower);
+  }
+  return x;
+}
+
 }  // namespace
 
 // The centre of a Sylow subgroup's image in the quotient is not trivial, and the centralizer of an element from there
@@ -76,9 +91,8 @@ Subgroup sylow_subgroup(Subgroup group, std::size_t degree, std::uint64_t prime,
   for (int tries = 0; group.order != wanted && kernel.order != wanted; --tries) {
     run.check_stop();
     if (!in_group) in_group.emplace(group.generators, degree);
-    const Permutation& element = tries > 0 ? nearby->next() : in_group->next();
-    const std::uint64_t order = permutation_order(element);
-    const Permutation p_part = permutation_power(element, order / arithmetic::prime_part(order, prime));
+    Permutation p_part = p_part_of(tries > 0 ? nearby->next() : in_group->next(), prime);
+    if (tries == kTriesInCentralizer) p_part = nearer_to_centre(std::move(p_part), *in_group, quotient, prime);
     const Permutation image = quotient.on_parts(p_part);
     if (permutation_order(image) == 1) {
       if (chain.include(p_part)) kernel.generators.push_back(p_part);
