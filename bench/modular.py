@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Irreducibles modulo each prime that divides the order: the whole process on one thread, beside GAP."""
+"""Irreducibles modulo each prime that divides the order: the CPU time of the whole process, beside GAP."""
 import statistics
 from pathlib import Path
 
@@ -7,13 +7,12 @@ from general import PRINT_DEGREES, group_file
 from harness import check, duration, gap, gap_group, parser, print_table, time_process
 
 PRIMES = {"m11.perm": (2, 3, 5, 11), "m12.perm": (2, 3, 5, 11), "a8.perm": (2, 3, 5, 7), "sz-8.perm": (2, 5, 7, 13)}
-# GAP splits the regular module, which for M12 may not fit in memory.
 SCRIPT = """
-G := {group};; BreakOnError := false;;
-start := NanosecondsSinceEpoch();;
-result := CALL_WITH_CATCH(IrreducibleModules, [G, GF({prime}), 0]);;
-Print("after ", NanosecondsSinceEpoch() - start, " ");
-if result[1] then Print(pattern(List(result[2][2], MTX.Dimension))); fi;
+G := {group};;
+clock := {{}} -> Runtimes().user_time + Runtimes().system_time;;
+start := clock();;
+modules := IrreducibleModules(G, GF({prime}), 0)[2];;
+Print(clock() - start, "\\n", pattern(List(modules, MTX.Dimension)), "\\n");
 """
 START_OF_GAP = 3
 
@@ -22,7 +21,7 @@ def ours(build: Path, file: Path, prime: int) -> tuple[float, str]:
     command: list[object] = [build / "isotype", "irreps", file, "--field", prime, "--threads", 1, "--format", "summary"]
     run = time_process(command)
     check(run.output == time_process([*command, "--verify"], repeats=1).output, f"{file} modulo {prime}")
-    return run.seconds, run.output.split("degrees ")[1].strip()
+    return run.cpu_seconds, run.output.split("degrees ")[1].strip()
 
 
 def theirs(build: Path, file: Path, prime: int, degrees: str, limit: int) -> tuple[float, bool]:
@@ -30,9 +29,9 @@ def theirs(build: Path, file: Path, prime: int, degrees: str, limit: int) -> tup
     output = gap(PRINT_DEGREES + SCRIPT.format(group=gap_group(build, str(file)), prime=prime), limit + START_OF_GAP)
     if output is None:
         return limit, False
-    nanoseconds, found = output.split("after ")[-1].split(" ", 1)
-    check(found.strip() in ("", degrees), f"GAP on {file} modulo {prime}: {found}")
-    return int(nanoseconds) * 1e-9, found.strip() != ""
+    milliseconds, found = output.splitlines()[-2:]
+    check(found == degrees, f"GAP on {file} modulo {prime}: {found}")
+    return int(milliseconds) * 1e-3, True
 
 
 def main() -> None:

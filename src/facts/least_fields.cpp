@@ -331,4 +331,10 @@ representations::IrrepSet rational_irreps(Facts& facts, const IrrepChoice& choic
   return as_set(std::move(irreps), std::move(names), choice);
 }
 
+ExactMatrices rational_matrices(Facts& facts, std::uint32_t row, const Run& run) {
+  Orbits orbits(facts, run);
+  const std::size_t k = orbits.of_row[row];
+  return std::move(Writer(facts, orbits, true, run).write({&k, 1}).at(k).matrices);
+}
+
 }  // namespace isotype::facts

@@ -22,5 +22,7 @@ representations::IrrepSet least_field_irreps(Facts& facts, const IrrepChoice& ch
 /// degree and least row. With a bound, those up to that degree.
 std::vector<std::vector<std::uint32_t>> rational_characters(Facts& facts, std::uint64_t max_degree, const Run& run);
 representations::IrrepSet rational_irreps(Facts& facts, const IrrepChoice& choice, const Run& run);
+/// The matrices of the one that holds this row. It needs no other row's Schur index.
+std::vector<arithmetic::CyclotomicMatrix> rational_matrices(Facts& facts, std::uint32_t row, const Run& run);
 
 }  // namespace isotype::facts

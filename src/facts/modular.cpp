@@ -9,6 +9,7 @@
 #include "irreps/finite_fields/field_laws.hpp"
 #include "irreps/modular/modular_laws.hpp"
 #include "irreps/modular/module_search.hpp"
+#include "rationality/character_orbits.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::facts {
@@ -46,21 +47,25 @@ std::vector<groups::Element> regular_elements(Facts& facts, std::uint64_t p, con
 /// What is beyond their limits is left to the tensor products.
 modular::RationalModules rational_modules(Facts& facts, std::uint64_t p, const Run& run) {
   constexpr std::uint64_t kHighestDegree = 250;
-  const auto characters = [&]() -> std::vector<std::vector<std::uint32_t>> {
-    try {
-      return rational_characters(facts, kHighestDegree, run);
-    } catch (const LimitError&) {
-      return {};
+  const auto characters = [&] {
+    const representations::CharacterTable& table = facts.characters(run);
+    const auto degree = [&](const std::vector<std::uint32_t>& rows) { return rows.size() * table.degrees[rows[0]]; };
+    std::vector<std::vector<std::uint32_t>> small;
+    for (const rationality::CharacterOrbit& orbit : rationality::character_orbits(table)) {
+      std::vector<std::uint32_t>& rows = small.emplace_back();
+      for (const auto& [unit, row] : orbit.conjugates) rows.push_back(row);
+      if (degree(rows) > kHighestDegree) small.pop_back();
     }
+    std::ranges::stable_sort(small, {}, degree);
+    return small;
   };
-  const auto reduction = [&, p](std::size_t k) -> std::optional<modular::Module> {
+  const auto reduction = [&, p](std::uint32_t row) -> std::optional<modular::Module> {
     try {
-      const representations::DenseIrrep irrep = rational_irreps(facts, {.indices = {k}}, run).exact(0);
       modular::Module module;
-      for (const arithmetic::CyclotomicMatrix& matrix : irrep.matrices) {
+      for (const arithmetic::CyclotomicMatrix& matrix : rational_matrices(facts, row, run)) {
         const arithmetic::ModularMatrix residues = arithmetic::CyclotomicResidues{p, 1, 1}.reduce(matrix).value();
-        modular::PackedMatrix& packed = module.emplace_back(0, irrep.degree, p);
-        for (std::size_t i = 0; i < irrep.degree; ++i) packed.append_rows({residues.row(i), irrep.degree, p});
+        modular::PackedMatrix& packed = module.emplace_back(0, matrix.rows(), p);
+        for (std::size_t i = 0; i < matrix.rows(); ++i) packed.append_rows({residues.row(i), matrix.rows(), p});
       }
       return module;
     } catch (const LimitError&) {
@@ -78,14 +83,17 @@ class PrimeFieldSearch {
         run_(run),
         table_(facts.characters(run)),
         classes_(regular_classes(facts, p, run)),
-        lift_(facts.group(), classes_, run) {}
+        lift_(
+            facts.group(), classes_, [&](groups::Element g) { return facts.class_of(g, run); }, run) {}
 
-  /// Finds all, but maybe for the characters of defect zero that `is_spared` picks. With a `modest_reach` other than 0
-  /// it splits products up to about that dimension, and may end without the rest.
-  const modular::FoundModules& search(FunctionRef<bool(std::uint32_t)> is_spared, std::size_t modest_reach,
+  /// Finds all, but maybe for the characters of defect zero that `is_spared` picks. With a `max_degree` other than 0
+  /// it splits smaller products, and may end without the rest.
+  const modular::FoundModules& search(FunctionRef<bool(std::uint32_t)> is_spared, std::uint64_t max_degree,
                                       std::string_view remedy) {
+    constexpr std::size_t kReachPerDegree = 20;
     const std::size_t limit = modular::largest_dimension(classes_.prime);
-    modular::SearchGoal goal{{}, modest_reach == 0 ? limit : std::clamp(modest_reach, limit / 3, limit)};
+    const std::size_t modest = std::clamp(kReachPerDegree * std::min<std::size_t>(max_degree, limit), limit / 3, limit);
+    modular::SearchGoal goal{{}, max_degree == 0 ? limit : modest, max_degree};
     const auto refuse = [&](const std::string& what) {
       fail<LimitError>("{} modulo {} is out of reach: modules are split up to the dimension {}{}", what, classes_.prime,
                        goal.reach, remedy);
@@ -101,7 +109,7 @@ class PrimeFieldSearch {
     }
     found_ = search_modules(facts_.group(), table_, lift_, goal, rational_modules(facts_, classes_.prime, run_), run_);
     if (!found_.lacking.empty()) refuse(name(found_.lacking.front()));
-    if (!found_.is_complete && modest_reach == 0) refuse("the whole set of irreducibles");
+    if (!found_.is_complete && max_degree == 0) refuse("the whole set of irreducibles");
     return found_;
   }
 
@@ -109,6 +117,8 @@ class PrimeFieldSearch {
 
   /// Of each module's absolutely irreducible parts, one module after the other.
   std::vector<BrauerCharacter> characters() {
+    if (found_.eigenvalues.size() < found_.modules.size())
+      found_.eigenvalues.push_back(lift_.eigenvalues(found_.modules.back(), run_));
     std::vector<BrauerCharacter> all;
     for (std::size_t k = 0; k < found_.modules.size(); ++k)
       std::ranges::move(lift_.characters(found_.modules[k], found_.eigenvalues[k], run_), std::back_inserter(all));
@@ -217,10 +227,9 @@ FieldIrreps by_meataxe(Facts& facts, const FiniteField& field, bool absolute, st
            (table.degrees[row] > max_degree ||
             (!absolute && table.degrees[row] * conjugates_over(table, row, field.size()) > max_degree));
   };
-  constexpr std::uint64_t kReachPerDegree = 20;
   PrimeFieldSearch search(facts, p, run);
   const modular::FoundModules& found = search.search(
-      is_spared, kReachPerDegree * std::min<std::uint64_t>(max_degree, UINT32_MAX),
+      is_spared, max_degree,
       max_degree == 0 ? "; --max-degree gives the smaller ones" : "; give a --max-degree below its degree");
   std::vector<PlacedModule> parts = parts_of(found.modules, field, absolute, max_degree);
   follow_brauer_table(facts, search, p, absolute && found.is_complete, parts, run);

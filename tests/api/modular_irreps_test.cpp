@@ -91,6 +91,17 @@ TEST(ModularIrreps, TheSmallOnesOfSuzukisGroupAreFound) {
   EXPECT_NO_THROW(prove(irreps));
 }
 
+TEST(ModularIrreps, TheSmallOnesOfALargeGroupComeWithTheirTwists) {
+  const FieldIrreps irreps = chosen_irreps_over_field(load_group("symmetric:12"), 257, {.max_degree = 11});
+  ASSERT_EQ(irreps.size(), 4);
+  EXPECT_EQ(irreps[1].degree, 1);
+  EXPECT_TRUE(irreps.is_exhaustive());
+  const FieldIrreps modular = chosen_irreps_over_field(load_group("symmetric:12"), 11, {.max_degree = 11});
+  EXPECT_EQ(modular.size(), 4);
+  EXPECT_FALSE(modular.is_exhaustive());
+  EXPECT_NO_THROW(prove(modular));
+}
+
 TEST(ModularIrreps, StoredMatricesAreThoseOfToday) {
   const Group group = load_group("psl:2,11");
   const FieldIrreps stored =

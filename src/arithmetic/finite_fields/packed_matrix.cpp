@@ -39,6 +39,29 @@ void for_each_nonzero(const Layout& layout, const std::uint64_t* row, std::size_
   }
 }
 
+/// Into a row of zeros. Bits are collected by whole words.
+template <class Layout>
+void gather_entries(const Layout& layout, const std::uint64_t* row, std::span<const std::size_t> columns,
+                    std::uint64_t* target) {
+  if constexpr (requires { Layout::kPerByte; }) {
+    constexpr std::size_t kWords = Layout::kPerBlock / 64;
+    for (std::size_t first = 0; first < columns.size(); first += 64) {
+      std::uint64_t ones = 0;
+      std::uint64_t twos = 0;
+      for (std::size_t k = std::min(columns.size(), first + 64); k-- > first;) {
+        const std::uint64_t entry = layout.get(row, columns[k]);
+        ones = 2 * ones + entry % 2;
+        twos = 2 * twos + entry / 2;
+      }
+      std::uint64_t* word = target + first / Layout::kPerBlock * kBlockWords + first / 64 % kWords;
+      word[0] = ones;
+      word[kWords % kBlockWords] |= twos;
+    }
+  } else {
+    for (std::size_t k = 0; k < columns.size(); ++k) layout.set(target, k, layout.get(row, columns[k]));
+  }
+}
+
 /// All combinations of `count` rows, by Layout::byte of their factors.
 template <class Layout>
 void tabulate_sums(const std::uint64_t* rows, std::size_t count, std::size_t stride, std::uint64_t* table) {
@@ -134,9 +157,7 @@ PackedMatrix PackedMatrix::select_rows(std::span<const std::size_t> rows) const 
 PackedMatrix PackedMatrix::select_columns(std::span<const std::size_t> columns) const {
   PackedMatrix some(rows_, columns.size(), prime_);
   with_layout(prime_, [&](auto layout) {
-    for (std::size_t i = 0; i < rows_; ++i) {
-      for (std::size_t j = 0; j < columns.size(); ++j) layout.set(some.start(i), j, layout.get(start(i), columns[j]));
-    }
+    for (std::size_t i = 0; i < rows_; ++i) gather_entries(layout, start(i), columns, some.start(i));
   });
   return some;
 }

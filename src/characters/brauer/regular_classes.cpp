@@ -37,4 +37,10 @@ RegularClasses::RegularClasses(const groups::FiniteGroup& group, const Character
   }
 }
 
+std::vector<groups::Element> RegularClasses::cycle_generators() const {
+  std::vector<groups::Element> generators(cycles.size());
+  std::ranges::transform(cycles, generators.begin(), &Cycle::generator);
+  return generators;
+}
+
 }  // namespace isotype::representations

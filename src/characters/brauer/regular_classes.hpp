@@ -27,6 +27,8 @@ struct RegularClasses {
   RegularClasses(const groups::FiniteGroup& group, const CharacterTable& table, std::uint64_t characteristic,
                  FunctionRef<std::uint32_t(groups::Element)> column_of, const Run& run);
 
+  std::vector<groups::Element> cycle_generators() const;
+
   std::uint64_t prime;
   std::vector<std::uint32_t> columns;
   std::vector<Cycle> cycles;

@@ -26,12 +26,13 @@ ActionImages images_under(FunctionRef<Permutation(Element)> action, const Finite
   return images;
 }
 
-/// Grows by random elements of prime-power order, as long as g stays outside.
+/// Grows from a random element by others of prime-power order, as long as g stays outside.
 ClosurePtr large_subgroup_without(const FiniteGroup& group, Element g, std::mt19937_64& random, const Run& run) {
   const std::vector<std::uint64_t> primes = arithmetic::prime_factors(group.order());
   ClosurePtr best = generated_subgroup(group, {}, run);
   for (int attempt = 0; attempt < kSubgroupsGrown && group.order() / best->order() > kSmallEnoughIndex; ++attempt) {
-    ClosurePtr subgroup = generated_subgroup(group, {}, run);
+    ClosurePtr subgroup = generated_subgroup(group, std::vector<Element>{random() % group.order()}, run);
+    if (subgroup->contains(g)) subgroup = generated_subgroup(group, {}, run);
     for (int failures = 0; failures < kFailuresOfGrowth; ++failures) {
       run.check_stop();
       const std::uint64_t prime = primes[random() % primes.size()];

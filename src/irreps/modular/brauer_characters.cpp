@@ -36,10 +36,10 @@ PackedMatrix WordMatrices::operator()(const groups::Relators::Letters& word) con
   return product;
 }
 
-EigenvalueLift::EigenvalueLift(const groups::FiniteGroup& group, const RegularClasses& classes, const Run& run)
-    : classes_(classes), relators_(group, run) {
-  for (const RegularClasses::Cycle& cycle : classes.cycles) words_.push_back(relators_.word(cycle.generator));
-}
+EigenvalueLift::EigenvalueLift(const groups::FiniteGroup& group, const RegularClasses& classes,
+                               FunctionRef<std::uint32_t(groups::Element)> column_of, const Run& run)
+    : classes_(classes),
+      words_(GroupWords::of_conjugates(group, classes.cycle_generators(), classes.prime, column_of, run)) {}
 
 const EigenvalueLift::Roots& EigenvalueLift::roots(std::size_t n, std::size_t e) {
   if (const auto known = roots_.find({n, e}); known != roots_.end()) return known->second;
@@ -99,10 +99,10 @@ bool EigenvalueLift::is_conway() {
 }
 
 Eigenvalues EigenvalueLift::eigenvalues(const SimpleModule& module, const Run& run) {
-  const WordMatrices matrix_of(relators_, module.generators(), run);
+  const WordMatrices matrix_of(words_, module.generators(), run);
   Eigenvalues all;
-  for (std::size_t c = 0; c < words_.size(); ++c) {
-    const PackedMatrix matrix = matrix_of(words_[c]);
+  for (std::size_t c = 0; c < words_.words.size(); ++c) {
+    const PackedMatrix matrix = matrix_of(words_.words[c]);
     all.push_back(count_roots(matrix, classes_.cycles[c].powers.size(), matrix, 1, run));
   }
   return all;
@@ -115,7 +115,7 @@ std::vector<BrauerCharacter> EigenvalueLift::characters(const SimpleModule& modu
   Eigenvalues first = all;
   std::optional<WordMatrices> matrix_of;
   PackedMatrix scalar;
-  for (std::size_t c = 0; c < words_.size(); ++c) {
+  for (std::size_t c = 0; c < words_.words.size(); ++c) {
     const RegularClasses::Cycle& cycle = classes_.cycles[c];
     const std::size_t n = cycle.powers.size();
     if (!is_rational(cycle) && !roots(n, 1).is_conway) refuse_lift(p, degree_of_roots(p, n));
@@ -127,9 +127,9 @@ std::vector<BrauerCharacter> EigenvalueLift::characters(const SimpleModule& modu
       const std::optional<FiniteField> field = FiniteField::standard(p, e);
       if (!field || !field->is_small() || !field->is_conway()) refuse_lift(p, e);
       scalar = module.endomorphism({p, field->modulus()});
-      matrix_of.emplace(relators_, module.generators(), run);
+      matrix_of.emplace(words_, module.generators(), run);
     }
-    first[c] = count_roots((*matrix_of)(words_[c]), n, scalar, e, run);
+    first[c] = count_roots((*matrix_of)(words_.words[c]), n, scalar, e, run);
   }
   std::vector<BrauerCharacter> conjugates(e);
   for (const auto [c, exponent] : classes_.powers) {

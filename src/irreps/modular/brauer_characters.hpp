@@ -6,8 +6,8 @@
 
 #include "characters/brauer/brauer_table.hpp"
 #include "characters/brauer/regular_classes.hpp"
-#include "groups/permutations/relators.hpp"
 #include "irreps/modular/chop.hpp"
+#include "irreps/modular/group_words.hpp"
 #include "support/errors.hpp"
 
 namespace isotype::representations::modular {
@@ -36,10 +36,11 @@ class WordMatrices {
 /// For each of RegularClasses::cycles, of order n, how often each E(n)^j is an eigenvalue of its generator.
 using Eigenvalues = std::vector<std::vector<std::uint32_t>>;
 
-/// The group and the classes must outlast it.
+/// The classes must outlast it.
 class EigenvalueLift {
  public:
-  EigenvalueLift(const groups::FiniteGroup& group, const RegularClasses& classes, const Run& run);
+  EigenvalueLift(const groups::FiniteGroup& group, const RegularClasses& classes,
+                 FunctionRef<std::uint32_t(groups::Element)> column_of, const Run& run);
 
   const RegularClasses& classes() const { return classes_; }
   /// False if some irrational class needs a Conway polynomial that is not known. eigenvalues() then lifts each cycle in
@@ -61,8 +62,8 @@ class EigenvalueLift {
                                          std::size_t e, const Run& run);
 
   const RegularClasses& classes_;
-  groups::Relators relators_;
-  std::vector<groups::Relators::Letters> words_;
+  /// For each cycle.
+  GroupWords words_;
   std::map<std::pair<std::size_t, std::size_t>, Roots> roots_;
 };
 

@@ -10,7 +10,7 @@ namespace isotype::representations::modular {
 namespace {
 
 /// Factors up to this degree are cheap to find, and seldom lacking.
-constexpr std::size_t kSmallFactorDegree = 6;
+std::size_t small_factor_degree(std::uint64_t p) { return p == 2 ? 6 : p == 3 ? 4 : 3; }
 /// After so many elements have failed, all factors are tried, and the exceptional case too.
 constexpr int kHopefulElements = 3;
 constexpr std::size_t kRepeatedFactorsTried = 2;
@@ -35,35 +35,56 @@ PackedSubspace annihilator(const PackedSubspace& subspace) {
   return span;
 }
 
+/// The images of a random vector under the powers of a matrix, up to the first relation.
+class CyclicSpace {
+ public:
+  CyclicSpace(const PackedMatrix& element, std::mt19937_64& random, const Run& run)
+      : polynomial(element.prime(), {1}), powers_(0, element.rows(), element.prime()) {
+    const std::uint64_t p = element.prime();
+    PackedBasis basis(element.rows(), p);
+    std::optional<PackedMatrix> relation;
+    for (PackedMatrix vector = random_vector(element.rows(), p, random); !(relation = basis.offer(vector));
+         vector = vector * element) {
+      run.check_stop();
+      powers_.append_rows(vector);
+    }
+    std::vector<std::uint64_t> coefficients = relation->entries();
+    coefficients.resize(powers_.rows());
+    for (std::uint64_t& coefficient : coefficients) coefficient = arithmetic::subtract_mod(0, coefficient, p);
+    coefficients.push_back(1);
+    polynomial = {p, std::move(coefficients)};
+  }
+
+  /// The vector times a proper divisor of the polynomial.
+  PackedMatrix times(const ModularPolynomial& divisor) const {
+    std::vector<std::uint64_t> combination = divisor.coefficients();
+    combination.resize(powers_.columns());
+    return PackedMatrix(combination, combination.size(), powers_.prime()) * powers_;
+  }
+
+  /// The least monic one that kills the vector.
+  ModularPolynomial polynomial;
+
+ private:
+  PackedMatrix powers_;
+};
+
 }  // namespace
 
 void enlarge(const Module& module, PackedSubspace& submodule, std::mt19937_64& random, const Run& run) {
   const std::size_t n = dimension(module);
   AlgebraElements elements(module, random());
   const PackedMatrix& element = elements.next();
-  const std::uint64_t p = element.prime();
   for (;;) {
-    PackedBasis basis(n, p);
-    PackedMatrix powers(0, n, p);
-    std::optional<PackedMatrix> relation;
-    for (PackedMatrix vector = random_vector(n, p, random); !(relation = basis.offer(vector));
-         vector = vector * element) {
-      run.check_stop();
-      powers.append_rows(vector);
-    }
-    std::vector<std::uint64_t> coefficients = relation->entries();
-    coefficients.resize(powers.rows());
-    coefficients.push_back(p - 1);
-    ModularPolynomial cofactor(p, std::move(coefficients));
+    const CyclicSpace space(element, random, run);
+    ModularPolynomial cofactor = space.polynomial;
     const std::size_t at_first = submodule.dimension();
     for (std::size_t taken = 0; const ModularFactor& factor : cofactor.factors()) {
       for (std::size_t k = 0; k < factor.multiplicity; ++k) {
         cofactor = cofactor.divided_by(factor.polynomial).value();
         if (!std::has_single_bit(++taken) && cofactor.degree() > 0) continue;
         const std::size_t before = submodule.dimension();
-        std::vector<std::uint64_t> combination = cofactor.coefficients();
-        combination.resize(n);
-        spin(module, PackedMatrix(combination, n, p) * powers, submodule, run);
+        spin(module, space.times(cofactor), submodule, run);
         if (submodule.is_whole()) return submodule.truncate(before);
         if (4 * submodule.dimension() >= n) return;
       }
@@ -91,12 +112,27 @@ Verdict find_submodule(const Module& module, std::mt19937_64& random, const Run&
   Module dual;
   for (int failures = 0;; ++failures) {
     const PackedMatrix element = elements.next();
-    const ModularPolynomial characteristic = characteristic_polynomial(element, run);
-    std::vector<ModularFactor> factors =
-        characteristic.factors(failures < kHopefulElements ? kSmallFactorDegree : SIZE_MAX);
-    std::ranges::stable_sort(factors, {}, &ModularFactor::multiplicity);
-    for (const ModularFactor& factor : std::span(factors).first(std::min(factors.size(), kRepeatedFactorsTried))) {
-      const PackedMatrix seed = null_vector(element, characteristic, factor, random, run);
+    const std::size_t reach = failures < kHopefulElements ? small_factor_degree(element.prime()) : SIZE_MAX;
+    const auto simplest_factors = [&](const ModularPolynomial& polynomial) {
+      std::vector<ModularFactor> factors = polynomial.factors(reach);
+      std::ranges::stable_sort(factors, {}, &ModularFactor::multiplicity);
+      if (factors.size() > kRepeatedFactorsTried) factors.erase(factors.begin() + kRepeatedFactorsTried, factors.end());
+      return factors;
+    };
+    // One vector's polynomial is often the characteristic one, and else mostly serves to find a submodule.
+    const CyclicSpace space(element, random, run);
+    std::vector<ModularFactor> factors = simplest_factors(space.polynomial);
+    const auto seed_of = [&](const ModularFactor& factor) {
+      return space.times(space.polynomial.divided_by(factor.polynomial).value());
+    };
+    const bool is_cyclic = space.polynomial.degree() == element.rows();
+    if (!is_cyclic && !factors.empty()) {
+      if (auto found = proper_span(module, seed_of(factors.back()), run)) return {std::move(found)};
+    }
+    const ModularPolynomial characteristic = is_cyclic ? space.polynomial : characteristic_polynomial(element, run);
+    if (!is_cyclic) factors = simplest_factors(characteristic);
+    for (const ModularFactor& factor : factors) {
+      const PackedMatrix seed = is_cyclic ? seed_of(factor) : null_vector(element, characteristic, factor, random, run);
       if (auto found = proper_span(module, seed, run)) return {std::move(found)};
       if (dual.empty()) dual = transposed(module);
       const PackedMatrix dual_seed = null_vector(element.transposed(), characteristic, factor, random, run);

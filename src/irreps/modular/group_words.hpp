@@ -1,4 +1,4 @@
-// All that the proof of a set of modules needs of its group, in a form that a file can hold.
+// All that the search for modules and their proof need of a group, in a form that a file can hold.
 #pragma once
 
 #include "groups/permutations/relators.hpp"
@@ -10,7 +10,13 @@ struct GroupWords {
   using Letters = groups::Relators::Letters;
 
   GroupWords() = default;
-  GroupWords(const groups::FiniteGroup& group, std::span<const groups::Element> elements, const Run& run);
+  GroupWords(const groups::FiniteGroup& group, std::span<const groups::Element> elements, const Run& run,
+             bool with_relations = true);
+  /// Without relations, and only for conjugates of these elements, whose orders are coprime to p. Where a short walk
+  /// meets all their classes, that takes far fewer products.
+  static GroupWords of_conjugates(const groups::FiniteGroup& group, std::span<const groups::Element> elements,
+                                  std::uint64_t p, FunctionRef<std::uint32_t(groups::Element)> column_of,
+                                  const Run& run);
 
   /// The values of all letters, from those of the generators.
   template <class Value, class Multiply>

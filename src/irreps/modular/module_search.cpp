@@ -1,6 +1,7 @@
 #include "irreps/modular/module_search.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <queue>
 #include <utility>
@@ -21,6 +22,8 @@ using arithmetic::multiply_mod;
 constexpr std::size_t kFirstPartners = 64;
 /// Making a rational irreducible costs about as much as splitting a module of so many times its degree.
 constexpr std::size_t kRationalCost = 8;
+/// A linear character comes from the table. Among the products, the sign of S_n would come only in the power n - 2.
+constexpr std::size_t kLinearCost = 40;
 
 /// The span of the known characters modulo a large prime, by the linear forms that vanish on it. The last form is a
 /// random one, and a character outside the span escapes it once in 2^59 times.
@@ -100,7 +103,7 @@ class ModuleSearch {
   }
 
   FoundModules search() && {
-    while (missing_ > 0) {
+    while (missing_ > 0 && (goal_.max_degree == 0 || 4 * work_in_vain_ < std::pow(goal_.reach, 3))) {
       run_.check_stop();
       if (candidates_.empty() && !take_more_partners()) {
         if (split_rational_instead_of(largest_dimension(classes_.prime))) continue;
@@ -122,6 +125,7 @@ class ModuleSearch {
   bool is_spared(std::uint32_t character) const { return std::ranges::binary_search(goal_.spared, character); }
 
   void split(Module module, const ModularVector& character) {
+    work_in_vain_ += std::pow(dimension(module), 3);
     chop(std::move(module), run_, [&](SimpleModule factor) {
       const auto is_same = [&](const SimpleModule& old) { return old.generators() == factor.generators(); };
       if (std::ranges::any_of(found_.modules, is_same)) return true;
@@ -132,18 +136,19 @@ class ModuleSearch {
 
   /// False if none with a new factor is cheaper than a module of this dimension.
   bool split_rational_instead_of(std::size_t dimension) {
-    if (6 * dimension < largest_dimension(classes_.prime)) return false;
+    const bool is_large = 6 * dimension >= largest_dimension(classes_.prime);
+    if (!is_large && (dimension < kLinearCost || table_.degrees[1] > 1)) return false;
     if (!rational_rows_) rational_rows_ = rational_.characters();
-    for (std::size_t k = 0; k < rational_rows_->size(); ++k) {
-      std::vector<std::uint32_t>& rows = (*rational_rows_)[k];
-      if (rows.empty() || is_spared(rows[0])) continue;
+    for (std::vector<std::uint32_t>& rows : *rational_rows_) {
+      if (rows.empty() || (table_.degrees[rows[0]] > 1 && (!is_large || is_spared(rows[0])))) continue;
       if (kRationalCost * rows.size() * table_.degrees[rows[0]] > dimension) break;
+      const std::uint32_t first = rows[0];
       ModularVector character(classes_.columns.size());
       for (const std::uint32_t row : std::exchange(rows, {})) {
         for (std::size_t place = 0; std::uint64_t & sum : character)
           sum = add_mod(sum, residues_.reduce(table_.value(row, classes_.columns[place++])).value(), residues_.prime);
       }
-      std::optional<Module> module = known_.holds(character) ? std::nullopt : rational_.reduction(k);
+      std::optional<Module> module = known_.holds(character) ? std::nullopt : rational_.reduction(first);
       if (!module) continue;
       split(std::move(*module), character);
       return true;
@@ -158,9 +163,7 @@ class ModuleSearch {
   }
 
   void propose_orbits(const groups::FiniteGroup& group) {
-    std::vector<groups::Element> elements;
-    for (const RegularClasses::Cycle& cycle : classes_.cycles) elements.push_back(cycle.generator);
-    actions_ = groups::actions_faithful_on(group, elements, largest_dimension(classes_.prime), run_);
+    actions_ = groups::actions_faithful_on(group, classes_.cycle_generators(), largest_dimension(classes_.prime), run_);
     for (const groups::ActionImages& action : actions_) {
       const auto& orbits = orbits_.emplace_back(groups::point_orbits(action.generators));
       for (std::size_t k = 0; k < orbits.size(); ++k)
@@ -265,8 +268,14 @@ class ModuleSearch {
   void add(SimpleModule module) {
     const std::size_t n = module.dimension();
     const std::size_t place = characters_.size();
+    if (goal_.spared.empty() && missing_ == module.field_degree()) {
+      stage_.advance(std::exchange(missing_, 0));
+      return found_.modules.push_back(std::move(module));
+    }
     found_.eigenvalues.push_back(lift_.eigenvalues(module, run_));
     known_.add(characters_.emplace_back(residues_of(found_.eigenvalues.back())));
+    work_in_vain_ += std::pow(n, 3) * static_cast<double>(classes_.cycles.size()) / 4;
+    if (n / module.field_degree() <= goal_.max_degree) work_in_vain_ = 0;
     std::size_t wanted = module.field_degree();
     if (!goal_.spared.empty()) {
       std::erase_if(found_.lacking, [&](std::uint32_t character) {
@@ -297,6 +306,7 @@ class ModuleSearch {
   KnownSpan known_;
   std::size_t missing_;
   Stage stage_;
+  double work_in_vain_ = 0;
   std::size_t partners_ = kFirstPartners;
   std::vector<groups::ActionImages> actions_;
   std::vector<std::vector<groups::PointOrbit>> orbits_;

@@ -18,18 +18,21 @@ struct SearchGoal {
   std::vector<std::uint32_t> spared;
   /// The largest dimension of a product to split.
   std::size_t reach;
+  /// Unless it is 0, the search ends when a quarter of the work on that finds none up to this absolute degree.
+  std::uint64_t max_degree = 0;
 };
 
 /// Some small irreducibles over the rationals. They take a while to make, so each call comes only on need.
 struct RationalModules {
-  /// Each by the rows of its constituents, by rising degree.
+  /// Each by the rows of its distinct constituents, by the rising sum of their degrees.
   std::function<std::vector<std::vector<std::uint32_t>>()> characters;
-  /// Modulo the prime, if it is within reach.
-  std::function<std::optional<Module>(std::size_t)> reduction;
+  /// The one that holds a row, modulo the prime, if it is within reach.
+  std::function<std::optional<Module>(std::uint32_t)> reduction;
 };
 
 struct FoundModules {
   std::vector<SimpleModule> modules;
+  /// Those of the last module may be lacking, since the search had no need of them.
   std::vector<Eigenvalues> eigenvalues;
   /// If some were spared: the characters of defect zero that were needed, and not found.
   std::vector<std::uint32_t> lacking;
