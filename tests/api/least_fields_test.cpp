@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 #include <isotype/isotype.hpp>
 
+#include "tests/support/paths.hpp"
+
 namespace isotype {
 namespace {
 
@@ -26,6 +28,17 @@ TEST(LeastFields, TheQuaternionsAreTwiceTheirCharacterOverTheRationals) {
   EXPECT_THROW(table.local_schur_index(4, 6), InputError);
   EXPECT_EQ(irreps(group, {.basis = Basis::rational})[4].characters(), (std::vector<std::size_t>{4, 4}));
   EXPECT_THROW(FourierPlan(group, {.basis = Basis::least_field}), InputError);
+}
+
+TEST(LeastFields, StoredMatricesAreThoseOfToday) {
+  const Group group = load_group("sl:2,7");
+  const Irreps stored = read_irreps(group, testing::source_path("tests/fixtures/exact-irreps-v1.h5"));
+  const Irreps fresh = chosen_irreps(group, {.max_degree = 6}, {.basis = Basis::least_field});
+  ASSERT_EQ(stored.size(), fresh.size());
+  for (std::size_t k = 0; k < fresh.size(); ++k) {
+    EXPECT_EQ(stored[k].field(), fresh[k].field());
+    EXPECT_EQ(stored[k].exact_matrix(100), fresh[k].exact_matrix(100));
+  }
 }
 
 }  // namespace
