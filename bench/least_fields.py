@@ -43,7 +43,8 @@ def matrices(build: Path, limit: float) -> None:
         found = f"{output.split()[-1]} of {len(json.loads(ours.output)['irreps'])}" if output else ""
         ratios.append(theirs / ours.cpu_seconds)
         bound = "" if output else "over "
-        rows.append([name, degree, duration(ours.cpu_seconds), bound + duration(theirs), found, f"{bound}{ratios[-1]:.0f}×"])
+        rows.append([name, degree, duration(ours.cpu_seconds), bound + duration(theirs), found,
+                     f"{bound}{ratios[-1]:.0f}×"])
     print_table(["group", "up to degree", "isotype", "`IrreducibleRepresentationsDixon`", "GAP found", "ratio"], rows)
     chosen = ratios[2:]
     print(f"geometric mean from M12 on (target ≥ 30×): {math.prod(chosen) ** (1 / len(chosen)):.0f}×\n")
