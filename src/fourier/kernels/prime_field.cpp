@@ -1,5 +1,7 @@
 #include "fourier/kernels/prime_field.hpp"
 
+#include "fourier/kernels/targets.hpp"
+// Highway comes after those settings.
 #include <algorithm>
 #include <bit>
 

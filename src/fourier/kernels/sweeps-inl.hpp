@@ -18,7 +18,7 @@
 #include "fourier/kernels/sweep.hpp"
 
 // For lambdas on vectors. They need the instruction set, which HWY_ATTR names anew for each target.
-#define ISOTYPE_INLINED __attribute__((always_inline)) HWY_ATTR
+#define ISOTYPE_INLINED ISOTYPE_FORCED_INLINE HWY_ATTR
 
 HWY_BEFORE_NAMESPACE();
 namespace isotype::fourier::HWY_NAMESPACE {
