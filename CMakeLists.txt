@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(isotype VERSION 1.1.0 LANGUAGES C CXX
+project(isotype VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Exact irreducible representations of finite groups, and their fast Fourier transforms")
 
 option(ISOTYPE_TESTS "Build the tests" OFF)
