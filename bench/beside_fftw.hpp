@@ -29,15 +29,16 @@ using Work = std::function<void()>;
 inline std::string table;
 inline bool all_correct = true;
 
-// Aligned as FFTW likes it. Both sides run on the same arrays.
+// Aligned to cache lines. Both sides run on the same arrays.
 class Array {
  public:
-  explicit Array(std::size_t size) : values_(fftw_alloc_complex(size), &fftw_free), size_(size) {}
+  explicit Array(std::size_t size)
+      : values_(static_cast<fftw_complex*>(std::aligned_alloc(64, (size + 3) / 4 * 64)), &std::free), size_(size) {}
   fftw_complex* raw() { return values_.get(); }
   std::span<Complex> span() { return {reinterpret_cast<Complex*>(values_.get()), size_}; }
 
  private:
-  std::unique_ptr<fftw_complex, decltype(&fftw_free)> values_;
+  std::unique_ptr<fftw_complex, decltype(&std::free)> values_;
   std::size_t size_;
 };
 

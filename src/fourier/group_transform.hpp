@@ -62,6 +62,9 @@ class GroupTransform {
   /// A few lines for people.
   virtual std::string describe() const = 0;
 
+  /// Before any transform: there will be only so many, so work that pays after more is left out. That changes rounding.
+  virtual void expect_transforms(std::uint64_t /*count*/) {}
+
   /// Either direction, unchecked and on so many threads.
   virtual void run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const = 0;
   /// A plan without kernels for floats goes through doubles.

@@ -15,6 +15,13 @@ FourierLevels levels_in_memory(const groups::PcRelations& chief, const Run& run)
   return fourier_levels(chief, run);
 }
 
+bool should_unroll(const Schedule& schedule) {
+  constexpr std::uint64_t kSmallBytes = 16 << 20;
+  constexpr std::uint64_t kBytesPerValueAndPass = 64;  // with the circuit, while the second direction is laid out
+  const std::uint64_t bytes = kBytesPerValueAndPass * schedule.order * schedule.passes();
+  return can_unroll(schedule) && (bytes < kSmallBytes || 2 * bytes < available_memory());
+}
+
 }  // namespace
 
 double planning_bytes(const groups::ChiefSeries& series, bool is_split) {
@@ -25,7 +32,7 @@ double planning_bytes(const groups::ChiefSeries& series, bool is_split) {
 template <class Real>
 auto Plan::engine() const -> const ComplexTransform<Real>& {
   return engines_.get<Real>([&] {
-    return std::make_unique<ComplexTransform<Real>>(schedule_, instruction_set_, &buffers<std::complex<Real>>());
+    return std::make_unique<ComplexTransform<Real>>(schedule_, instruction_set_, unrolls_, &buffers<std::complex<Real>>());
   });
 }
 
@@ -33,7 +40,8 @@ Plan::Plan(const groups::ChiefSeries& series, const FourierLevels& levels, const
            std::string_view instruction_set)
     : GroupTransform(levels.levels.back().degrees, levels.fingerprint, run),
       instruction_set_(ComplexField(instruction_set).instruction_set()),
-      schedule_(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run)))) {
+      schedule_(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run)))),
+      unrolls_(should_unroll(*schedule_)) {
   engine<double>();
 }
 
@@ -49,6 +57,15 @@ void Plan::run(Direction direction, const Complex* from, Complex* to, std::size_
 void Plan::run(Direction direction, const SingleComplex* from, SingleComplex* to, std::size_t batch,
                int threads) const {
   engine<float>().run(direction, from, to, batch, threads);
+}
+
+// Laying out a network beyond the cache takes about as long as it saves in a hundred transforms.
+void Plan::expect_transforms(std::uint64_t count) {
+  constexpr std::uint64_t kFewestUnrolled = 128;
+  if (!unrolls_ || schedule_->strategy == Strategy::in_cache || count >= kFewestUnrolled) return;
+  unrolls_ = false;
+  engines_.clear();
+  engine<double>();
 }
 
 unsigned Plan::passes() const { return schedule_->passes(); }

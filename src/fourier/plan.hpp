@@ -33,6 +33,7 @@ class Plan final : public GroupTransform {
   std::uint64_t operation_count() const override;
   std::uint64_t bytes() const override;
   std::string describe() const override;
+  void expect_transforms(std::uint64_t count) override;
   void run(Direction direction, const Complex* from, Complex* to, std::size_t batch, int threads) const override;
   void run(Direction direction, const SingleComplex* from, SingleComplex* to, std::size_t batch,
            int threads) const override;
@@ -45,6 +46,7 @@ class Plan final : public GroupTransform {
 
   std::string_view instruction_set_;
   std::shared_ptr<const Schedule> schedule_;
+  bool unrolls_;
   Precisions<ComplexTransform> engines_;
 };
 

@@ -189,6 +189,7 @@ TransformAttempt transform_values(TransformTask& task) {
   const auto refusal = plan_and_read(task, held, [&](const Run& run) {
     plan = job.kind == Kind::convolve ? facts::convolution_plan(job.facts, run)
                                       : facts::plan_in(job.facts, task.basis, run);
+    plan->expect_transforms(task.shape.rows * job.inputs.size());
   });
   const std::uint64_t at_once =
       refusal ? 0 : signals_at_once(task, static_cast<double>(task.input_bytes + plan->bytes()));

@@ -41,6 +41,9 @@ void mix_cosets(const CyclicFactors& factors, const Value* from, Value* to, int 
         const std::size_t place = 2 * fixed + 4 * (j - 1) + entry;
         const Value* const source = from + (kForward ? wave : place);
         Value* const target = to + (kForward ? place : wave);
+        constexpr std::size_t kAhead = 64;
+        const std::size_t later = entry % 2 == 0 ? std::min(wave + kAhead, 2 * n) : wave - std::min(wave, kAhead);
+        if (j % 4 == entry) __builtin_prefetch((kForward ? from : to) + later);
         std::memcpy(target, source, sizeof(Value));
         if (negates) *target = -*source;
       };

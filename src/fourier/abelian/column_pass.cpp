@@ -53,6 +53,8 @@ std::size_t widest_tile(std::size_t neighbours) {
   return std::max(std::bit_floor(neighbours / 8), neighbours & (~neighbours + 1));
 }
 
+bool has_runs(const ColumnLayout::Side& side) { return side.rows.size() == 1 && side.rows[0].stride == 1; }
+
 bool are_apart(std::span<const std::size_t> places) {
   return std::ranges::adjacent_find(places, [](std::size_t a, std::size_t b) { return b != a + 1; }) != places.end();
 }
@@ -197,8 +199,8 @@ void ColumnPass<Real>::run_kernels(Direction direction, std::size_t tile, const 
       {.stages = stages_,
        .rows = rows_,
        .strips = width_ / (2 * field_.lanes()),
-       .from = {const_cast<Value*>(from), from_rows_[way].data(), columns.from.data(), columns.are_apart[0]},
-       .to = {to, to_rows_.data(), columns.to.data(), columns.are_apart[1]},
+       .from = {const_cast<Value*>(from), from_rows_[way].data(), columns.from.data(), columns.are_apart[0], has_runs(layout_.from)},
+       .to = {to, to_rows_.data(), columns.to.data(), columns.are_apart[1], has_runs(layout_.to)},
        .rising_rows = rising_rows_[way].data(),
        .turns = turns,
        .scale = scale,

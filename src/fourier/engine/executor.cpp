@@ -16,6 +16,17 @@ bool is_whole_lines(const Value* values, std::size_t unit, std::size_t length) {
   return (reinterpret_cast<std::uintptr_t>(values) | (unit | length) * sizeof(Value)) % 64 == 0;
 }
 
+// The greatest power of 2, up to 64, that divides the places in the output of a run of kernels. Else 1.
+std::uint8_t alignment_of_targets(const Program& program, const RecordRun& run) {
+  if (run.target.space != Space::output || run.size > kLargestKernel || run.columns % 4 != 0) return 1;
+  std::uint32_t bits = 64;
+  for (std::size_t butterfly = 0; butterfly < run.count; ++butterfly) {
+    const std::uint32_t* const record = &program.records[run.first_record + butterfly * run.record_size()];
+    for (std::size_t k = 0; k < run.size; ++k) bits |= record[run.size + k];
+  }
+  return static_cast<std::uint8_t>(bits & (~bits + 1));
+}
+
 // Where cosets are neighbours in memory, all are taken at each place. Where places are, a few cosets are
 // taken to their end, as the hardware follows only a few streams.
 template <class Field, class Value>
@@ -42,6 +53,7 @@ template <class Field>
 Executor<Field>::Executor(const Program& program, const Field& field, std::uint64_t group_order)
     : program_(program), field_(field), twiddles_(program, field), reciprocal_order_(field.reciprocal(group_order)) {
   for (const RecordRun& run : program.runs) {
+    alignments_.push_back(alignment_of_targets(program, run));
     if (run.shape == Shape::large_extension && !raders_.contains(run.size)) {
       raders_[run.size] = std::make_unique<const Rader<Field>>(run.size, field);
     }
@@ -95,11 +107,15 @@ auto Executor<Field>::bind(const RecordRun& run, Direction direction, const Arra
   Side source{start(run.source), length, length * run.radix, 0, 2 * size, run.source_twiddles};
   Side target{start(run.target), unit, unit, size, run.record_size() - 1, run.target_twiddles};
   const bool forward = direction == Direction::forward;
-  if (run.target.space == Space::output) {
-    target.streams = forward && arrays.streams && is_whole_lines(target.values, unit, length);
-    target.is_far = arrays.is_far && !target.streams;
-  } else {
-    source.is_far = arrays.is_far && run.source.space == Space::input && arrays.input != arrays.odd;
+  const bool ends = run.target.space == Space::output;
+  if (ends || (run.source.space == Space::input && arrays.input != arrays.odd)) {
+    Side& far = ends ? target : source;
+    // With one value for each coset, the lanes are columns.
+    const bool is_whole = ends && unit == 1
+                              ? is_whole_lines(far.values, alignments_[&run - program_.runs.data()], run.columns)
+                              : is_whole_lines(far.values, far.unit, length);
+    far.streams = ends == forward && arrays.streams && is_whole;
+    far.is_far = arrays.is_far && !far.streams;
   }
   const bool scaled = !forward && run.final_degree != 0;
   return {.shape = run.shape,

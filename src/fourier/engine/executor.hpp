@@ -25,7 +25,7 @@ struct Arrays {
   std::size_t lanes = 1;
   std::size_t output_pitch = 1;  // from one value of the output to the next
   bool is_far = false;           // whether the input and the output are beyond the cache, unless they are scratch
-  bool streams = false;          // whether forward stores to the output may bypass the cache
+  bool streams = false;          // whether stores to those may bypass the cache
 };
 
 /// A signal in the user's order, in place of Arrays::input.
@@ -66,6 +66,7 @@ class Executor {
   Field field_;
   Twiddles<Field> twiddles_;
   Value reciprocal_order_;
+  std::vector<std::uint8_t> alignments_;  // by run
   std::map<std::uint32_t, std::unique_ptr<const Rader<Field>>> raders_;
 };
 

@@ -22,6 +22,11 @@ class Precisions {
     return *slot.part;
   }
 
+  /// Not while any is in use.
+  void clear() {
+    std::apply([](auto&... slot) { ((slot.known = nullptr, slot.part.reset()), ...); }, slots_);
+  }
+
  private:
   template <class Real>
   struct Slot {

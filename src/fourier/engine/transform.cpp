@@ -170,7 +170,8 @@ void Transform<Field>::run_orbits(Direction direction, const Value* from, Value*
     auto scratch = scratch_.lease(2 * pitch);
     for (const Task& task : std::span(program.tasks).subspan(program.tasks.size() - last, last - first)) {
       upper_.run(task, direction,
-                 {buffer + task.offset * program.cosets, scratch.data(), scratch.data() + pitch, spectrum, 1, 1, far});
+                 {buffer + task.offset * program.cosets, scratch.data(), scratch.data() + pitch, spectrum, 1, 1, far,
+ schedule_->order >= kStreamedFrom});
     }
   });
 }

@@ -50,6 +50,32 @@ class StripPack {
     Pack::scatter(x.imaginary, [=](std::size_t lane) { return row + columns[Pack::kLanes + lane]; });
   }
 
+  // As many rows as a Pack has lanes, where they are neighbours in each column.
+  static HWY_INLINE void load_runs(const Value* from, const std::size_t* columns, Value* strip,
+                                   const std::uint32_t* rows) {
+    typename Pack::Vector x[kLanes];
+    ISOTYPE_UNROLL
+    for (std::size_t k = 0; k < kLanes; ++k) x[k] = Pack::load(from + columns[k]);
+    Pack::transpose(x);
+    Pack::transpose(x + Pack::kLanes);
+    ISOTYPE_UNROLL
+    for (std::size_t k = 0; k < Pack::kLanes; ++k)
+      store(swap_forms({x[k], x[Pack::kLanes + k]}), strip + rows[k] * kLanes);
+  }
+  static HWY_INLINE void store_runs(const Value* rows, const Value& real, Value* to, const std::size_t* columns) {
+    typename Pack::Vector x[kLanes];
+    ISOTYPE_UNROLL
+    for (std::size_t k = 0; k < Pack::kLanes; ++k) {
+      const Vector row = swap_forms(scale(load(rows + k * kLanes), real));
+      x[k] = row.real;
+      x[Pack::kLanes + k] = row.imaginary;
+    }
+    Pack::transpose(x);
+    Pack::transpose(x + Pack::kLanes);
+    ISOTYPE_UNROLL
+    for (std::size_t k = 0; k < kLanes; ++k) Pack::store(x[k], to + columns[k]);
+  }
+
   static HWY_INLINE Vector add(Vector x, Vector y) {
     return {Pack::add(x.real, y.real), Pack::add(x.imaginary, y.imaginary)};
   }
@@ -157,7 +183,10 @@ struct ColumnStages {
  private:
   static HWY_INLINE void prefetch_rows(const Value* values, const std::uint32_t* rows, std::size_t step) {
     ISOTYPE_UNROLL
-    for (std::size_t j = 0; j < kSize; ++j) __builtin_prefetch(values + rows[j * step] + kWidth - 1);
+    for (std::size_t j = 0; j < kSize; ++j) {
+      if (kWidth * sizeof(Value) > 64) __builtin_prefetch(values + rows[j * step] + kWidth / 2 - 1);
+      __builtin_prefetch(values + rows[j * step] + kWidth - 1);
+    }
   }
 
   static HWY_INLINE void butterfly(const ColumnStage<Value>& stage, std::size_t first, const Value* place,
@@ -219,7 +248,15 @@ HWY_NOINLINE void move_strip(const ColumnTile<typename Pack::Value>& shared, std
   const auto side = kStores ? work.to : work.from;
   std::size_t columns[Strip::kLanes];
   std::copy_n(side.columns + number * Strip::kLanes, Strip::kLanes, columns);
-  for (std::size_t step = 0; step < work.rows; ++step) {
+  std::size_t step = 0;
+  for (; side.has_runs && step + Pack::kLanes <= work.rows; step += Pack::kLanes) {
+    if constexpr (kStores) {
+      Strip::store_runs(rows + step * Strip::kLanes, work.scale, side.values + step, columns);
+    } else {
+      Strip::load_runs(side.values + step, columns, rows, work.rising_rows + step);
+    }
+  }
+  for (; step < work.rows; ++step) {
     const std::size_t row = kStores ? step : work.rising_rows[step];
     if constexpr (kStores) {
       const auto x = Strip::load(rows + row * Strip::kLanes);
@@ -241,7 +278,7 @@ void transform_columns(const ColumnTile<typename Pack::Value>& work, const Small
   const ColumnStage<Value>& last = work.stages.back();
   constexpr std::size_t kFirstCacheBytes = 16 << 10;
   // Far away, the many streams of a last stage that transposes would push one another out of the cache.
-  const bool closes = !work.to.is_apart || !work.is_far;
+  const bool closes = !work.to.is_apart || (!work.is_far && !work.to.has_runs);
   if (!work.from.is_apart) with_stages<Pack>(work.stages[0].shape, [&](auto stages) { stages.open(work, strip); });
   for (std::size_t number = 0; work.from.is_apart && number < work.strips; ++number)
     move_strip<Pack, false>(work, number, rows_of(number));

@@ -25,7 +25,7 @@ class FloatingField {
   struct Kernels {
     const char* name;
     std::size_t lanes;
-    void (*run_network)(const NetworkRun<Value>&, const SmallRoots<Value>&);
+    void (*run_network)(NetworkRun<Value>&, const SmallRoots<Value>&);
     void (*transform_columns)(const ColumnTile<Value>&, const SmallRoots<Value>&);
     void (*sweep)(const Sweep<Value>&, const SmallRoots<Value>&);
     void (*open)(const Opening<Value>&, const SmallRoots<Value>&);
@@ -51,7 +51,7 @@ class FloatingField {
   static std::vector<Value> roots(std::span<const std::uint32_t> exponents, std::uint64_t order);
 
   std::size_t lanes() const { return kernels_.lanes; }
-  void run_network(const NetworkRun<Value>& work) const { kernels_.run_network(work, *small_roots_); }
+  void run_network(NetworkRun<Value> work) const { kernels_.run_network(work, *small_roots_); }
   void transform_columns(const ColumnTile<Value>& work) const { kernels_.transform_columns(work, *small_roots_); }
   void sweep(const Sweep<Value>& work) const { kernels_.sweep(work, *small_roots_); }
   void multiply_blocks(const BlockProducts<Value>& work) const;

@@ -127,7 +127,7 @@ void move_rows(const RowMoves<Value>& work, const SmallRoots<Value>& roots) {
 FloatingField<Real>::Kernels kernels() {
   return {hwy::TargetName(HWY_TARGET),
           Wide::kLanes,
-          &NetworkKernels<Wide>::run,
+          &NetworkKernels<Wide, Single>::run,
           &transform_columns<Wide>,
           &sweep,
           &open,

@@ -50,6 +50,7 @@ class ComplexPack {
   static Vector times_subtract(Vector x, Vector y, Vector sum) { return sum - times(x, y); }
   static Vector evens(Vector x, Vector y) { return {x.real(), y.real()}; }
   static Vector odds(Vector x, Vector y) { return {x.imag(), y.imag()}; }
+  static void transpose(Vector* /*square*/) {}
   static Vector multiply(Vector x, Factor w) { return FloatingField<Real>::multiply(x, w); }
   Vector turn(Vector x, std::size_t order, std::size_t power) const {
     return multiply(x, factor(roots_->root[order][power]));
@@ -114,6 +115,22 @@ class ComplexPack {
     }
   }
 
+  // Of as many vectors as there are lanes.
+  static HWY_INLINE void transpose(Vector* x) {
+    constexpr std::size_t kHalf = kLanes / 2;
+    const auto swap_halves = [](Vector& first, Vector& second) ISOTYPE_FORCED_INLINE HWY_ATTR {
+      const Vector lower = hn::ConcatLowerLower(Tag(), second, first);
+      second = hn::ConcatUpperUpper(Tag(), second, first);
+      first = lower;
+    };
+    if constexpr (kLanes > 1) swap_halves(x[0], x[kHalf]);
+    if constexpr (kLanes > 2) {
+      swap_halves(x[1], x[3]);
+      swap_neighbours(x[0], x[1]);
+      swap_neighbours(x[2], x[3]);
+    }
+  }
+
   static HWY_INLINE Vector settle(Vector x) { return x; }
   static HWY_INLINE Vector add(Vector x, Vector y) { return hn::Add(x, y); }
   static HWY_INLINE Vector subtract(Vector x, Vector y) { return hn::Sub(x, y); }
@@ -152,6 +169,21 @@ class ComplexPack {
   }
 
  private:
+  // The odd lanes of the first and the even ones of the second change places.
+  static HWY_INLINE void swap_neighbours(Vector& first, Vector& second) {
+    if constexpr (sizeof(Real) == 8) {
+      const Vector even = hn::OddEvenBlocks(hn::SwapAdjacentBlocks(second), first);
+      second = hn::OddEvenBlocks(second, hn::SwapAdjacentBlocks(first));
+      first = even;
+    } else {
+      const hn::Repartition<double, Tag> pairs;
+      const auto x = hn::BitCast(pairs, first);
+      const auto y = hn::BitCast(pairs, second);
+      first = hn::BitCast(Tag(), hn::InterleaveLower(pairs, x, y));
+      second = hn::BitCast(Tag(), hn::InterleaveUpper(pairs, x, y));
+    }
+  }
+
   Vector signs_;
   const SmallRoots<Value>* roots_;
 };

@@ -8,6 +8,9 @@
 
 #include <hwy/highway.h>
 
+#include <bit>
+#include <cstring>
+
 #include "fourier/kernels/sweeps-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -18,120 +21,132 @@ HWY_INLINE Value* at_address(Value* values, std::size_t address) {
   return shifted(values, address * NetworkStep::kAddressBytes);
 }
 
-template <std::size_t kSize, class Pack>
-HWY_INLINE void apply_factors(NetworkStep::Factors kind, const typename Pack::Value* factors,
-                              typename Pack::Vector* x) {
-  if (kind == NetworkStep::Factors::complex) {
-    ISOTYPE_UNROLL
-    for (std::size_t j = 0; j < kSize; ++j)
-      x[j] = Pack::multiply(x[j], Pack::load_factor(factors + 2 * j * Pack::kLanes));
-  } else {
-    ISOTYPE_UNROLL
-    for (std::size_t j = 0; j < kSize; ++j) x[j] = Pack::scale_lanes(x[j], factors + j * Pack::kLanes);
+// Loads are what a network runs short of, so addresses come in pairs.
+template <std::size_t kCount>
+HWY_INLINE void read_addresses(const std::uint32_t* words, std::size_t (&addresses)[kCount]) {
+  constexpr std::size_t kFirst = std::endian::native == std::endian::little ? 0 : 1;
+  ISOTYPE_UNROLL
+  for (std::size_t k = 0; k + 1 < kCount; k += 2) {
+    std::uint64_t pair = 0;
+    std::memcpy(&pair, words + k, sizeof pair);
+    asm("" : "+r"(pair));  // else the compiler splits the load again
+    addresses[k + kFirst] = static_cast<std::uint32_t>(pair);
+    addresses[k + 1 - kFirst] = pair >> 32U;
+  }
+  if (kCount % 2 == 1) addresses[kCount - 1] = words[kCount - 1];
+}
+
+// Calls body(j, the address of a lane) for each vector of a record's side.
+template <std::size_t kSize, std::size_t kAddresses, class Value, class Body>
+HWY_INLINE void for_each_port(Value* values, const std::uint32_t* words, const Body& body) {
+  constexpr std::size_t kTogether = kAddresses == 1 && kSize > 1 ? 2 : 1;
+  ISOTYPE_UNROLL
+  for (std::size_t first = 0; first < kSize; first += kTogether) {
+    std::size_t addresses[kTogether * kAddresses];
+    if (first + kTogether <= kSize) read_addresses(words + first * kAddresses, addresses);
+    if (first + kTogether > kSize) addresses[0] = words[first];
+    body(first, [&](std::size_t lane) ISOTYPE_INLINED { return at_address(values, addresses[lane]); });
+    if (kTogether == 2 && first + 1 < kSize)
+      body(first + 1, [&](std::size_t /*lane*/) ISOTYPE_INLINED { return at_address(values, addresses[kTogether - 1]); });
   }
 }
 
-// All of a record's sources are read before a target is written, as the two may be the same. Memory takes only a few
-// requests at once, so each record asks for its own small share of the next input and output, from the byte `fetched`
-// on.
+template <std::size_t kSize, class Pack>
+HWY_INLINE void apply_factors(NetworkStep::Factors kind, const typename Pack::Value* factors,
+                              const std::uint32_t* addresses, typename Pack::Vector* x) {
+  if (kind == NetworkStep::Factors::complex) {
+    for_each_port<kSize, 1>(factors, addresses, [&](std::size_t j, const auto& address) ISOTYPE_INLINED {
+      x[j] = Pack::multiply(x[j], Pack::load_factor(address(0)));
+    });
+  } else {
+    for_each_port<kSize, 1>(factors, addresses, [&](std::size_t j, const auto& address) ISOTYPE_INLINED {
+      x[j] = Pack::scale_lanes(x[j], address(0));
+    });
+  }
+}
+
+// Stands in for a DFT.
+template <std::size_t kLanes>
+struct Transposition {
+  static constexpr std::size_t kSize = kLanes;
+
+  template <class Pack, class Vector>
+  static HWY_INLINE void apply(const Pack& pack, Vector* x) {
+    pack.transpose(x);
+  }
+};
+
+// All of a record's sources are read before a target is written, as the two may be the same.
 template <class Dft, class Pack, bool kGathers, bool kScatters>
-std::size_t take_records(const NetworkStep& step, const NetworkRun<typename Pack::Value>& work,
-                         const SmallRoots<typename Pack::Value>& roots, std::size_t fetched) {
+void take_records(const NetworkStep& step, const NetworkRun<typename Pack::Value>& work,
+                  const SmallRoots<typename Pack::Value>& roots) {
   constexpr std::size_t kSize = Dft::kSize;
   constexpr std::size_t kSources = kGathers ? kSize * Pack::kLanes : kSize;
   constexpr std::size_t kTargets = kScatters ? kSize * Pack::kLanes : kSize;
-  constexpr std::size_t kLength = kSources + kTargets + 2;
-  constexpr std::size_t kAhead = (32 / kSize + 1) * kLength;
-  constexpr std::size_t kLines = (kSize * sizeof(typename Pack::Vector) + 127) / 128;
   const Pack pack(roots, work.direction);
-  const std::size_t due = 2 * work.distance * sizeof(typename Pack::Value);
-  const auto* const from = step.from.is_scratch ? work.scratch : work.input;
-  auto* const to = step.to.is_scratch ? work.scratch : work.output;
+  const auto* const from = work.arrays[static_cast<std::size_t>(step.from.array)];
+  auto* const to = work.arrays[static_cast<std::size_t>(step.to.array)];
   const auto* const factors = work.factors;
   const NetworkStep::Factors before = step.from.factors;
   const NetworkStep::Factors after = step.to.factors;
-  const bool prefetches_from = !step.from.is_scratch && work.is_far;
-  const bool prefetches_to = !step.to.is_scratch && work.is_far;
-  const bool has_extras = prefetches_from || prefetches_to || after != NetworkStep::Factors::none;
+  const std::size_t fetches = work.lines == nullptr ? 0 : step.fetches;
+  const std::uint32_t* line = fetches == 0 ? nullptr : work.lines + step.first_line;
   const std::uint32_t* record = work.records + step.first_record;
-  const std::uint32_t* const end = record + step.count * kLength;
-  do {
+  for (std::size_t left = step.count; left > 0; --left) {
+    const std::uint32_t* next = record + kSources + kTargets;
     typename Pack::Vector x[kSize];
-    ISOTYPE_UNROLL
-    for (std::size_t j = 0; j < kSize; ++j) {
-      if constexpr (kGathers) {
-        x[j] = pack.gather([&](std::size_t lane) { return at_address(from, record[j * Pack::kLanes + lane]); });
-      } else {
-        x[j] = pack.load(at_address(from, record[j]));
-      }
+    for_each_port<kSize, kSources / kSize>(from, record, [&](std::size_t j, const auto& address) ISOTYPE_INLINED {
+      x[j] = kGathers ? Pack::gather(address) : Pack::load(address(0));
+    });
+    if (before != NetworkStep::Factors::none) {
+      apply_factors<kSize, Pack>(before, factors, next, x);
+      next += kSize;
     }
-    if (before != NetworkStep::Factors::none)
-      apply_factors<kSize, Pack>(before, at_address(factors, record[kLength - 2]), x);
     Dft::apply(pack, x);
-    if (fetched < due) {
-      ISOTYPE_UNROLL
-      for (std::size_t line = 0; line < kLines; ++line, fetched += 64) {
-        prefetch_at(work.input, fetched);
-        prefetch_at(work.output, fetched);
-      }
+    if (HWY_UNLIKELY(after != NetworkStep::Factors::none)) {
+      apply_factors<kSize, Pack>(after, factors, next, x);
+      next += kSize;
     }
-    if (HWY_UNLIKELY(has_extras)) {
-      if (after != NetworkStep::Factors::none)
-        apply_factors<kSize, Pack>(after, at_address(factors, record[kLength - 1]), x);
-      const std::uint32_t* const later = static_cast<std::size_t>(end - record) > kAhead ? record + kAhead : record;
-      if (prefetches_from) {
-        ISOTYPE_UNROLL
-        for (std::size_t j = 0; j < kSources; ++j) __builtin_prefetch(at_address(from, later[j]));
-      }
-      if (prefetches_to) {
-        ISOTYPE_UNROLL
-        for (std::size_t k = 0; k < kTargets; ++k) __builtin_prefetch(at_address(to, later[kSources + k]));
-      }
-    }
-    ISOTYPE_UNROLL
-    for (std::size_t k = 0; k < kSize; ++k) {
-      if constexpr (kScatters) {
-        pack.scatter(x[k],
-                     [&](std::size_t lane) { return at_address(to, record[kSources + k * Pack::kLanes + lane]); });
-      } else {
-        pack.store(x[k], at_address(to, record[kSources + k]));
-      }
-    }
-    record += kLength;
-  } while (record != end);
-  return fetched;
+    for_each_port<kSize, kTargets / kSize>(to, record + kSources,
+                                           [&](std::size_t k, const auto& address) ISOTYPE_INLINED {
+                                             kScatters ? Pack::scatter(x[k], address) : Pack::store(x[k], address(0));
+                                           });
+    record = next;
+    for (std::size_t fetched = 0; fetched < fetches; ++fetched, ++line)
+      prefetch_at(work.arrays[*line % 4], *line / 4 * Network::kLineBytes);
+  }
 }
 
-template <class Pack>
+template <class Pack, class Single>
 class NetworkKernels {
   using Value = typename Pack::Value;
-  using Take = std::size_t (*)(const NetworkStep&, const NetworkRun<Value>&, const SmallRoots<Value>&, std::size_t);
-  using Takes = std::array<Take, 4>;
+  using Take = void (*)(const NetworkStep&, const NetworkRun<Value>&, const SmallRoots<Value>&);
+  using Takes = std::array<Take, 6>;
 
+  // Butterflies by which sides are apart, and then the other kinds of work.
   template <class Dft>
   struct Finder {
     static constexpr Takes run() {
       constexpr bool kApart = Pack::kLanes > 1;
-      return {&take_records<Dft, Pack, false, false>, &take_records<Dft, Pack, false, kApart>,
-              &take_records<Dft, Pack, kApart, false>, &take_records<Dft, Pack, kApart, kApart>};
+      return {&take_records<Dft, Pack, false, false>,   &take_records<Dft, Pack, false, kApart>,
+              &take_records<Dft, Pack, kApart, false>,  &take_records<Dft, Pack, kApart, kApart>,
+              &take_records<Dft, Single, false, false>, &take_records<Transposition<Pack::kLanes>, Pack, false, false>};
     }
   };
 
  public:
-  static void run(const NetworkRun<Value>& shared, const SmallRoots<Value>& roots) {
+  static void run(NetworkRun<Value>& work, const SmallRoots<Value>& roots) {
     static constexpr auto kTakes = for_each_shape<Finder>();
-    const auto take_steps = [&](const NetworkRun<Value>& work, std::size_t fetched) {
+    for (std::size_t left = work.repeats;;) {
       for (const NetworkStep& step : work.steps) {
-        const std::size_t variant = (step.from.is_apart ? 2 : 0) + (step.to.is_apart ? 1 : 0);
-        fetched = kTakes[static_cast<std::size_t>(step.shape)][variant](step, work, roots, fetched);
+        const std::size_t variant = step.work != NetworkStep::Work::butterflies
+                                        ? 3 + static_cast<std::size_t>(step.work)
+                                        : (step.from.is_apart ? 2 : 0) + (step.to.is_apart ? 1 : 0);
+        kTakes[static_cast<std::size_t>(step.shape)][variant](step, work, roots);
       }
-    };
-    if (shared.repeats == 1) return take_steps(shared, SIZE_MAX);
-    NetworkRun<Value> work = shared;
-    work.is_far = false;
-    for (std::size_t repeat = 0; repeat < work.repeats;
-         ++repeat, work.input += work.distance, work.output += work.distance) {
-      take_steps(work, shared.is_far ? work.distance * sizeof(Value) : SIZE_MAX);
+      if (--left == 0) return;
+      for (const auto array : {NetworkStep::Array::input, NetworkStep::Array::output})
+        work.arrays[static_cast<std::size_t>(array)] += work.distance;
     }
   }
 };

@@ -97,11 +97,10 @@ struct NetworkRun {
   std::span<const NetworkStep> steps;
   const std::uint32_t* records;
   const Value* factors;
-  const Value* input;
-  Value* scratch;
-  Value* output;
-  /// Whether the input and the output are beyond the cache, and so are prefetched.
-  bool is_far = false;
+  /// Null unless the arrays are beyond the cache, and so are prefetched.
+  const std::uint32_t* lines;
+  /// By NetworkStep::Array. The input is only read.
+  std::array<Value*, 3> arrays;
   /// The same again for `repeats` inputs and outputs in all, so many values apart.
   std::size_t distance = 0;
   std::size_t repeats = 1;
@@ -127,6 +126,7 @@ struct ColumnTile {
     const std::uint32_t* rows;
     const std::size_t* columns;
     bool is_apart;  // unless the columns are neighbours
+    bool has_runs;  // whether the rows are neighbours, in some order
   };
 
   /// Where the real part of a column's value lies in a strip's row, in reals. The imaginary parts follow all those.

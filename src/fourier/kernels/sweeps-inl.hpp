@@ -188,7 +188,7 @@ class VectorSweep {
       for_each_vector([&](std::size_t repeat, std::size_t k)
                           ISOTYPE_INLINED { x[repeat][k] = pack.scale(x[repeat][k], sweep.scale); });
     }
-    if constexpr (kKind == Lanes::cosets && Pack::kLanes > 1) {
+    if constexpr (kKind != Lanes::columns_apart_in_target && Pack::kLanes > 1) {
       if (sweep.to.streams) stream(pack, bound, x, to);
       return sweep.to.streams;
     }

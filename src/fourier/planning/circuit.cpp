@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <utility>
+
+#include "fourier/planning/coset_tiles.hpp"
 
 namespace isotype::fourier {
 namespace {
@@ -21,22 +24,32 @@ class Unroller {
     depths_.resize(schedule.order);
   }
 
-  Circuit unroll() && {
-    const bool is_blocked = schedule_.strategy == Strategy::blocked;
+  Circuit unroll(Direction direction) && {
+    const Program& lower = schedule_.lower;
     const std::size_t cosets = schedule_.numbering.cosets.size();
-    const std::size_t width = is_blocked ? schedule_.lanes : cosets;
     std::vector<std::uint32_t> even(schedule_.order);
     std::vector<std::uint32_t> odd(schedule_.order);
+    if (schedule_.strategy == Strategy::in_cache) {
+      schedule_.numbering.list(0, cosets, odd.data());
+      add_task(lower, lower.tasks.front(), {odd.data(), even.data(), odd.data(), nullptr}, 1);
+      circuit_.lower_tasks = 1;
+      return std::move(circuit_);
+    }
     std::vector<std::uint32_t> buffer(schedule_.order);
-    for (std::size_t first = 0; first < cosets; first += width) {
-      const std::size_t count = std::min(width, cosets - first);
-      schedule_.numbering.list(first, count, odd.data());
-      add_task(schedule_.lower, schedule_.lower.tasks.front(), {odd.data(), even.data(), odd.data(), &buffer[first]},
-               is_blocked ? count : 1, is_blocked ? cosets : 0);
+    std::vector<CosetTile> tiles = coset_tiles(schedule_.numbering, schedule_.order);
+    const bool stages = direction == Direction::inverse && crowds_the_cache(tiles.front());
+    for (CosetTile& tile : tiles) {
+      const std::size_t width = tile.cosets.size();
+      std::vector<std::uint32_t> spectra(tile.elements.size());
+      if (stages) stage(tile.elements, even);
+      add_task(lower, lower.tasks.front(), {tile.elements.data(), even.data(), odd.data(), spectra.data()}, width);
+      for (std::size_t row = 0; row * width < spectra.size(); ++row) {
+        for (std::size_t k = 0; k < width; ++k) buffer[row * cosets + tile.cosets[k]] = spectra[row * width + k];
+      }
     }
     circuit_.lower_tasks = circuit_.task_starts.size() - 1;
     for (const Task& task : schedule_.upper.tasks) {
-      add_task(schedule_.upper, task, {&buffer[task.offset * cosets], even.data(), odd.data(), nullptr}, 1, 0);
+      add_task(schedule_.upper, task, {&buffer[task.offset * cosets], even.data(), odd.data(), nullptr}, 1);
     }
     return std::move(circuit_);
   }
@@ -44,33 +57,68 @@ class Unroller {
  private:
   using Spaces = std::array<std::uint32_t*, 4>;
 
-  // The arrays hold wires. Without a pitch, the output is the spectrum.
-  void add_task(const Program& program, const Task& task, const Spaces& spaces, std::size_t lanes, std::size_t pitch) {
+  // Whether one vector of first butterflies has many lines in one set of the first cache, as where a numbering has long
+  // strides that are powers of 2. Writing those in parts takes three times as long as all the rest.
+  bool crowds_the_cache(const CosetTile& tile) const {
+    constexpr std::size_t kSets = 64;
+    constexpr std::size_t kMostLines = 4;
+    const RecordRun& first = schedule_.lower.runs.front();
+    std::set<std::uint32_t> lines;
+    for (std::size_t j = 0; j < first.size; ++j) {
+      for (std::size_t lane = 0; lane < std::min(kBandCosets, tile.cosets.size()); ++lane)
+        lines.insert(tile.elements[j * first.length * tile.cosets.size() + lane] / kValuesPerLine);
+    }
+    std::array<std::size_t, kSets> counts{};
+    for (const std::uint32_t line : lines) ++counts[line % kSets];
+    return std::ranges::max(counts) > kMostLines;
+  }
+
+  // Replaces the elements by the wires of moves, which take them in their own order, by whole lines.
+  void stage(std::span<std::uint32_t> elements, std::span<std::uint32_t> moved) {
+    std::vector<std::uint32_t> rising(elements.begin(), elements.end());
+    std::ranges::sort(rising);
+    for (const std::uint32_t element : rising) add_gate(Shape::c1, {&(moved[element] = element), 1}, false);
+    for (std::uint32_t& element : elements) element = moved[element];
+  }
+
+  // The arrays hold wires. Without one for the output, that is the spectrum.
+  void add_task(const Program& program, const Task& task, const Spaces& spaces, std::size_t lanes) {
     std::vector<std::size_t> windows{circuit_.gates.size()};
     std::size_t known = circuit_.wires.size();
     for (std::size_t run = task.first_run; run < task.last_run; ++run) {
-      add_run(program, program.runs[run], spaces, lanes, pitch);
+      add_run(program, program.runs[run], spaces, lanes);
       if (circuit_.wires.size() - known < kWindowWires && run + 1 < task.last_run) continue;
       windows.push_back(circuit_.gates.size());
       known = circuit_.wires.size();
     }
     drop_last_moves(std::span(circuit_.gates).subspan(windows.front()));
     const auto gates = circuit_.gates.begin();
-    for (std::size_t k = 1; k < windows.size(); ++k) {
-      std::stable_sort(gates + windows[k - 1], gates + windows[k],
-                       [](auto& a, auto& b) { return a.kind() < b.kind(); });
-    }
+    for (std::size_t k = 1; k < windows.size(); ++k) sort_by_kind({gates + windows[k - 1], gates + windows[k]});
     const auto is_dropped = [](const Circuit::Gate& gate) { return gate.size == 0; };
     circuit_.gates.erase(std::remove_if(gates + windows.front(), circuit_.gates.end(), is_dropped),
                          circuit_.gates.end());
     circuit_.task_starts.push_back(circuit_.gates.size());
   }
 
-  void add_run(const Program& program, const RecordRun& run, const Spaces& spaces, std::size_t lanes,
-               std::size_t pitch) {
+  // Those that end are in the order of the spectrum, so that neighbours may write whole vectors.
+  void sort_by_kind(std::span<Circuit::Gate> gates) const {
+    if (!std::ranges::is_sorted(gates, {}, &Circuit::Gate::kind))
+      std::ranges::stable_sort(gates, {}, &Circuit::Gate::kind);
+    std::vector<std::pair<std::uint32_t, Circuit::Gate>> placed;
+    for (auto first = gates.begin(); first != gates.end();) {
+      const auto last = std::find_if(first, gates.end(), [&](auto& gate) { return gate.kind() != first->kind(); });
+      placed.clear();
+      for (auto gate = first; first->ends && gate != last; ++gate)
+        placed.emplace_back(circuit_.wires[gate->first_target].place, *gate);
+      std::sort(placed.begin(), placed.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+      for (const auto& [place, gate] : placed) *first++ = gate;
+      first = last;
+    }
+  }
+
+  void add_run(const Program& program, const RecordRun& run, const Spaces& spaces, std::size_t lanes) {
     const std::size_t length = run.length * lanes;
-    const bool ends = run.target.space == Space::output && pitch == 0;
-    const std::size_t unit = run.target.space != Space::output ? length : ends ? 1 : pitch;
+    const bool ends = run.target.space == Space::output && spaces.back() == nullptr;
     const std::uint32_t* const from = spaces[static_cast<std::size_t>(run.source.space)] + run.source.offset * lanes;
     std::uint32_t* const to = spaces[static_cast<std::size_t>(run.target.space)];
     static constexpr std::array<std::uint32_t, kLargestKernel> kNone{};
@@ -88,10 +136,13 @@ class Unroller {
           }
           if (run.size > 1 || ends) add_gate(run.shape, std::span(wires).first(run.size), ends);
           for (std::size_t k = 0; k < run.size; ++k) {
-            const std::size_t place = run.target.offset * lanes + (record[run.size + k] + column) * unit + position;
+            const std::size_t place = run.target.offset * lanes + (record[run.size + k] + column) * length + position;
             turn(wires[k], after[k]);
             if (!ends) to[place] = wires[k];
-            if (ends) circuit_.wires[wires[k]] = {after[k], static_cast<std::uint32_t>(place), run.final_degree};
+            if (ends) {
+              circuit_.wires[wires[k]].place = static_cast<std::uint32_t>(place);
+              circuit_.wires[wires[k]].degree = run.final_degree;
+            }
           }
         }
       }
@@ -120,6 +171,8 @@ class Unroller {
     }
     // The moves to the spectrum all come last, as one kind.
     if (gate.size == 1 && gate.depth > 0) gate.depth = UINT8_MAX;
+    // Of a move's two wires, only the second has a factor.
+    if (gate.size == 1) std::swap(circuit_.wires[circuit_.sources.back()].exponent, circuit_.wires.back().exponent);
     circuit_.gates.push_back(gate);
   }
 
@@ -137,8 +190,7 @@ class Unroller {
       if (gate.size < 2 || std::ranges::count(own, nullptr) > 0) continue;
       gate.ends = true;
       for (std::uint32_t wire = gate.first_target; Circuit::Gate * move : own) {
-        const std::uint32_t exponent = std::exchange(circuit_.wires[wire], circuit_.wires[move->first_target]).exponent;
-        turn(wire++, exponent);
+        circuit_.wires[wire++] = circuit_.wires[move->first_target];
         move->size = 0;
       }
     }
@@ -151,15 +203,24 @@ class Unroller {
 
 }  // namespace
 
+std::vector<std::span<const Circuit::Gate>> Circuit::runs_of_task(std::size_t task) const {
+  std::vector<std::span<const Gate>> runs;
+  const auto end = gates.begin() + task_starts[task + 1];
+  for (auto first = gates.begin() + task_starts[task]; first != end; first += runs.back().size())
+    runs.emplace_back(first, std::find_if(first, end, [&](const Gate& gate) { return gate.kind() != first->kind(); }));
+  return runs;
+}
+
 bool can_unroll(const Schedule& schedule) {
   const auto has_kernels = [](const Program& program) {
     return std::ranges::all_of(program.runs, [](const RecordRun& run) { return run.size <= kLargestKernel; });
   };
-  const bool gains =
-      schedule.strategy == Strategy::in_cache || (!schedule.moves.empty() && schedule.order <= kLargestUnrolled);
+  const bool gains = schedule.strategy == Strategy::in_cache ||
+                     (schedule.strategy == Strategy::blocked &&
+                      schedule.order <= (schedule.moves.empty() ? kLargestUnrolled : kLargestUnrolledWithTable));
   return gains && has_kernels(schedule.lower) && has_kernels(schedule.upper);
 }
 
-Circuit unroll(const Schedule& schedule) { return Unroller(schedule).unroll(); }
+Circuit unroll(const Schedule& schedule, Direction direction) { return Unroller(schedule).unroll(direction); }
 
 }  // namespace isotype::fourier

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "fourier/planning/schedule.hpp"
@@ -40,10 +41,14 @@ struct Circuit {
   /// The whole signal is read before any of the spectrum is written.
   std::vector<std::size_t> task_starts{0};
   std::size_t lower_tasks = 0;
+
+  /// A task's gates, cut where their kind changes.
+  std::vector<std::span<const Gate>> runs_of_task(std::size_t task) const;
 };
 
 /// Whether every prime has a kernel, and lists as long as the signal are worth their memory.
 bool can_unroll(const Schedule& schedule);
-Circuit unroll(const Schedule& schedule);
+/// A circuit that is in the cache serves both directions.
+Circuit unroll(const Schedule& schedule, Direction direction);
 
 }  // namespace isotype::fourier

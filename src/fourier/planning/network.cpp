@@ -1,45 +1,42 @@
 #include "fourier/planning/network.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
+#include <utility>
+
+#include "fourier/planning/record_writer.hpp"
 
 namespace isotype::fourier {
 namespace {
 
-constexpr std::size_t kMostVectorLanes = 4;
 /// A step of its own pays for records with at least so many vectors between them.
 constexpr std::size_t kLeastStepVectors = 16;
+/// Records are sorted into steps within so many values, which the first cache holds.
+constexpr std::size_t kMostStepValues = 1024;
 
 class NetworkWriter {
  public:
-  NetworkWriter(const Circuit& circuit, Direction direction, const Copies& copies, std::size_t lanes,
-                std::size_t value_bytes)
+  /// With `follows_signal`, the first butterflies fill the lanes in the order of the signal.
+  NetworkWriter(const Circuit& circuit, Direction direction, VectorFormat format, bool follows_signal)
       : circuit_(circuit),
+        follows_signal_(follows_signal),
         forward_(direction == Direction::forward),
-        copies_(copies),
-        lanes_(lanes),
-        unit_(value_bytes / NetworkStep::kAddressBytes),
-        places_(circuit.wires.size() * copies.count),
-        known_factors_(std::bit_ceil(std::min<std::size_t>(circuit.gates.size() * 2, 1 << 14)), kUnknown) {}
+        format_(format),
+        lanes_(format.lanes),
+        writer_(network_, circuit, format),
+        places_(circuit.wires.size()) {}
 
   Network write() && {
     const std::size_t tasks = circuit_.task_starts.size() - 1;
     network_.first_tasks =
         forward_ || circuit_.lower_tasks == tasks ? circuit_.lower_tasks : tasks - circuit_.lower_tasks;
     for (; task_ < tasks; ++task_) {
-      const std::size_t own = forward_ ? task_ : tasks - 1 - task_;
-      std::vector<Gates> kinds;
-      for (std::size_t gate = circuit_.task_starts[own]; gate < circuit_.task_starts[own + 1]; ++gate) {
-        const Circuit::Gate& next = circuit_.gates[gate];
-        const bool goes_on = !kinds.empty() && kinds.back().front().kind() == next.kind();
-        if (goes_on) kinds.back() = {kinds.back().data(), kinds.back().size() + 1};
-        if (!goes_on) kinds.emplace_back(&next, 1);
-      }
+      std::vector<Gates> kinds = circuit_.runs_of_task(forward_ ? task_ : tasks - 1 - task_);
       if (!forward_) std::ranges::reverse(kinds);
       for (const Gates gates : kinds) write_gates(gates);
       network_.task_starts.push_back(network_.steps.size());
       free_.clear();
+      open_lines_ = {};
     }
     network_.scratch_size = slots_.size() * lanes_;
     network_.records.shrink_to_fit();
@@ -47,194 +44,225 @@ class NetworkWriter {
   }
 
  private:
-  using Gates = std::span<const Circuit::Gate>;
+  using Gate = Circuit::Gate;
+  using Gates = std::span<const Gate>;
+  using Array = NetworkStep::Array;
   using Side = NetworkStep::Side;
-  using Factors = NetworkStep::Factors;
-  static constexpr std::uint32_t kUnknown = ~std::uint32_t{0};
+  using Sides = std::array<Side, 2>;
+  static constexpr std::uint32_t kNoTask = ~std::uint32_t{0};
 
   /// One vector of the scratch array. It is free again once one task has read all its lanes.
   struct Slot {
     std::uint32_t unread;
     std::uint32_t reader;
   };
-  /// One side of a record, at [j * lanes + lane]. Lanes that are left over repeat the last.
-  struct Ports {
-    std::array<std::uint32_t, kLargestKernel * kMostVectorLanes> values;  // wire * copies + copy
-    std::array<std::uint32_t, kLargestKernel * kMostVectorLanes> places;
-    std::array<Network::Factor, kLargestKernel * kMostVectorLanes> factors;
+  /// The gates of a record. Lanes that are left over repeat the last.
+  struct Record {
+    std::array<const Gate*, kMostVectorLanes> gates;
+    std::size_t filled;
   };
 
-  // A wire's factor is applied where it ends, or at the output where it starts.
-  void find_ports(Gates gates, std::size_t record, bool is_target, bool is_scratch, Ports& ports) const {
-    const bool is_upper = is_target == forward_;
-    const Copies::Strides strides = is_target ? copies_.to : copies_.from;
-    for (std::size_t lane = 0; lane < lanes_; ++lane) {
-      const auto item = static_cast<std::uint32_t>(std::min(record * lanes_ + lane, gates.size() * copies_.count - 1));
-      const Circuit::Gate& gate = gates[item / static_cast<std::uint32_t>(copies_.count)];
-      const std::size_t copy = item % static_cast<std::uint32_t>(copies_.count);
-      for (std::uint32_t j = 0; j < gate.size; ++j) {
-        const std::uint32_t number = is_upper ? gate.first_target + j : circuit_.sources[gate.first_source + j];
-        const std::size_t port = j * lanes_ + lane;
-        ports.values[port] = static_cast<std::uint32_t>(number * copies_.count + copy);
-        if (is_target && is_scratch) continue;
-        const Circuit::Wire& wire = circuit_.wires[number];
-        ports.places[port] =
-            is_scratch
-                ? places_[ports.values[port]]
-                : static_cast<std::uint32_t>((is_upper ? wire.place : number) * strides.value + copy * strides.copy);
-        ports.factors[port] = {wire.exponent, forward_ ? 0 : wire.degree};
-      }
-    }
+  static bool is_outer(Array array) { return array != Array::scratch; }
+
+  std::uint32_t wire_of(const Gate& gate, std::size_t j, bool is_target) const {
+    return is_target == forward_ ? gate.first_target + j : circuit_.sources[gate.first_source + j];
   }
 
-  Side classify(const Ports& ports, std::size_t size, bool is_scratch) const {
-    Side side{.is_scratch = is_scratch};
-    for (std::size_t first = 0; first < size * lanes_; first += lanes_) {
-      for (std::size_t port = first; port < first + lanes_; ++port) {
-        const auto [exponent, degree] = ports.factors[port];
-        side.is_apart |= ports.places[port] != ports.places[first] + (port - first);
-        if ((exponent | degree) == 0) continue;
-        const bool is_real = exponent == 0 || 2 * std::uint64_t{exponent} == circuit_.root_order;
-        side.factors = std::max(side.factors, is_real ? Factors::real : Factors::complex);
+  std::uint32_t place_of(const Gate& gate, std::size_t j, bool is_target, Array array) const {
+    const std::uint32_t wire = wire_of(gate, j, is_target);
+    return !is_outer(array) ? places_[wire] : is_target == forward_ ? circuit_.wires[wire].place : wire;
+  }
+
+  // A wire's factor is applied where it ends, or at the output where it starts.
+  Side find_ports(const Record& record, bool is_target, Array array, Ports& ports) const {
+    Side side{array};
+    if (is_target && !is_outer(array)) return side;
+    for (std::size_t j = 0; j < record.gates[0]->size; ++j) {
+      for (std::size_t lane = 0; lane < lanes_; ++lane) {
+        const Circuit::Wire& wire = circuit_.wires[wire_of(*record.gates[lane], j, is_target)];
+        ports.places[j][lane] = place_of(*record.gates[lane], j, is_target, array);
+        ports.factors[j][lane] = {wire.exponent, forward_ ? 0 : wire.degree};
+        side.is_apart |= ports.places[j][lane] != ports.places[j][0] + lane;
+        side.factors = std::max(side.factors, writer_.kind_of(ports.factors[j][lane]));
       }
     }
     return side;
   }
 
+  // Neighbours that make whole vectors on the given side go together, and the others after one another.
+  std::vector<Record> fill_lanes(Gates gates, bool is_target, Array array) const {
+    const auto is_whole = [&](std::size_t first) {
+      for (std::size_t j = 0; j < gates[first].size; ++j) {
+        const std::uint32_t place = place_of(gates[first], j, is_target, array);
+        for (std::size_t lane = 1; lane < lanes_; ++lane) {
+          if (place_of(gates[first + lane], j, is_target, array) != place + lane) return false;
+        }
+      }
+      return is_outer(array) || place_of(gates[first], 0, is_target, array) % lanes_ == 0;
+    };
+    // Else the first butterflies have neighbouring cosets in their lanes, as the next ones need them.
+    const bool may_choose = follows_signal_ || array != Array::input || !forward_ || gates.front().ends;
+    std::vector<Record> records;
+    Record rest{};
+    for (std::size_t next = 0; next < gates.size();) {
+      if (may_choose && next + lanes_ <= gates.size() && is_whole(next)) {
+        Record& whole = records.emplace_back(Record{{}, lanes_});
+        for (std::size_t lane = 0; lane < lanes_; ++lane) whole.gates[lane] = &gates[next++];
+        continue;
+      }
+      std::fill(rest.gates.begin() + rest.filled++, rest.gates.end(), &gates[next++]);
+      if (rest.filled == lanes_) records.push_back(std::exchange(rest, {}));
+    }
+    if (rest.filled > 0) records.push_back(rest);
+    return records;
+  }
+
+  std::array<Array, 2> arrays_of(const Gate& gate) const {
+    const Array lower = gate.depth > 0 ? Array::scratch : forward_ ? Array::input : Array::output;
+    const Array upper = !gate.ends ? Array::scratch : forward_ ? Array::output : Array::input;
+    return forward_ ? std::array{lower, upper} : std::array{upper, lower};
+  }
+
   void write_gates(Gates gates) {
-    const Circuit::Gate& first = gates.front();
-    const bool reads_scratch = forward_ ? first.depth > 0 : !first.ends;
-    const bool writes_scratch = forward_ ? !first.ends : first.depth > 0;
-    using Kind = std::pair<Side, Side>;
-    std::vector<std::pair<Kind, std::vector<std::uint32_t>>> steps;
-    const auto records_of = [&](const Kind& kind) -> std::vector<std::uint32_t>& {
-      const auto found = std::ranges::find(steps, kind, [](const auto& step) { return step.first; });
-      return (found != steps.end() ? *found : steps.emplace_back(kind, 0)).second;
+    const Gate& first = gates.front();
+    const auto [from, to] = arrays_of(first);
+    std::vector<Gate> sorted;
+    if (first.depth == 0 && follows_signal_) {
+      sorted.assign(gates.begin(), gates.end());
+      std::ranges::sort(sorted, {}, [&](const Gate& gate) { return circuit_.sources[gate.first_source]; });
+      gates = sorted;
+    }
+    const bool by_target = to == Array::output && (first.ends || first.size == 1 || follows_signal_);
+    std::vector<Record> records = fill_lanes(gates, by_target, by_target ? to : from);
+    // Gathering a few gates costs more than taking them one by one, but so does a step more.
+    const Record last = records.back();
+    const bool has_singles =
+        circuit_.task_starts.size() == 2 && last.filled < lanes_ && last.filled <= (records.size() == 1 ? 2 : 1);
+    if (has_singles) records.pop_back();
+    const std::size_t most = std::max<std::size_t>(1, kMostStepValues / lanes_ / first.size);
+    for (std::span<const Record> rest = records; !rest.empty();) {
+      const std::size_t count = rest.size() < 2 * most ? rest.size() : most;
+      write_records(rest.first(count), NetworkStep::Work::butterflies);
+      rest = rest.subspan(count);
+    }
+    if (!has_singles) return;
+    records.clear();
+    for (std::size_t lane = 0; lane < last.filled; ++lane) records.emplace_back(Record{{}, 1}).gates.fill(last.gates[lane]);
+    write_records(records, NetworkStep::Work::one_butterfly);
+  }
+
+  void write_records(std::span<const Record> records, NetworkStep::Work work) {
+    const Gate& first = *records.front().gates[0];
+    const std::array<Array, 2> arrays = arrays_of(first);
+    std::vector<std::pair<Sides, std::vector<std::uint32_t>>> steps;
+    const auto records_of = [&](const Sides& sides) -> std::vector<std::uint32_t>& {
+      const auto found = std::ranges::find(steps, sides, [](const auto& step) { return step.first; });
+      return (found != steps.end() ? *found : steps.emplace_back(sides, 0)).second;
     };
-    Kind widest{{.is_scratch = reads_scratch}, {.is_scratch = writes_scratch}};
-    const auto classify_side = [&](std::uint32_t record, bool is_target, Side& most) {
-      if (is_target && writes_scratch) return most;
-      find_ports(gates, record, is_target, most.is_scratch, from_);
-      const Side side = classify(from_, first.size, most.is_scratch);
-      most = {most.is_apart || side.is_apart, std::max(most.factors, side.factors), most.is_scratch};
-      return side;
-    };
-    for (std::uint32_t record = 0; record * lanes_ < gates.size() * copies_.count; ++record) {
-      records_of({classify_side(record, false, widest.first), classify_side(record, true, widest.second)})
-          .push_back(record);
+    if (ports_.size() < records.size()) ports_.resize(records.size());
+    Sides widest{Side{arrays[0]}, Side{arrays[1]}};
+    for (std::uint32_t record = 0; record < records.size(); ++record) {
+      Sides sides;
+      for (std::size_t k = 0; k < 2; ++k) {
+        sides[k] = find_ports(records[record], k == 1, arrays[k], ports_[record][k]);
+        sides[k].is_apart &= work == NetworkStep::Work::butterflies;
+        widest[k] = {arrays[k], widest[k].is_apart || sides[k].is_apart, std::max(widest[k].factors, sides[k].factors)};
+      }
+      records_of(sides).push_back(record);
     }
     std::vector<std::uint32_t>& rest = records_of(widest);
-    for (auto& [kind, records] : steps) {
-      if (&records == &rest || records.size() * first.size >= kLeastStepVectors) continue;
-      rest.insert(rest.end(), records.begin(), records.end());
-      records.clear();
+    for (auto& [sides, own] : steps) {
+      const bool spares_scatters = widest[1].is_apart && !sides[1].is_apart;
+      if (&own == &rest || own.size() * first.size * (spares_scatters ? 4 : 1) >= kLeastStepVectors) continue;
+      rest.insert(rest.end(), own.begin(), own.end());
+      own.clear();
     }
-    for (const auto& [kind, records] : steps) {
-      if (records.empty()) continue;
-      write_step(gates, records,
-                 {first.shape, kind.first, kind.second, static_cast<std::uint32_t>(records.size()),
-                  static_cast<std::uint32_t>(network_.records.size())});
+    for (const auto& [sides, own] : steps) {
+      if (own.empty()) continue;
+      writer_.begin({work, first.shape, first.size, sides[0], sides[1]});
+      for (const std::uint32_t record : own) {
+        auto& [from, to] = ports_[record];
+        if (arrays[0] == Array::scratch) release(records[record], from);
+        if (arrays[1] == Array::scratch) place_targets(records[record], to);
+        writer_.add(from, to);
+      }
     }
   }
 
-  // New slots form a row for each target, so that neighbouring records share cache lines.
-  void write_step(Gates gates, std::span<const std::uint32_t> records, const NetworkStep& step) {
-    network_.steps.push_back(step);
-    const std::size_t size = gates.front().size;
-    const std::size_t rows = slots_.size();
-    const std::size_t pitch = records.size() + (records.size() % 32 == 0 ? 2 : 0);
-    if (!step.from.is_scratch && step.to.is_scratch) slots_.resize(rows + size * pitch);
-    for (std::size_t done = 0; done < records.size(); ++done) {
-      const std::size_t filled = std::min(lanes_, gates.size() * copies_.count - records[done] * lanes_);
-      find_ports(gates, records[done], false, step.from.is_scratch, from_);
-      find_ports(gates, records[done], true, step.to.is_scratch, to_);
-      for (std::size_t j = size; step.from.is_scratch && j-- > 0;) {
-        for (std::size_t lane = 0; lane < filled; ++lane)
-          release(from_.places[j * lanes_ + lane] >> std::countr_zero(lanes_));
+  void release(const Record& record, const Ports& from) {
+    for (std::size_t j = record.gates[0]->size; j-- > 0;) {
+      for (std::size_t lane = 0; lane < record.filled; ++lane) {
+        const std::uint32_t number = from.places[j][lane] >> std::countr_zero(lanes_);
+        Slot& slot = slots_[number];
+        if (slot.reader == kNoTask) slot.reader = task_;
+        if (slot.reader == task_ && --slot.unread == 0) free_.push_back(number);
       }
-      for (std::size_t k = 0; step.to.is_scratch && k < size; ++k) {
-        const std::size_t slot = step.from.is_scratch ? take_slot() : rows + k * pitch + done;
-        slots_[slot] = {static_cast<std::uint32_t>(filled), kUnknown};
-        for (std::size_t lane = 0; lane < filled; ++lane) {
-          places_[to_.values[k * lanes_ + lane]] = to_.places[k * lanes_ + lane] =
-              static_cast<std::uint32_t>(slot * lanes_ + lane);
-        }
-      }
-      for (const auto& [ports, side] : {std::pair(&from_, step.from), {&to_, step.to}}) {
-        for (std::size_t port = 0; port < size * lanes_; port += side.is_apart ? 1 : lanes_) {
-          network_.records.push_back(static_cast<std::uint32_t>(ports->places[port] * unit_));
-        }
-      }
-      network_.records.push_back(share_factors(std::span(from_.factors).first(size * lanes_), step.from.factors));
-      network_.records.push_back(share_factors(std::span(to_.factors).first(size * lanes_), step.to.factors));
     }
   }
 
-  void release(std::uint32_t number) {
-    Slot& slot = slots_[number];
-    if (slot.reader == kUnknown) slot.reader = task_;
-    if (slot.reader == task_ && --slot.unread == 0) free_.push_back(number);
+  void place_targets(const Record& record, Ports& to) {
+    for (std::size_t k = 0; k < record.gates[0]->size; ++k) {
+      to.places[k][0] = static_cast<std::uint32_t>(take_slot(record.filled, k) * lanes_);
+      for (std::uint32_t lane = 0; lane < record.filled; ++lane)
+        places_[wire_of(*record.gates[lane], k, true)] = to.places[k][0] + lane;
+    }
   }
 
-  std::size_t take_slot() {
-    if (free_.empty()) {
-      slots_.emplace_back();
-      return slots_.size() - 1;
+  // New slots come by whole cache lines, each for one target of neighbouring records. Gaps keep lines that are a power
+  // of 2 apart out of one set of the cache.
+  std::size_t take_slot(std::size_t filled, std::size_t target) {
+    constexpr std::size_t kLinesBetweenGaps = 32;
+    std::size_t slot = 0;
+    if (!free_.empty()) {
+      slot = free_.back();
+      free_.pop_back();
+    } else {
+      const std::size_t per_line = Network::kLineBytes / format_.value_bytes / lanes_;
+      std::size_t& open = open_lines_[target];
+      if (open % per_line == 0) {
+        if (++new_lines_ % kLinesBetweenGaps == 0) slots_.resize(slots_.size() + per_line);
+        open = slots_.size();
+        slots_.resize(open + per_line);
+      }
+      slot = open++;
     }
-    const std::size_t slot = free_.back();
-    free_.pop_back();
+    slots_[slot] = {static_cast<std::uint32_t>(filled), kNoTask};
     return slot;
   }
 
-  // Returns the address of their first vector.
-  std::uint32_t share_factors(std::span<const Network::Factor> factors, Factors kind) {
-    if (kind == Factors::none) return 0;
-    auto hash = static_cast<std::uint64_t>(kind);
-    for (const auto [exponent, degree] : factors)
-      hash = (hash + exponent + (std::uint64_t{degree} << 32U) + 1) * 0x9e3779b97f4a7c15;
-    std::uint32_t& known = known_factors_[(hash >> 40U) & (known_factors_.size() - 1)];
-    if (known == kUnknown || lists_[known].kind != kind || lists_[known].size != factors.size() ||
-        !std::equal(factors.begin(), factors.end(),
-                    &network_.factors[network_.factor_vectors[lists_[known].vector].first])) {
-      known = static_cast<std::uint32_t>(lists_.size());
-      lists_.push_back({kind, factors.size(), network_.factor_vectors.size()});
-      for (std::size_t first = 0; first < factors.size(); first += lanes_) {
-        const auto start = static_cast<std::uint32_t>(network_.factors.size() + first);
-        network_.factor_vectors.push_back({false, start});
-        if (kind == Factors::complex) network_.factor_vectors.push_back({true, start});
-      }
-      network_.factors.insert(network_.factors.end(), factors.begin(), factors.end());
-    }
-    return static_cast<std::uint32_t>(lists_[known].vector * lanes_ * unit_);
-  }
-
-  struct FactorList {
-    Factors kind;
-    std::size_t size;
-    std::size_t vector;
-  };
-
   const Circuit& circuit_;
+  bool follows_signal_;
   bool forward_;
-  Copies copies_;
+  VectorFormat format_;
   std::size_t lanes_;
-  std::size_t unit_;
   Network network_;
+  RecordWriter writer_;
   std::uint32_t task_ = 0;
-  std::vector<std::uint32_t> places_;  // in the scratch array, of each wire and copy
+  std::vector<std::uint32_t> places_;  // of each wire, in the scratch array
   std::vector<Slot> slots_;
   std::vector<std::uint32_t> free_;
-  std::vector<FactorList> lists_;
-  std::vector<std::uint32_t> known_factors_;  // lists, by their hash
-  Ports from_{};
-  Ports to_{};
+  std::array<std::size_t, kLargestKernel> open_lines_{};
+  std::size_t new_lines_ = 0;
+  std::vector<std::array<Ports, 2>> ports_;
 };
+
+// About in cycles.
+std::size_t cost_of(const Network& network) {
+  constexpr std::size_t kStepCost = 12;
+  std::size_t cost = 0;
+  for (const NetworkStep& step : network.steps)
+    cost += kStepCost + std::size_t{step.count} * step.size * (1 + (step.from.is_apart ? 2 : 0) + (step.to.is_apart ? 2 : 0));
+  return cost;
+}
 
 }  // namespace
 
-Network lay_out(const Circuit& circuit, Direction direction, const Copies& copies, std::size_t lanes,
-                std::size_t value_bytes) {
-  return NetworkWriter(circuit, direction, copies, lanes, value_bytes).write();
+Network lay_out(const Circuit& circuit, Direction direction, VectorFormat format) {
+  constexpr std::size_t kLargestTriedTwice = 512;
+  Network network = NetworkWriter(circuit, direction, format, false).write();
+  if (circuit.order > kLargestTriedTwice) return network;
+  Network other = NetworkWriter(circuit, direction, format, true).write();
+  return cost_of(other) < cost_of(network) ? std::move(other) : std::move(network);
 }
 
 }  // namespace isotype::fourier

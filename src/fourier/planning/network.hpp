@@ -3,7 +3,6 @@
 // elements costs the same, and between the input and the output the values stay in place in one scratch array.
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <vector>
 
@@ -11,65 +10,72 @@
 
 namespace isotype::fourier {
 
-/// Several transforms at once. Value v of copy c is at v * value + c * copy.
-struct Copies {
-  struct Strides {
-    std::size_t value;
-    std::size_t copy;
-    auto operator<=>(const Strides&) const = default;
-  };
-
-  std::size_t count;
-  Strides from;
-  Strides to;
-  auto operator<=>(const Copies&) const = default;
+/// The vectors that a network is for.
+struct VectorFormat {
+  std::size_t lanes;
+  std::size_t value_bytes;
 };
 
-/// Records of one kind. Each has its sources, its targets, and where the factors for either side start. An address
-/// counts kAddressBytes, and is that of a whole vector, or with `is_apart` one of as many as there are lanes.
+/// Records of one kind. Each has its sources, its targets, and for each side with factors those of each vector. An
+/// address counts kAddressBytes, and is that of a whole vector, or with `is_apart` one of as many as there are lanes.
 struct NetworkStep {
   static constexpr std::size_t kAddressBytes = 8;
+  enum class Array : std::uint8_t { scratch, input, output };
   /// A real factor is one vector, with (a, a) in each lane. For a + bi, (-b, b) follows in another.
   enum class Factors : std::uint8_t { none, real, complex };
+  /// A butterfly in each lane, or one in vectors of a single lane, or the transposition of as many vectors as lanes.
+  enum class Work : std::uint8_t { butterflies, one_butterfly, transposition };
 
   struct Side {
+    Array array = Array::scratch;
     bool is_apart = false;
     Factors factors = Factors::none;
-    bool is_scratch = true;
     bool operator==(const Side&) const = default;
   };
 
+  Work work;
   Shape shape;
+  std::uint8_t size;  // the vectors on each side
   Side from;
   Side to;
-  std::uint32_t count;
-  std::uint32_t first_record;
+  std::uint32_t count = 0;
+  std::uint32_t first_record = 0;
+  /// Each record prefetches so many of Network::lines.
+  std::uint32_t fetches = 0;
+  std::uint32_t first_line = 0;
 };
 
 struct Network {
+  static constexpr std::size_t kLineBytes = 64;
+
   /// A complex number: E(root_order)^exponent, times degree / order unless that is 0.
   struct Factor {
-    std::uint32_t exponent;
-    std::uint32_t degree;
+    std::uint32_t exponent = 0;
+    std::uint32_t degree = 0;
     bool operator==(const Factor&) const = default;
   };
-  /// The lanes of one vector of factors.
-  struct FactorVector {
+  /// One lane of a vector of factors.
+  struct FactorLane {
+    Factor factor;
     bool is_imaginary;
-    std::uint32_t first;
   };
 
   std::vector<NetworkStep> steps;
   std::vector<std::uint32_t> records;
-  std::vector<Factor> factors;
-  std::vector<FactorVector> factor_vectors;
+  std::vector<FactorLane> factors;
+  /// Cache lines: 4 times the number of one within its array, plus that Array.
+  std::vector<std::uint32_t> lines;
   /// In steps, and else as in the circuit.
   std::vector<std::size_t> task_starts{0};
   std::size_t first_tasks = 0;
   std::size_t scratch_size = 0;
 };
 
-Network lay_out(const Circuit& circuit, Direction direction, const Copies& copies, std::size_t lanes,
-                std::size_t value_bytes);
+/// For one signal. It has no lines yet.
+Network lay_out(const Circuit& circuit, Direction direction, VectorFormat format);
+
+/// For `signals` signals in each lane, all end to end, which must be at least as many values as there are lanes. Its
+/// lines are those of the next such group.
+Network lay_out_group(const Circuit& circuit, Direction direction, VectorFormat format, std::size_t signals);
 
 }  // namespace isotype::fourier

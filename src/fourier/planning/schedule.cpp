@@ -70,7 +70,7 @@ void list_moves(Schedule& schedule) {
     for (std::uint32_t entry = 0; entry < elements.size(); ++entry) schedule.moves.push_back({elements[entry], entry});
     std::ranges::sort(std::span(schedule.moves).last(elements.size()), {}, &TileMove::element);
   }
-  if (schedule.order > kLargestUnrolled) schedule.numbering.table = std::vector<std::uint32_t>();
+  if (schedule.order > kLargestUnrolledWithTable) schedule.numbering.table = std::vector<std::uint32_t>();
 }
 
 Schedule make_schedule(const FourierLevels& levels, ElementNumbers numbers, ProgramRequest request) {

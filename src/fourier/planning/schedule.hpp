@@ -52,9 +52,9 @@ struct Schedule {
 /// In words, to follow a count of passes.
 std::string describe_strategy(const Schedule& schedule);
 
-/// Up to this order a complex transform whose elements need a table runs as a network (network.hpp), as any does in the
-/// cache.
+/// Up to these orders a complex transform runs as a network (network.hpp): if its elements need no table, and if they do.
 inline constexpr std::uint64_t kLargestUnrolled = 1 << 16;
+inline constexpr std::uint64_t kLargestUnrolledWithTable = 1 << 20;
 
 /// Offsets within one transform have 32 bits.
 inline constexpr std::uint64_t kLargestInMemory = std::uint64_t{1} << 31;
