@@ -40,7 +40,7 @@ Plan::Plan(const groups::ChiefSeries& series, const FourierLevels& levels, const
            std::string_view instruction_set)
     : GroupTransform(levels.levels.back().degrees, levels.fingerprint, run),
       instruction_set_(ComplexField(instruction_set).instruction_set()),
-      schedule_(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run)))),
+      schedule_(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run), run.threads))),
       unrolls_(should_unroll(*schedule_)) {
   engine<double>();
 }

@@ -30,13 +30,36 @@ TEST(FourierPlan, AgreesWithTheDefinitionsOnEachInstructionSet) {
 }
 
 TEST(FourierPlan, AgreesWithTheDefinitionsBeyondTheCache) {
-  for (const std::string& name : kLargeGroups) expect_the_definitions(name, Case(name), 6, general_plan);
+  const auto programs = [](const groups::ChiefSeries& series, std::string_view instruction_set) {
+    auto plan = general_plan(series, instruction_set);
+    plan->expect_transforms(1);
+    return plan;
+  };
+  for (const std::string& name : kLargeGroups) expect_the_definitions(name, Case(name), 6, programs);
+  expect_the_definitions("a network", Case("sylow:2,8*symmetric:3^3"), 6, general_plan);
 }
 
 // From these orders on, memory is prefetched, and then stores bypass the cache.
 TEST(FourierPlan, AgreesWithTheDefinitionsFarBeyondTheCache) {
   for (const char* name : {"sylow:2,16*dihedral:16", "heisenberg:53", "cyclic:131072"})
     expect_the_definitions(name, Case(name), 2, general_plan);
+}
+
+// Such a plan is made in shares. Stores bypass the cache only where the arrays are aligned.
+TEST(FourierPlan, ALargePlanIsTheSameOnAnyThreadsAndAtAnyAlignment) {
+  for (const char* name : {"sylow:2,16*dihedral:32", "heisenberg:11*dihedral:22*metacyclic:9,6,2"}) {
+    Case example(name);
+    const Plan alone(example.series, {1});
+    const Plan shared(example.series, {3});
+    const Signal few = example.thinned(example.noise(), 2);
+    const Signal spectrum = forward(alone, few);
+    EXPECT_LE(relative_error(spectrum, transform_by_definition(example.series, few)), 1e-14) << name;
+    Buffer<Complex> aligned(example.order);
+    shared.forward(few, aligned.span());
+    EXPECT_TRUE(std::ranges::equal(aligned, spectrum)) << name;
+    shared.inverse(aligned.span(), aligned.span());
+    EXPECT_LE(relative_error(Signal(aligned.begin(), aligned.end()), few), 1e-14) << name;
+  }
 }
 
 TEST(FourierPlan, AgreesWithTheDefinitionsInRandomPresentations) {

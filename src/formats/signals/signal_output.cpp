@@ -109,8 +109,9 @@ void SignalWriter::write(std::uint64_t first, std::span<const Value> values, int
     }
     const std::uint64_t start = (first + done) * sizeof(Value);
     const std::uint32_t share = checksum_share_of(std::as_bytes(part), size - start - part.size_bytes());
-    file.write_at(offset + start, std::as_bytes(part));
+    // The system takes a file's writes in turn, and a thread that waited there would spin.
     std::unique_lock lock(mutex);
+    file.write_at(offset + start, std::as_bytes(part));
     checksum_share ^= share;
     // The disk works while the next values are computed. Spools, which start at byte 0, never need to reach it.
     unsynced += part.size_bytes();

@@ -134,7 +134,10 @@ template <class Real>
 std::uint64_t ComplexTransform<Real>::bytes() const {
   constexpr std::uint64_t kBytesPerValueAndPass = 12;
   const std::size_t signals = signals_[large_group] + signals_[small_group] + signals_[one_signal];
-  return programs_.bytes() + 2 * kBytesPerValueAndPass * programs_.schedule().passes() * order_ * signals;
+  // With many different roots, each value may have a factor of its own.
+  const Schedule& schedule = programs_.schedule();
+  const std::size_t factor_bytes = schedule.lower.root_order > 64 ? signals_[one_signal] * 2 * sizeof(Value) : 0;
+  return programs_.bytes() + 2 * (kBytesPerValueAndPass * signals + factor_bytes) * schedule.passes() * order_;
 }
 
 template class BoundNetwork<double>;

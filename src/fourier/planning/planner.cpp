@@ -9,6 +9,7 @@
 
 #include "fourier/planning/butterflies.hpp"
 #include "fourier/planning/pass_writer.hpp"
+#include "support/threads.hpp"
 
 namespace isotype::fourier {
 namespace {
@@ -69,38 +70,48 @@ Route route(const FourierLevels& levels, const ProgramRequest& request, Butterfl
   return {static_cast<unsigned>(best - passes.data()), passes.at(level)};
 }
 
+// What the planners of one program have in common. Each writes the offsets of its own orbits.
+struct Layout {
+  OrbitKeys keys;
+  std::vector<std::vector<std::uint32_t>> offsets;  // by level and irreducible
+};
+
 class Planner {
  public:
   // Paths that branch alike nearly always give butterflies. Without `is_careful` that is taken on trust,
   // which saves a third of the time, and the planning may fail.
-  Planner(const FourierLevels& levels, const ProgramRequest& request, bool is_careful)
+  Planner(const FourierLevels& levels, const ProgramRequest& request, Layout& layout, bool is_careful)
       : is_careful_(is_careful),
         levels_(levels),
         request_(request),
-        keys_(orbit_keys(levels, request.top)),
+        keys_(layout.keys),
         finder_(levels),
-        writer_(levels, finder_, result_.program),
-        offsets_(request.top + 1) {}
+        writer_(levels, finder_, program_),
+        offsets_(layout.offsets) {}
 
-  std::optional<PlannedProgram> plan() && {
-    Program& program = result_.program;
-    program.root_order = levels_.root_order;
-    program.cosets = cosets_above(request_.bottom);
+  // Finds the tasks, and all of the result but its program.
+  std::vector<Bundle> divide(PlannedProgram& result) {
     std::vector<std::uint32_t> irreps(levels_[request_.bottom].degrees.size());
     std::iota(irreps.begin(), irreps.end(), 0);
-    const std::vector<Bundle> tasks = bundle(request_.bottom, std::move(irreps), true);
-    result_.input_offsets = lay_out(tasks);
-    place_outputs(tasks);
-    for (const Bundle& task : tasks) {
-      const std::size_t first_run = program.runs.size();
-      if (!descend(task, {Space::input, 0}, {Space::even, 0}, 1)) return std::nullopt;
-      program.tasks.push_back({first_run, program.runs.size(), result_.input_offsets[task.irreps.front()], task.width});
-      program.largest_task = std::max(program.largest_task, task.width * program.cosets);
+    std::vector<Bundle> tasks = bundle(request_.bottom, std::move(irreps), true);
+    result.input_offsets = lay_out(tasks);
+    result.task_of_irrep.resize(levels_[request_.top].degrees.size());
+    for (std::uint32_t task = 0; task < tasks.size(); ++task) {
+      for (const std::uint32_t irrep : irreps_above(tasks[task], request_.top)) result.task_of_irrep[irrep] = task;
     }
-    program.runs.shrink_to_fit();
-    program.records.shrink_to_fit();
-    program.exponents.shrink_to_fit();
-    return std::move(result_);
+    return tasks;
+  }
+
+  std::optional<Program> plan(std::span<const Bundle> tasks, std::span<const std::uint32_t> input_offsets) && {
+    program_.root_order = levels_.root_order;
+    program_.cosets = cosets_above(request_.bottom);
+    for (const Bundle& task : tasks) {
+      const std::size_t first_run = program_.runs.size();
+      if (!descend(task, {Space::input, 0}, {Space::even, 0}, 1)) return std::nullopt;
+      program_.tasks.push_back({first_run, program_.runs.size(), input_offsets[task.irreps.front()], task.width});
+      program_.largest_task = std::max(program_.largest_task, task.width * program_.cosets);
+    }
+    return std::move(program_);
   }
 
  private:
@@ -182,7 +193,6 @@ class Planner {
   // Puts the bundles' blocks end to end. The offsets of the level's other irreducibles stay.
   const std::vector<std::uint32_t>& lay_out(const std::vector<Bundle>& bundles) {
     const unsigned level = bundles.front().level;
-    offsets_[level].resize(levels_[level].degrees.size());
     std::uint32_t offset = 0;
     for (const Bundle& bundle : bundles) {
       for (const std::uint32_t irrep : bundle.irreps) {
@@ -209,21 +219,6 @@ class Planner {
     return irreps;
   }
 
-  void place_outputs(const std::vector<Bundle>& tasks) {
-    std::vector<std::uint32_t>& task_of = result_.task_of_irrep;
-    task_of.resize(levels_[request_.top].degrees.size());
-    for (std::uint32_t task = 0; task < tasks.size(); ++task) {
-      for (const std::uint32_t irrep : irreps_above(tasks[task], request_.top)) task_of[irrep] = task;
-    }
-    if (!request_.output_offsets.empty()) return;
-    std::vector<std::uint32_t> filled(tasks.size());
-    for (std::uint32_t irrep = 0; irrep < task_of.size(); ++irrep) {
-      packed_offsets_.push_back(filled[task_of[irrep]]);
-      filled[task_of[irrep]] += block_size(request_.top, irrep);
-    }
-    request_.output_offsets = packed_offsets_;
-  }
-
   // A pass leaves its source free. The bundles above all use its start as their own spare region,
   // which so stays in the cache.
   bool descend(const Bundle& below, Region source, Region spare, unsigned depth) {
@@ -236,7 +231,7 @@ class Planner {
               cosets_above(below.stop),
               request_.scales};
     if (below.stop == request_.top) {
-      result_.program.passes = std::max(result_.program.passes, depth);
+      program_.passes = std::max(program_.passes, depth);
       return writer_.write(pass);
     }
     const std::vector<Bundle> above = bundle(below.stop, irreps_above(below, below.stop), false);
@@ -254,15 +249,57 @@ class Planner {
 
   bool is_careful_;
   const FourierLevels& levels_;
-  ProgramRequest request_;
-  OrbitKeys keys_;
-  PlannedProgram result_;
+  const ProgramRequest& request_;
+  const OrbitKeys& keys_;
+  Program program_;
   ButterflyFinder finder_;
   PassWriter writer_;
-  std::vector<std::vector<std::uint32_t>> offsets_;
-  std::vector<std::uint32_t> packed_offsets_;
+  std::vector<std::vector<std::uint32_t>>& offsets_;
   std::array<Precedent, 64> precedents_{};
 };
+
+// The blocks of each task end to end.
+std::vector<std::uint32_t> packed_offsets(const FourierLevel& top, std::span<const std::uint32_t> task_of_irrep,
+                                          std::size_t tasks) {
+  std::vector<std::uint32_t> offsets;
+  std::vector<std::uint32_t> filled(tasks);
+  for (std::size_t irrep = 0; irrep < task_of_irrep.size(); ++irrep) {
+    offsets.push_back(filled[task_of_irrep[irrep]]);
+    filled[task_of_irrep[irrep]] += top.degrees[irrep] * top.degrees[irrep];
+  }
+  return offsets;
+}
+
+// A large program is planned in shares, which do not depend on the threads.
+std::optional<PlannedProgram> try_planning(const FourierLevels& levels, ProgramRequest request, bool is_careful) {
+  constexpr std::uint64_t kValuesPerShare = 1 << 19;
+  constexpr std::uint64_t kMostShares = 256;
+  Layout layout{orbit_keys(levels, request.top), {}};
+  for (unsigned level = 0; level < std::max(request.top, request.bottom + 1); ++level)
+    layout.offsets.emplace_back(level < request.bottom ? 0 : levels[level].degrees.size());
+  PlannedProgram result;
+  const std::vector<Bundle> tasks = Planner(levels, request, layout, is_careful).divide(result);
+  std::vector<std::uint32_t> packed;
+  if (request.output_offsets.empty())
+    request.output_offsets = packed = packed_offsets(levels[request.top], result.task_of_irrep, tasks.size());
+  const std::size_t count =
+      std::clamp<std::uint64_t>(levels[request.top].order / kValuesPerShare, 1, std::min<std::uint64_t>(tasks.size(), kMostShares));
+  std::vector<std::optional<Program>> shares(count);
+  // The largest orbits tend to be the last.
+  parallel_runs(count, 1, request.threads, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t share = count - end; share < count - begin; ++share) {
+      const auto own = std::span(tasks).first((share + 1) * tasks.size() / count).subspan(share * tasks.size() / count);
+      shares[share] = Planner(levels, request, layout, is_careful).plan(own, result.input_offsets);
+    }
+  });
+  std::vector<Program> programs;
+  for (std::optional<Program>& share : shares) {
+    if (!share) return std::nullopt;
+    programs.push_back(std::move(*share));
+  }
+  result.program = join_programs(std::move(programs));
+  return result;
+}
 
 }  // namespace
 
@@ -285,8 +322,8 @@ double expected_passes(const FourierLevels& levels, const ProgramRequest& reques
 }
 
 PlannedProgram plan_program(const FourierLevels& levels, const ProgramRequest& request) {
-  std::optional<PlannedProgram> planned = Planner(levels, request, false).plan();
-  if (!planned) planned = Planner(levels, request, true).plan();
+  std::optional<PlannedProgram> planned = try_planning(levels, request, false);
+  if (!planned) planned = try_planning(levels, request, true);
   return std::move(planned).value();
 }
 

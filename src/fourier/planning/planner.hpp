@@ -27,6 +27,8 @@ struct ProgramRequest {
   std::uint32_t least_stretch = 0;
   /// A pass spans at most this index. More saves passes over inductions; less saves plan memory.
   std::uint32_t largest_radix = 32;
+  /// They do not change the program.
+  int threads = 1;
 };
 
 struct PlannedProgram {

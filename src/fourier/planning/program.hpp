@@ -111,4 +111,7 @@ struct Program {
   }
 };
 
+/// The tasks of all, in order. They are for the same levels.
+Program join_programs(std::vector<Program> programs);
+
 }  // namespace isotype::fourier

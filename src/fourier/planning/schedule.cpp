@@ -16,6 +16,7 @@ namespace {
 constexpr std::uint64_t kLargestInCache = 1 << 13;
 constexpr std::uint64_t kTileValues = 1 << 13;
 constexpr std::uint64_t kTolerableOrbit = 1 << 16;
+constexpr std::uint64_t kRemoteOrbit = 1 << 19;  // with its scratch, beyond the third
 // Cosets to a tile: fewer make the pieces in memory too short, and more its streams too many.
 constexpr std::uint64_t kLeastLanes = 16;
 constexpr std::uint64_t kMostLanes = 32;
@@ -40,7 +41,7 @@ std::optional<unsigned> split_level(const FourierLevels& levels, const ProgramRe
     upper.bottom = level;
     const double cost = expected_passes(levels, {.top = level, .largest_radix = whole.largest_radix}) +
                         expected_passes(levels, upper) + 0.5 * doublings(tile, kTileValues) +
-                        0.25 * doublings(orbit, kTileValues) + 0.01 * level;
+                        0.25 * doublings(orbit, kTileValues) + 0.5 * doublings(orbit, kRemoteOrbit) + 0.01 * level;
     if (best && cost >= least_cost) continue;
     best = level;
     least_cost = cost;
@@ -139,9 +140,9 @@ void require_in_memory(std::uint64_t order, std::size_t value_bytes) {
   require_memory(static_cast<double>(order * value_bytes), "the transform's buffer");
 }
 
-Schedule schedule_transform(const FourierLevels& levels, ElementNumbers numbers) {
+Schedule schedule_transform(const FourierLevels& levels, ElementNumbers numbers, int threads) {
   const std::vector<std::uint32_t> offsets = end_to_end(levels.levels.back());
-  return make_schedule(levels, std::move(numbers), {.top = levels.top(), .output_offsets = offsets, .scales = true});
+  return make_schedule(levels, std::move(numbers), {.top = levels.top(), .output_offsets = offsets, .scales = true, .threads = threads});
 }
 
 Schedule schedule_subgroup(const FourierLevels& levels, unsigned top, ElementNumbers numbers,

@@ -63,7 +63,7 @@ inline constexpr std::uint64_t kLargestInMemory = std::uint64_t{1} << 31;
 void require_in_memory(std::uint64_t order, std::size_t value_bytes);
 
 /// The transform of the whole group, with the blocks end to end.
-Schedule schedule_transform(const FourierLevels& levels, ElementNumbers numbers);
+Schedule schedule_transform(const FourierLevels& levels, ElementNumbers numbers, int threads);
 
 /// The transform of G_top with its blocks at the given offsets or else end to end, in a plan of little memory. Its
 /// inverse is not scaled.
