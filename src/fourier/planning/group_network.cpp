@@ -1,5 +1,6 @@
-// The signals of a group fill the lanes. One transposition brings them there and one takes them back, so every
-// butterfly in between has whole vectors, and nothing is merely moved.
+// The signals of a group fill the lanes. With four lanes, one transposition brings them there and one takes them back, so
+// every butterfly in between has whole vectors, and nothing is merely moved. With fewer, the outer butterflies gather and
+// scatter for less.
 #include <algorithm>
 #include <map>
 
@@ -14,6 +15,7 @@ class GroupWriter {
   GroupWriter(const Circuit& circuit, Direction direction, VectorFormat format, std::size_t signals)
       : circuit_(circuit),
         forward_(direction == Direction::forward),
+        transposes_(format.lanes > 2),
         format_(format),
         length_(signals * circuit.order),
         writer_(network_, circuit, format),
@@ -26,7 +28,7 @@ class GroupWriter {
         spectrum[circuit_.wires[wire].place] = wire;
     }
     for (std::uint32_t place = 0; place < circuit_.order; ++place) start(forward_ ? place : spectrum[place], place);
-    transpose({.array = Array::input}, {}, [](std::uint32_t place) { return Held{place}; });
+    if (transposes_) transpose({.array = Array::input}, {}, [](std::uint32_t place) { return Held{place}; });
     std::vector<Gates> kinds = circuit_.runs_of_task(0);
     if (!forward_) std::ranges::reverse(kinds);
     for (const Gates gates : kinds) write_gates(gates);
@@ -34,7 +36,7 @@ class GroupWriter {
     Side from;
     for (std::uint32_t place = 0; place < circuit_.order; ++place)
       from.factors = std::max(from.factors, writer_.kind_of(result(place).factor));
-    transpose(from, {.array = Array::output}, result);
+    if (transposes_) transpose(from, {.array = Array::output}, result);
     network_.scratch_size = length_ * format_.lanes;
     fetch_next_group();
     return std::move(network_);
@@ -77,33 +79,60 @@ class GroupWriter {
     }
   }
 
+  void set_outer_port(Ports& ports, std::size_t j, std::size_t place) const {
+    for (std::size_t lane = 0; lane < format_.lanes; ++lane)
+      ports.places[j][lane] = static_cast<std::uint32_t>(lane * length_ + place);
+  }
+
+  // Moves the gate's wires on, and returns its ports for the first signals. A target in the output has its place there.
+  std::vector<std::array<Held, 2>> take(const Circuit::Gate& gate, bool writes_output) {
+    std::vector<std::array<Held, 2>> ports;
+    for (std::uint32_t j = 0; j < gate.size; ++j) {
+      const std::array wires{circuit_.sources[gate.first_source + j], gate.first_target + j};
+      const Held source = held_[wires[forward_ ? 0 : 1]];
+      const std::uint32_t target = wires[forward_ ? 1 : 0];
+      start(target, !writes_output ? source.slot : forward_ ? circuit_.wires[target].place : target);
+      ports.push_back({source, writes_output ? held_[target] : Held{source.slot}});
+      // At most one side of a move has a factor.
+      if (transposes_ && gate.size == 1 && source.factor != Network::Factor{}) held_[target] = source;
+    }
+    return ports;
+  }
+
   void write_gates(Gates gates) {
-    const std::uint8_t size = gates.front().size;
-    std::map<NetworkStep::Factors, std::vector<Held>> steps;
+    const Circuit::Gate& kind = gates.front();
+    const bool reads_input = !transposes_ && (forward_ ? kind.depth == 0 : kind.ends);
+    const bool writes_output = !transposes_ && (forward_ ? kind.ends : kind.depth == 0);
+    std::map<std::array<NetworkStep::Factors, 2>, std::vector<std::array<Held, 2>>> steps;
     for (const Circuit::Gate& gate : gates) {
-      std::array<Held, kLargestKernel> sources;
-      auto factors = NetworkStep::Factors::none;
-      for (std::uint32_t j = 0; j < size; ++j) {
-        const std::array wires{circuit_.sources[gate.first_source + j], gate.first_target + j};
-        sources[j] = held_[wires[forward_ ? 0 : 1]];
-        factors = std::max(factors, writer_.kind_of(sources[j].factor));
-        // At most one side of a move has a factor.
-        const std::uint32_t target = wires[forward_ ? 1 : 0];
-        start(target, sources[j].slot);
-        if (size == 1 && factors != NetworkStep::Factors::none) held_[target] = sources[j];
+      const std::vector<std::array<Held, 2>> ports = take(gate, writes_output);
+      if (transposes_ && gate.size == 1) continue;
+      std::array<NetworkStep::Factors, 2> factors{};
+      for (const std::array<Held, 2>& port : ports) {
+        for (std::size_t k = 0; k < 2; ++k) factors[k] = std::max(factors[k], writer_.kind_of(port[k].factor));
       }
-      if (size > 1) steps[factors].insert(steps[factors].end(), sources.begin(), sources.begin() + size);
+      steps[factors].insert(steps[factors].end(), ports.begin(), ports.end());
     }
-    for (const auto& [factors, sources] : steps) {
-      writer_.begin({NetworkStep::Work::butterflies, gates.front().shape, size, {.factors = factors}, {}});
+    for (const auto& [factors, ports] : steps) {
+      const std::array sides{Side{reads_input ? Array::input : Array::scratch, reads_input, factors[0]},
+                             Side{writes_output ? Array::output : Array::scratch, writes_output, factors[1]}};
+      writer_.begin({NetworkStep::Work::butterflies, kind.shape, kind.size, sides[0], sides[1]});
       for (std::size_t first = 0; first < length_; first += circuit_.order) {
-        for (std::size_t gate = 0; gate < sources.size(); gate += size) {
-          Ports ports;
-          for (std::size_t j = 0; j < size; ++j) set_port(ports, j, sources[gate + j], first);
-          writer_.add(ports, ports);
-        }
+        for (std::size_t gate = 0; gate < ports.size(); gate += kind.size)
+          write_record(sides, std::span(ports).subspan(gate, kind.size), first);
       }
     }
+  }
+
+  void write_record(const std::array<Side, 2>& sides, std::span<const std::array<Held, 2>> held, std::size_t first) {
+    std::array<Ports, 2> ports;
+    for (std::size_t k = 0; k < 2; ++k) {
+      for (std::size_t j = 0; j < held.size(); ++j) {
+        set_port(ports[k], j, held[j][k], first);
+        if (sides[k].is_apart) set_outer_port(ports[k], j, first + held[j][k].slot);
+      }
+    }
+    writer_.add(ports[0], ports[1]);
   }
 
   void fetch_next_group() {
@@ -118,6 +147,7 @@ class GroupWriter {
 
   const Circuit& circuit_;
   bool forward_;
+  bool transposes_;
   VectorFormat format_;
   std::size_t length_;  // of a lane's signals
   Network network_;
