@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""A convolution larger than its memory, and one shared between two ranks, beside the same in memory."""
+"""A convolution larger than its memory, and one shared between two threads or ranks, beside the same in memory."""
 import tempfile
 from pathlib import Path
 
@@ -51,16 +51,17 @@ def main() -> None:
     with tempfile.TemporaryDirectory(dir=arguments.folder) as name:
         folder = Path(name)
         expected_sum = write_signals(folder / "in.h5")
-        convolve = [arguments.build / "isotype", "convolve", GROUP, "in.h5:/a", "in.h5:/b", "--threads", 1, "-o"]
-        commands = {"in memory": [*convolve, "whole.h5"],
-                    f"`--memory {BOUND_MIB}M`": [*convolve, "out.h5", "--memory", f"{BOUND_MIB}M"],
-                    "2 ranks": [*harness.MPIRUN, "-n", 2, *convolve, "out.h5"]}
+        convolve = [arguments.build / "isotype", "convolve", GROUP, "in.h5:/a", "in.h5:/b", "--threads"]
+        commands = {"in memory": [*convolve, 1, "-o", "whole.h5"],
+                    "2 threads": [*convolve, 2, "-o", "out.h5"],
+                    f"`--memory {BOUND_MIB}M`": [*convolve, 1, "-o", "out.h5", "--memory", f"{BOUND_MIB}M"],
+                    "2 ranks": [*harness.MPIRUN, "-n", 2, *convolve, 1, "-o", "out.h5"]}
         runs = {}
         for title, words in commands.items():
             runs[title] = harness.time_process(words, arguments.repeats, folder)
             if "out.h5" in words:
                 compare(folder / "out.h5", folder / "whole.h5", expected_sum)
-    print(f"`convolve {GROUP}` from and to HDF5, one thread a rank. With `--memory {BOUND_MIB}M` the targets are 3 "
+    print(f"`convolve {GROUP}` from and to HDF5. With `--memory {BOUND_MIB}M` the targets are 3 "
           f"times the time in memory, and {BOUND_MIB + 100} MiB.\n")
     harness.print_table(["run", "time", "over the time in memory", "peak memory of a process"],
                         [[title, harness.duration(run.seconds), f"{run.seconds / runs['in memory'].seconds:.2f}",

@@ -1,6 +1,7 @@
 #include "facts/least_fields.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "characters/classes/cycle_types.hpp"
 #include "characters/tables/symmetric_characters.hpp"
@@ -284,6 +285,7 @@ representations::IrrepSet least_field_irreps(Facts& facts, const IrrepChoice& ch
   const std::vector<std::string> labels = point_labels(facts, run);
   representations::DenseIrreps irreps{.order = facts.order(), .irreps = {}, .basis = Basis::least_field};
   std::vector<representations::IrrepName> names;
+  std::set<std::size_t> noted;
   for (const std::uint32_t row : rows) {
     const std::size_t k = orbits.of_row[row];
     const CharacterOrbit& orbit = orbits.list[k];
@@ -294,10 +296,11 @@ representations::IrrepSet least_field_irreps(Facts& facts, const IrrepChoice& ch
     for (const auto& matrix : matrices) irrep.matrices.push_back(unit == 1 ? matrix : matrix.galois(unit));
     const bool is_least = field.degree() == orbits.least_field_degree(k);
     names.push_back({row, partition, labels.empty() ? "" : labels[row], field.name(), is_least});
-    if (is_least) continue;
-    run.notice(
-        fmt::format("irreducible {} is written over {}, of degree {}; no field of the least degree, {}, was found", row,
-                    field.name(), field.degree(), orbits.least_field_degree(k)));
+    if (is_least || !noted.insert(k).second) continue;
+    run.notice(fmt::format("irreducible {} is written over {}, of degree {}{}; no field of the least degree, {}, was found",
+                           row, field.name(), field.degree(),
+                           orbit.conjugates.size() > 1 ? ", as are its Galois conjugates" : "",
+                           orbits.least_field_degree(k)));
   }
   return as_set(std::move(irreps), std::move(names), choice);
 }

@@ -32,8 +32,45 @@ class DescentSystem {
     }
   }
 
+  /// Few factors make a short system, but their product may be too large or small to be rounded. Then its sizes count.
   std::optional<Descent> solve(const Run& run) const {
-    constexpr double kTargetWeight = 64;
+    constexpr double kLargestSize = 100;
+    std::optional<Descent> descent = solve(false, run);
+    if (!descent || size_of(*descent) <= kLargestSize) return descent;
+    std::optional<Descent> balanced = solve(true, run);
+    return balanced && size_of(*balanced) < size_of(*descent) ? balanced : descent;
+  }
+
+ private:
+  using Values = std::vector<Complex>;
+  struct Generator {
+    std::uint64_t unit;
+    /// Modulo the earlier ones.
+    std::size_t order;
+  };
+
+  double size_of(const Descent& descent) const {
+    double size = 0;
+    for (const auto& [unit, values] : descent.numbers) {
+      for (const std::uint64_t t : units_) size = std::max(size, std::abs(on_grid(std::log(std::abs(values[t])))));
+    }
+    return std::exp(size);
+  }
+
+  /// The logarithms of the sizes of all numbers, for the exponents of one factor.
+  Row logarithms(std::size_t unknown) const {
+    Row exponents(generators_.size() * factors() + 1);
+    if (unknown < exponents.size()) exponents[unknown] = 1;
+    Row sizes;
+    for (const auto& [unit, values] : extend(exponents, false).first.numbers) {
+      for (const std::uint64_t t : std::span(units_).first(places()))
+        sizes.push_back(on_grid(std::log(std::abs(values[t]))));
+    }
+    return sizes;
+  }
+
+  std::optional<Descent> solve(bool weighs_sizes, const Run& run) const {
+    const double target_weight = weighs_sizes ? 512 : 64;
     constexpr double kResidualWeight = 4096;
     const std::size_t unknowns = generators_.size() * factors();
     // A row has the exponents, the multiple of the cocycle, and the defects that these leave.
@@ -43,12 +80,16 @@ class DescentSystem {
       Row row(unknowns + 1);
       row[k] = 1;
       const Row residual = extend(row, true).second;
-      row[k] = k == unknowns ? kTargetWeight : weight(k % factors());
+      row[k] = k == unknowns ? target_weight : weight(k % factors());
       for (const double entry : residual) row.push_back(kResidualWeight * entry);
       system.push_back(std::move(row));
     }
     for (std::size_t k = unknowns + 1, width = system.front().size(); k < width; k += places() + 1)
       system.emplace_back(width)[k] = kResidualWeight * 2 * static_cast<double>(modulus_);
+    for (std::size_t k = 0; weighs_sizes && k < system.size(); ++k) {
+      const Row sizes = logarithms(k);
+      system[k].insert(system[k].end(), sizes.begin(), sizes.end());
+    }
 
     Rows combinations(system.size(), Row(system.size()));
     for (std::size_t k = 0; k < system.size(); ++k) combinations[k][k] = 1;
@@ -67,14 +108,6 @@ class DescentSystem {
     }
     return std::nullopt;
   }
-
- private:
-  using Values = std::vector<Complex>;
-  struct Generator {
-    std::uint64_t unit;
-    /// Modulo the earlier ones.
-    std::size_t order;
-  };
 
   /// Factor 0 is E(n), factor j is 1 - E(n)^j, and factor n/2 + j is the Gauss sum of the j-th power of a character.
   std::size_t factors() const { return !beyond_roots_ ? 1 : gauss_sums_.empty() ? modulus_ / 2 + 1 : modulus_ + 1; }

@@ -59,6 +59,9 @@ INSTANTIATE_TEST_SUITE_P(Groups, LeastFields,
                                            "metacyclic:7,9,2", "metacyclic:5,16,2", "quaternion:8*cyclic:7", "160.35",
                                            "168.23", "171.1", "216.39", "symmetric:5", "sl:2,5", "psl:2,8"));
 
+// The shortest solutions of their norm equations are too large to be rounded.
+INSTANTIATE_TEST_SUITE_P(Balanced, LeastFields, ::testing::Values("296.3", "376.1"));
+
 TEST(ChosenIrreps, AreThoseOfTheFullSetOnAnyThreads) {
   facts::Facts facts(catalog::load_group("psl:2,11"));
   facts::Facts again(catalog::load_group("psl:2,11"));
