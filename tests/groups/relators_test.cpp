@@ -44,5 +44,22 @@ TEST(Relators, AdmitJustTheHomomorphisms) {
   EXPECT_EQ(homomorphisms, 121);  // The automorphisms, and the trivial one.
 }
 
+// Its own relations stand in for Schreier's.
+TEST(Relators, AdmitJustTheHomomorphismsOfAPcGroup) {
+  const GroupPtr target = catalog::load_group("symmetric:4");
+  for (const auto& [name, count] : {std::pair("cyclic:6", 18), {"dihedral:6", 34}, {"abelian:2,2", 52}}) {
+    const GroupPtr source = catalog::load_group(name);
+    const Relators relators(*source, {});
+    const bool is_cyclic = source->generators().size() == 1;
+    int homomorphisms = 0;
+    for (Element pair = 0; pair < (is_cyclic ? 24 : 24 * 24); ++pair) {
+      std::vector<Element> images{pair % 24, pair / 24};
+      images.resize(source->generators().size());
+      homomorphisms += keeps_relations(relators, *target, images) ? 1 : 0;
+    }
+    EXPECT_EQ(homomorphisms, count) << name;
+  }
+}
+
 }  // namespace
 }  // namespace isotype::groups

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <iterator>
 
 #include "groups/families/direct_product.hpp"
 #include "groups/pc/pc_group.hpp"
@@ -50,10 +51,51 @@ Relators::Relators(const FiniteGroup& group, const Run& run) : group_(group), va
   const auto need = [&](std::uint32_t letter) {
     if (letter >= generators) products_[letter - generators].is_needed = true;
   };
+  add_squares();
+  for (const Letters& squares : squares_) std::ranges::for_each(squares, need);
   for (const Level& level : levels_) std::ranges::for_each(level.letters, need);
   for (std::size_t k = products_.size(); k-- > 0;) {
     if (products_[k].is_needed) std::ranges::for_each(std::array{products_[k].left, products_[k].right}, need);
   }
+}
+
+void Relators::add_squares() {
+  const auto* soluble = dynamic_cast<const PcGroup*>(&group_);
+  if (soluble == nullptr || !std::ranges::equal(group_.generators(), soluble->presentation().relations().strides()))
+    return;
+  presentation_ = &soluble->presentation().relations();
+  for (std::uint32_t x = 0; x < presentation_->size(); ++x) {
+    Letters& squares = squares_.emplace_back(1, x);
+    while (presentation_->relative_order(x) >> squares.size() != 0)
+      squares.push_back(product(squares.back(), squares.back()));
+  }
+}
+
+Relators::Letters Relators::power(std::size_t generator, std::uint64_t exponent) const {
+  Letters letters;
+  for (std::size_t bit = 0; exponent >> bit != 0; ++bit) {
+    if ((exponent >> bit & 1U) != 0) letters.push_back(squares_[generator][bit]);
+  }
+  return letters;
+}
+
+Relators::Letters Relators::normal_form(Element g) const {
+  Letters letters;
+  for (std::size_t x = 0; x < squares_.size(); ++x)
+    std::ranges::copy(power(x, presentation_->digit(g, x)), std::back_inserter(letters));
+  return letters;
+}
+
+bool Relators::presentation_holds(FunctionRef<bool(const Letters&, const Letters&)> holds, const Run& run) const {
+  const PcRelations& relations = *presentation_;
+  for (std::uint32_t i = 0; i < relations.size(); ++i) {
+    run.check_stop();
+    if (!holds(power(i, relations.relative_order(i)), normal_form(relations.power(i)))) return false;
+    for (std::uint32_t j = i + 1; j < relations.size(); ++j) {
+      if (!holds({j, i}, normal_form(relations.stride(i) + relations.conjugate(j, i)))) return false;
+    }
+  }
+  return true;
 }
 
 std::uint32_t Relators::product(std::uint32_t left, std::uint32_t right) {
@@ -121,6 +163,7 @@ Relators::Letters Relators::word(Element g, std::size_t first_level) const {
 
 // By these relations, the products of one coset's word from each level are closed under every generator.
 bool Relators::all_hold(FunctionRef<bool(const Letters&, const Letters&)> holds, const Run& run) const {
+  if (presentation_ != nullptr) return presentation_holds(holds, run);
   for (std::size_t k = 0; k < levels_.size(); ++k) {
     const Level& level = levels_[k];
     for (std::uint64_t coset = 0; coset < level.index; ++coset) {

@@ -8,6 +8,8 @@
 
 namespace isotype::groups {
 
+class PcRelations;
+
 /// Schreier's relations along the subgroups that the first element numbers make up: the point stabilizers of a
 /// permutation group, or the series of a pc-group. Words are in a few letters, which a straight-line program makes of
 /// the generators. No inverse occurs, so matrices that keep the relations are a representation, if the empty word is
@@ -53,6 +55,10 @@ class Relators {
     Letters pool = {};
   };
 
+  void add_squares();
+  Letters normal_form(Element g) const;
+  Letters power(std::size_t generator, std::uint64_t exponent) const;
+  bool presentation_holds(FunctionRef<bool(const Letters&, const Letters&)> holds, const Run& run) const;
   std::uint32_t product(std::uint32_t left, std::uint32_t right);
   std::uint32_t draw(std::size_t level, bool afresh);
   bool find_cosets(Level& level, const Run& run) const;
@@ -64,6 +70,9 @@ class Relators {
   std::vector<Product> products_;
   std::vector<Level> levels_;
   std::minstd_rand random_;
+  /// A pc-group has fewer relations of its own. They are spelled in each generator's repeated squares.
+  const PcRelations* presentation_ = nullptr;
+  std::vector<Letters> squares_;
 };
 
 /// Falling from the order to 1: bounds below which the element numbers make up a subgroup H, such that a number's
