@@ -2,6 +2,7 @@
 //
 //   bench_fourier                              against the system's FFTW
 //   LD_LIBRARY_PATH=PREFIX/lib bench_fourier   against any other, such as conda-forge's
+//   ISOTYPE_KERNELS=AVX2 bench_fourier         with the kernels of that instruction set, beside FFTW
 //
 // Further arguments that are no options are further groups.
 
@@ -60,7 +61,8 @@ void beside_fftw(benchmark::State& state, const std::string& name, int batch, co
                  std::vector<double>* ratios) {
   const auto group = group_of(name);
   const isotype::groups::ChiefSeries& series = *group->chief_series();
-  const auto plan = isotype::fourier::supersolvable_plan(series, {1});
+  const char* const kernels = std::getenv("ISOTYPE_KERNELS");
+  const auto plan = isotype::fourier::supersolvable_plan(series, {1}, kernels != nullptr ? kernels : "");
   require(state, is_correct(series, *plan, batch));
   Array input(plan->order() * batch);
   Array output(plan->order() * batch);

@@ -297,10 +297,10 @@ representations::IrrepSet least_field_irreps(Facts& facts, const IrrepChoice& ch
     const bool is_least = field.degree() == orbits.least_field_degree(k);
     names.push_back({row, partition, labels.empty() ? "" : labels[row], field.name(), is_least});
     if (is_least || !noted.insert(k).second) continue;
-    run.notice(fmt::format("irreducible {} is written over {}, of degree {}{}; no field of the least degree, {}, was found",
-                           row, field.name(), field.degree(),
-                           orbit.conjugates.size() > 1 ? ", as are its Galois conjugates" : "",
-                           orbits.least_field_degree(k)));
+    run.notice(
+        fmt::format("irreducible {} is written over {}, of degree {}{}; no field of the least degree, {}, was found",
+                    row, field.name(), field.degree(),
+                    orbit.conjugates.size() > 1 ? ", as are its Galois conjugates" : "", orbits.least_field_degree(k)));
   }
   return as_set(std::move(irreps), std::move(names), choice);
 }

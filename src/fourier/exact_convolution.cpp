@@ -158,7 +158,8 @@ struct ExactConvolution::Parts {
         blocks(levels.levels.back().degrees),
         fields(PrimeField::with_roots(root_order_needed(levels), kMostPrimes)),
         remainders(fields),
-        schedule(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run), run.threads))) {}
+        schedule(
+            std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run), run.threads))) {}
 
   // Most products need one prime, so each is set up on first use.
   const Transform<PrimeField>& transform(std::size_t prime) const {

@@ -32,7 +32,8 @@ double planning_bytes(const groups::ChiefSeries& series, bool is_split) {
 template <class Real>
 auto Plan::engine() const -> const ComplexTransform<Real>& {
   return engines_.get<Real>([&] {
-    return std::make_unique<ComplexTransform<Real>>(schedule_, instruction_set_, unrolls_, &buffers<std::complex<Real>>());
+    return std::make_unique<ComplexTransform<Real>>(schedule_, instruction_set_, unrolls_,
+                                                    &buffers<std::complex<Real>>());
   });
 }
 
@@ -40,7 +41,8 @@ Plan::Plan(const groups::ChiefSeries& series, const FourierLevels& levels, const
            std::string_view instruction_set)
     : GroupTransform(levels.levels.back().degrees, levels.fingerprint, run),
       instruction_set_(ComplexField(instruction_set).instruction_set()),
-      schedule_(std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run), run.threads))),
+      schedule_(
+          std::make_shared<const Schedule>(schedule_transform(levels, element_numbers(series, run), run.threads))),
       unrolls_(should_unroll(*schedule_)) {
   engine<double>();
 }

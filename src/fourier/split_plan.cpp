@@ -110,8 +110,11 @@ SplitPlan::Parts::Parts(const groups::ChiefSeries& chief, const FourierLevels& l
       place_digits(by_stride(digits.first(level))),
       coset_digits(by_stride(digits.subspan(level))),
       row_of_coset(digit_sums(packed_digits(digits.subspan(level)))),
-      upper(plan_program(levels,
-                         {.bottom = level, .top = levels.top(), .scales = true, .largest_radix = kLargestKernel, .threads = run.threads})),
+      upper(plan_program(levels, {.bottom = level,
+                                  .top = levels.top(),
+                                  .scales = true,
+                                  .largest_radix = kLargestKernel,
+                                  .threads = run.threads})),
       executor(upper.program, {}, blocks.length()),
       cosets(std::make_shared<const Schedule>(
                  schedule_subgroup(levels, level, {packed_digits(digits.first(level)), {}}, upper.input_offsets)),

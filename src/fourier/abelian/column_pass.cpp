@@ -195,17 +195,17 @@ void ColumnPass<Real>::run_kernels(Direction direction, std::size_t tile, const 
     write_turns(direction, columns, own);
     turns = own;
   }
-  field_.transform_columns(
-      {.stages = stages_,
-       .rows = rows_,
-       .strips = width_ / (2 * field_.lanes()),
-       .from = {const_cast<Value*>(from), from_rows_[way].data(), columns.from.data(), columns.are_apart[0], has_runs(layout_.from)},
-       .to = {to, to_rows_.data(), columns.to.data(), columns.are_apart[1], has_runs(layout_.to)},
-       .rising_rows = rising_rows_[way].data(),
-       .turns = turns,
-       .scale = scale,
-       .is_far = rows_ * columns_ * sizeof(Value) >= kDistantBytes,
-       .scratch = scratch});
+  field_.transform_columns({.stages = stages_,
+                            .rows = rows_,
+                            .strips = width_ / (2 * field_.lanes()),
+                            .from = {const_cast<Value*>(from), from_rows_[way].data(), columns.from.data(),
+                                     columns.are_apart[0], has_runs(layout_.from)},
+                            .to = {to, to_rows_.data(), columns.to.data(), columns.are_apart[1], has_runs(layout_.to)},
+                            .rising_rows = rising_rows_[way].data(),
+                            .turns = turns,
+                            .scale = scale,
+                            .is_far = rows_ * columns_ * sizeof(Value) >= kDistantBytes,
+                            .scratch = scratch});
 }
 
 template <class Real>

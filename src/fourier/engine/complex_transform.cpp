@@ -12,7 +12,8 @@ namespace {
 
 /// A scratch array of up to so many bytes is on the stack.
 constexpr std::size_t kStackBytes = 40 << 10;
-/// A large group of signals has about so many bytes. There are no groups if the smallest would take more than the second.
+/// A large group of signals has about so many bytes. There are no groups if the smallest would take more than the
+/// second.
 constexpr std::size_t kGroupBytes = 8 << 10;
 constexpr std::size_t kLargestGroupBytes = 32 << 10;
 /// From so many bytes on, prefetches gain more than they cost.
@@ -64,19 +65,20 @@ void BoundNetwork<Real>::run_in_threads(const Value* from, Value* to, int thread
     const std::size_t count = tasks.second - tasks.first;
     const std::size_t grain = threads == 1 ? count : std::max<std::size_t>(1, count / 8 / threads);
     parallel_runs(count, grain, threads, [&](std::size_t begin, std::size_t end) {
-      field_.run_network({direction_,
-                          std::span(network_.steps).first(starts[tasks.first + end]).subspan(starts[tasks.first + begin]),
-                          network_.records.data(),
-                          factors_.data(),
-                          network_.lines.data(),
-                          {scratch.data(), const_cast<Value*>(from), to}});
+      field_.run_network(
+          {direction_,
+           std::span(network_.steps).first(starts[tasks.first + end]).subspan(starts[tasks.first + begin]),
+           network_.records.data(),
+           factors_.data(),
+           network_.lines.data(),
+           {scratch.data(), const_cast<Value*>(from), to}});
     });
   }
 }
 
 template <class Real>
-ComplexTransform<Real>::ComplexTransform(std::shared_ptr<const Schedule> schedule, std::string_view instruction_set, bool unrolls,
-                                         const BufferPool<Value>* buffers)
+ComplexTransform<Real>::ComplexTransform(std::shared_ptr<const Schedule> schedule, std::string_view instruction_set,
+                                         bool unrolls, const BufferPool<Value>* buffers)
     : programs_(std::move(schedule), FloatingField<Real>(instruction_set), buffers),
       order_(programs_.schedule().order) {
   if (!unrolls) return;

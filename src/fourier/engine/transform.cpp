@@ -171,7 +171,7 @@ void Transform<Field>::run_orbits(Direction direction, const Value* from, Value*
     for (const Task& task : std::span(program.tasks).subspan(program.tasks.size() - last, last - first)) {
       upper_.run(task, direction,
                  {buffer + task.offset * program.cosets, scratch.data(), scratch.data() + pitch, spectrum, 1, 1, far,
- schedule_->order >= kStreamedFrom});
+                  schedule_->order >= kStreamedFrom});
     }
   });
 }

@@ -47,7 +47,8 @@ HWY_INLINE void for_each_port(Value* values, const std::uint32_t* words, const B
     if (first + kTogether > kSize) addresses[0] = words[first];
     body(first, [&](std::size_t lane) ISOTYPE_INLINED { return at_address(values, addresses[lane]); });
     if (kTogether == 2 && first + 1 < kSize)
-      body(first + 1, [&](std::size_t /*lane*/) ISOTYPE_INLINED { return at_address(values, addresses[kTogether - 1]); });
+      body(first + 1,
+           [&](std::size_t /*lane*/) ISOTYPE_INLINED { return at_address(values, addresses[kTogether - 1]); });
   }
 }
 

@@ -17,8 +17,8 @@ struct CosetTile {
   std::vector<std::uint32_t> elements;
 };
 
-/// A band of neighbouring cosets stays together, to fill vectors. A tile then gains the bands that share cache lines of the signal
-/// with it, so that a line is seldom fetched twice.
+/// A band of neighbouring cosets stays together, to fill vectors. A tile then gains the bands that share cache lines of
+/// the signal with it, so that a line is seldom fetched twice.
 std::vector<CosetTile> coset_tiles(const Numbering& numbering, std::size_t order);
 
 }  // namespace isotype::fourier

@@ -1,6 +1,6 @@
-// The signals of a group fill the lanes. With four lanes, one transposition brings them there and one takes them back, so
-// every butterfly in between has whole vectors, and nothing is merely moved. With fewer, the outer butterflies gather and
-// scatter for less.
+// The signals of a group fill the lanes. With four lanes, one transposition brings them there and one takes them back,
+// so every butterfly in between has whole vectors, and nothing is merely moved. With fewer, the outer butterflies
+// gather and scatter for less.
 #include <algorithm>
 #include <map>
 

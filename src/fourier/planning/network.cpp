@@ -147,7 +147,8 @@ class NetworkWriter {
     }
     if (!has_singles) return;
     records.clear();
-    for (std::size_t lane = 0; lane < last.filled; ++lane) records.emplace_back(Record{{}, 1}).gates.fill(last.gates[lane]);
+    for (std::size_t lane = 0; lane < last.filled; ++lane)
+      records.emplace_back(Record{{}, 1}).gates.fill(last.gates[lane]);
     write_records(records, NetworkStep::Work::one_butterfly);
   }
 
@@ -251,7 +252,8 @@ std::size_t cost_of(const Network& network) {
   constexpr std::size_t kStepCost = 12;
   std::size_t cost = 0;
   for (const NetworkStep& step : network.steps)
-    cost += kStepCost + std::size_t{step.count} * step.size * (1 + (step.from.is_apart ? 2 : 0) + (step.to.is_apart ? 2 : 0));
+    cost += kStepCost +
+            std::size_t{step.count} * step.size * (1 + (step.from.is_apart ? 2 : 0) + (step.to.is_apart ? 2 : 0));
   return cost;
 }
 

@@ -282,8 +282,8 @@ std::optional<PlannedProgram> try_planning(const FourierLevels& levels, ProgramR
   std::vector<std::uint32_t> packed;
   if (request.output_offsets.empty())
     request.output_offsets = packed = packed_offsets(levels[request.top], result.task_of_irrep, tasks.size());
-  const std::size_t count =
-      std::clamp<std::uint64_t>(levels[request.top].order / kValuesPerShare, 1, std::min<std::uint64_t>(tasks.size(), kMostShares));
+  const std::size_t count = std::clamp<std::uint64_t>(levels[request.top].order / kValuesPerShare, 1,
+                                                      std::min<std::uint64_t>(tasks.size(), kMostShares));
   std::vector<std::optional<Program>> shares(count);
   // The largest orbits tend to be the last.
   parallel_runs(count, 1, request.threads, [&](std::size_t begin, std::size_t end) {

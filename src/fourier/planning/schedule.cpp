@@ -142,7 +142,8 @@ void require_in_memory(std::uint64_t order, std::size_t value_bytes) {
 
 Schedule schedule_transform(const FourierLevels& levels, ElementNumbers numbers, int threads) {
   const std::vector<std::uint32_t> offsets = end_to_end(levels.levels.back());
-  return make_schedule(levels, std::move(numbers), {.top = levels.top(), .output_offsets = offsets, .scales = true, .threads = threads});
+  return make_schedule(levels, std::move(numbers),
+                       {.top = levels.top(), .output_offsets = offsets, .scales = true, .threads = threads});
 }
 
 Schedule schedule_subgroup(const FourierLevels& levels, unsigned top, ElementNumbers numbers,

@@ -52,7 +52,8 @@ struct Schedule {
 /// In words, to follow a count of passes.
 std::string describe_strategy(const Schedule& schedule);
 
-/// Up to these orders a complex transform runs as a network (network.hpp): if its elements need no table, and if they do.
+/// Up to these orders a complex transform runs as a network (network.hpp): if its elements need no table, and if they
+/// do.
 inline constexpr std::uint64_t kLargestUnrolled = 1 << 16;
 inline constexpr std::uint64_t kLargestUnrolledWithTable = 1 << 20;
 

@@ -55,8 +55,8 @@ TEST(FourierNetwork, AgreesWithTheProgramsBeyondTheCache) {
   for (const char* name : {"sylow:2,16", "unitriangular:5,3", "dihedral:6^6", "dihedral:16384", "cyclic:20000"})
     expect_the_programs(Case(name));
   std::mt19937_64 random(5);
-  for (const char* name : {"128.134*128.850", "64.138*256.10000", "sylow:2,8^2", "162.17*100.11", "81.7*243.50",
-                           "54.8*96.91*54.5"})
+  for (const char* name :
+       {"128.134*128.850", "64.138*256.10000", "sylow:2,8^2", "162.17*100.11", "81.7*243.50", "54.8*96.91*54.5"})
     expect_the_programs(Case(random_presentation(Case(name).series.relations, random)));
 }
 
